@@ -1,0 +1,3 @@
+from portal.admin import contas, eventos
+
+__all__ = ["contas", "eventos"]

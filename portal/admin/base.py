@@ -1,0 +1,84 @@
+"""Base classes for the admin's lists and forms."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.http import Http404, HttpRequest, HttpResponse
+
+from portal.admin.paginas import ator_de, pagina
+from portal.models.historico import mudancas_de
+
+
+class FormularioComMotivo(forms.ModelForm):
+    """Asks why, and refuses a form opened before someone else's save."""
+
+    motivo = forms.CharField(label="Motivo da alteração", max_length=500, help_text="Fica no histórico.")
+    visto = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        ultima = self.instance.historico.first() if self.instance.pk else None
+        self.atual = self.initial["visto"] = str(ultima.history_id) if ultima else ""
+        self.fields["motivo"].required = bool(self.instance.pk)
+
+    def clean(self) -> dict[str, Any] | None:
+        if self.cleaned_data.get("visto", "") != self.atual:
+            raise forms.ValidationError(
+                "Outra pessoa alterou este registro depois que você abriu a página. Nada foi gravado. "
+                "Seus valores continuam abaixo; abra o registro em outra aba e refaça a alteração lá."
+            )
+        return super().clean()
+
+
+class AdminComHistorico(admin.ModelAdmin):
+    """No revert button: going back is an edit like any other, with its own reason."""
+
+    form = FormularioComMotivo
+    show_facets = admin.ShowFacets.NEVER
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
+        campos = [campo for campo in super().get_fields(request, obj) if campo not in ("motivo", "visto")]
+        return [*campos, "motivo", "visto"] if obj and self.has_change_permission(request, obj) else campos
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Any:
+        registro = super().get_object(request, object_id, from_field)
+        if registro and request.method == "POST":
+            return self.model.objects.select_for_update().get(pk=registro.pk)
+        return registro
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        obj.gravar(ator_de(request), form.cleaned_data.get("motivo") or "Cadastro")
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        obj.assinar(ator_de(request), "Exclusão pela administração")
+        obj.delete()
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        if not (registro := super().get_object(request, object_id)):
+            raise Http404
+        mudancas = mudancas_de(registro.historico.all())
+        return pagina(request, "admin/historico.html", f"Histórico: {registro}", mudancas=mudancas[::-1])
+
+
+class AdminDeLeitura(admin.ModelAdmin):
+    """A list of records that only actions may write."""
+
+    show_facets = admin.ShowFacets.NEVER
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: models.Model | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: models.Model | None = None) -> bool:
+        return False
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        titulo = str(self.opts.verbose_name_plural)
+        return super().changelist_view(request, {"title": titulo[0].upper() + titulo[1:], **(extra_context or {})})

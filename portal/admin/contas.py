@@ -1,0 +1,55 @@
+"""Accounts are given roles, never single permissions."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.models import Group, User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from portal.acoes.contas import descrever_acesso
+from portal.admin.paginas import ator_de
+from portal.models.evento import registrar
+
+admin.site.unregister([Group, User])
+_ACESSO: Any = ("Acesso", {"fields": ("is_active", "is_staff", "groups", "is_superuser")})
+_PESSOA: Any = ("Identificação", {"fields": ("first_name", "last_name", "email")})
+
+
+@admin.register(User)
+class ContaAdmin(UserAdmin):
+    fieldsets = ((None, {"fields": ("username", "password")}), _PESSOA, _ACESSO)
+    add_fieldsets: Any = ((None, {"fields": ("username", "password1", "password2")}), _PESSOA, _ACESSO)
+    filter_horizontal = ()
+    list_display = ("username", "first_name", "email", "papeis", "is_staff", "is_active")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
+        return super().get_queryset(request).prefetch_related("groups")
+
+    @admin.display(description="papéis")
+    def papeis(self, conta: User) -> str:
+        return ", ".join(grupo.name for grupo in conta.groups.all())
+
+    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        return forms.ModelMultipleChoiceField(
+            Group.objects.order_by("name"), label="Papéis", required=False, widget=forms.CheckboxSelectMultiple
+        )
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        """History names its authors, so an account is deactivated and never deleted."""
+        return False
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        form.acesso_anterior = descrever_acesso(User.objects.get(pk=obj.pk)) if change else None
+        obj.is_staff = obj.is_staff or obj.is_superuser or bool(form.cleaned_data["groups"])
+        super().save_model(request, obj, form, change)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        antes, depois = form.acesso_anterior, descrever_acesso(form.instance)
+        if antes is None:
+            registrar(ator_de(request), "Conta criada", form.instance, depois)
+        elif antes != depois:
+            registrar(ator_de(request), "Papéis alterados", form.instance, f"De: {antes}. Para: {depois}.")

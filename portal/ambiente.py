@@ -1,0 +1,52 @@
+"""What the settings need from the machine: the data folder, the secret key and the database."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+PACOTE = Path(__file__).resolve().parent
+NO_REPOSITORIO = (PACOTE.parent / "manage.py").exists()
+
+
+def pasta_de_dados() -> Path:
+    padrao = PACOTE.parent / "dados" if NO_REPOSITORIO else Path.cwd() / "dados-do-portal"
+    pasta = Path(os.environ.get("PORTAL_DADOS") or padrao).expanduser().resolve()
+    try:
+        pasta.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as erro:
+        raise ImproperlyConfigured(f"não foi possível criar a pasta PORTAL_DADOS ({pasta}).") from erro
+    return pasta
+
+
+def chave_secreta(pasta: Path) -> str:
+    """The key kept in the data folder. A hard link makes it appear whole, and once, among racing processes."""
+    arquivo = pasta / "chave-secreta"
+    if not arquivo.exists():
+        with tempfile.NamedTemporaryFile("w", dir=pasta) as provisorio:
+            provisorio.write(secrets.token_urlsafe(64))
+            provisorio.flush()
+            try:
+                os.link(provisorio.name, arquivo)
+            except FileExistsError:
+                return arquivo.read_text()
+    return arquivo.read_text()
+
+
+def banco_de_dados(url: str, pasta: Path) -> dict[str, Any]:
+    banco: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(pasta / "portal.sqlite3")}
+    if url:
+        banco = environ.Env.db_url_config(url)
+    motor = banco.get("ENGINE", "")
+    if motor.endswith("sqlite3"):
+        # IMMEDIATE takes the write lock at BEGIN, which stands in for SELECT ... FOR UPDATE.
+        banco["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
+    elif motor.endswith("postgresql"):
+        banco.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+    else:
+        raise ImproperlyConfigured("DATABASE_URL deve começar por postgres:// ou sqlite://.")
+    return {**banco, "CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}

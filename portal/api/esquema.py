@@ -1,0 +1,40 @@
+"""OpenAPI: the error shape on every operation, and query parameters from a `Modelo`."""
+
+from typing import Any
+
+from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
+
+from portal.api.erros import Erro
+from portal.calculo.modelo import Modelo
+
+_ERROS = {
+    "400": "Entrada inválida; `campos` diz onde e por quê.",
+    "404": "Não encontrado.",
+    "429": "Limite de requisições excedido.",
+    "503": "Banco de dados ou armazenamento indisponível.",
+}
+_ERROS_DE_ACESSO = {"401": "Faltam credenciais válidas.", "403": "A conta não tem permissão."}
+_ERROS_DE_ESCRITA = {"409": "O registro mudou ou não está no estado exigido.", "415": "O corpo não é JSON."}
+
+
+class Esquema(AutoSchema):
+    def _get_response_bodies(self, direction: Any = "response") -> Any:
+        respostas = super()._get_response_bodies(direction)
+        erros = _ERROS | (_ERROS_DE_ACESSO if self.view.authentication_classes else {})
+        for status, descricao in (erros | ({} if self.method == "GET" else _ERROS_DE_ESCRITA)).items():
+            respostas[status] = self._get_response_for_code(OpenApiResponse(Erro, descricao), status)
+        return respostas
+
+
+def parametros(modelo: type[Modelo]) -> list[OpenApiParameter]:
+    esquema = modelo.model_json_schema()
+    return [
+        OpenApiParameter(
+            nome,
+            {chave: valor for chave, valor in campo.get("anyOf", [campo])[0].items() if chave != "default"},
+            required=nome in esquema.get("required", ()),
+            description=campo.get("title", ""),
+        )
+        for nome, campo in esquema["properties"].items()
+    ]

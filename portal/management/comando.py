@@ -1,0 +1,48 @@
+"""The base of every command: results on standard output, and a message in place of a traceback."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from portal.calculo.erros import Recusa
+
+
+def migrar_se_preciso() -> None:
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+def arquivo_existente(caminho: str) -> Path:
+    arquivo = Path(caminho)
+    if not arquivo.exists() or arquivo.is_dir():
+        raise Recusa("O arquivo não existe." if not arquivo.exists() else "É uma pasta, e não um arquivo.", caminho)
+    return arquivo
+
+
+class Comando(BaseCommand):
+    requires_system_checks: list[str] = []
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            return super().execute(*args, **options)
+        except Recusa as recusa:
+            raise CommandError(str(recusa)) from None
+        except DatabaseError as erro:
+            causa = str(erro).strip().splitlines()[0]
+            raise CommandError(
+                f"O banco de dados não respondeu ou não está preparado ({causa}). Confira DATABASE_URL e rode "
+                f"“migrate”."
+            ) from None
+        except OSError as erro:
+            raise CommandError(
+                f"{erro.filename or 'Arquivo'}: erro de leitura ou gravação ({erro.strerror})."
+            ) from None
+
+    def responder(self, dados: object) -> None:
+        self.stdout.write(json.dumps(dados, ensure_ascii=False, indent=2))

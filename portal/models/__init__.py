@@ -1,0 +1,3 @@
+from portal.models.evento import Evento
+
+__all__ = ["Evento"]

@@ -1,0 +1,126 @@
+"""Settings. Every variable read here is described in docs/configuration.md."""
+
+from typing import Any
+
+import django_stubs_ext
+import environ
+
+from portal import ambiente
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+
+PORTAL_DADOS = ambiente.pasta_de_dados()
+SECRET_KEY = env.str("PORTAL_SECRET_KEY", "") or ambiente.chave_secreta(PORTAL_DADOS)
+DEBUG = False
+ALLOWED_HOSTS = env.list("PORTAL_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+PORTAL_URL = env.str("PORTAL_URL", "http://127.0.0.1:8000").rstrip("/")
+
+INSTALLED_APPS = [
+    "portal.apps.PortalConfig",
+    "concessoes",
+    "tarifas",
+    "portal.apps.AdminDoPortalConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "simple_history",
+    "rest_framework",
+    "django_filters",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "portal.urls"
+WSGI_APPLICATION = "portal.wsgi.application"
+
+PORTAL_MODELOS = (ambiente.PACOTE.parent if ambiente.NO_REPOSITORIO else ambiente.PACOTE) / "templates"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [PORTAL_MODELOS],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["portal.templatetags.portal", "django.templatetags.static"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    }
+]
+
+DATABASES = {"default": ambiente.banco_de_dados(env.str("DATABASE_URL", ""), PORTAL_DADOS)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+SIMPLE_HISTORY_HISTORY_CHANGE_REASON_USE_TEXT_FIELD = True
+
+LANGUAGE_CODE = "pt-br"
+LANGUAGES = [("pt-br", "Português")]
+TIME_ZONE = env.str("PORTAL_FUSO", "America/Sao_Paulo")
+USE_TZ = True
+FORMAT_MODULE_PATH = "portal.formatos"
+
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True  # no collectstatic step, in a checkout or from a wheel
+MEDIA_ROOT = PORTAL_DADOS / "arquivos"
+STORAGES: dict[str, Any] = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000  # one field for each cell of the largest grid
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
+
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+LOGIN_URL = "entrar"
+LOGOUT_REDIRECT_URL = "/"
+
+PORTAL_LIMITE_ANONIMO = env.int("PORTAL_LIMITE_ANONIMO", 1200)
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["portal.api.formato.LeitorDeJson"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "portal.api.formato.SempreJson",
+    "DEFAULT_PAGINATION_CLASS": "portal.api.formato.Paginacao",
+    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_THROTTLE_CLASSES": ["portal.api.limite.LimitePorMinuto"],
+    "DEFAULT_SCHEMA_CLASS": "portal.api.esquema.Esquema",
+    "EXCEPTION_HANDLER": "portal.api.erros.tratar",
+    "NUM_PROXIES": env.int("PORTAL_PROXIES", 0),
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Portal Tarifário",
+    "DESCRIPTION": "Tarifas, deliberações e repasses. Decimais são textos com ponto; datas seguem a ISO 8601.",
+    "VERSION": "1.0.0",
+    "OAS_VERSION": "3.1.0",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "COMPONENT_SPLIT_REQUEST": True,
+}
+
+LOGGING: dict[str, Any] = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"saida": {"class": "logging.StreamHandler"}},
+    "root": {"handlers": ["saida"], "level": "WARNING"},
+}

@@ -1,0 +1,39 @@
+"""Filters that every template has."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import template
+
+from portal.calculo import datas, numeros
+
+register = template.Library()
+
+
+@register.filter
+def numero(valor: Decimal | int | str | None, casas: int | None = None) -> str:
+    return "–" if valor is None or valor == "" else numeros.formatar(valor, casas)
+
+
+@register.filter
+def dinheiro(valor: Decimal | str | None, moeda: str = "R$") -> str:
+    return "–" if valor is None or valor == "" else numeros.dinheiro(valor, moeda).replace(" ", "\u00a0")
+
+
+@register.filter
+def mes(valor: date | None) -> str:
+    return datas.formatar_mes(valor) if valor else "–"
+
+
+@register.filter
+def numerica(texto: Any) -> bool:
+    """Whether a cell already written out should align as a number."""
+    miolo = str(texto).strip("+-–…% ").replace(".", "").replace(",", "")
+    return miolo.isdigit() or str(texto) == "–"
+
+
+@register.filter
+def com(primeira: Any, segunda: Any) -> Any:
+    """Two sequences walked together."""
+    return zip(primeira, segunda, strict=True)

@@ -1,0 +1,42 @@
+"""Responses that many views give."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.utils.http import content_disposition_header
+
+from portal.calculo.erros import Recusa, SemPermissao
+from portal.campos import anotar
+
+TIPOS = {
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv; charset=utf-8",
+    "json": "application/json",
+    "zip": "application/zip",
+}
+
+
+def baixar(conteudo: bytes, nome: str, *, anexo: bool = True) -> HttpResponse:
+    disposicao = content_disposition_header(anexo, nome) or ""
+    return HttpResponse(conteudo, TIPOS[nome.rpartition(".")[2]], headers={"Content-Disposition": disposicao})
+
+
+def dados_de(request: HttpRequest) -> dict[str, Any]:
+    """Keyword arguments that bind a form on POST, even one with no fields."""
+    return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
+
+
+def processar(formulario: forms.BaseForm, executar: Callable[[dict[str, Any]], HttpResponse]) -> HttpResponse | None:
+    """Run the action behind a valid form. A refusal lands on the form, which keeps what was typed."""
+    if formulario.is_valid():
+        try:
+            return executar(formulario.cleaned_data)
+        except SemPermissao as recusa:
+            raise PermissionDenied(str(recusa)) from None
+        except Recusa as recusa:
+            anotar(formulario, recusa)
+    return None
