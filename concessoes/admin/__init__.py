@@ -1,0 +1,3 @@
+from concessoes.admin import cadastro
+
+__all__ = ["cadastro"]

@@ -1,0 +1,30 @@
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import serializers, viewsets
+
+from concessoes.models import Concessao
+from portal.api.base import VisaoPublica
+
+
+class ConcessaoSerializer(serializers.ModelSerializer[Concessao]):
+    agencia = serializers.CharField(source="agencia.sigla")
+    concessionaria = serializers.CharField(source="concessionaria.nome")
+    cnpj = serializers.CharField(source="concessionaria.cnpj", allow_blank=True)
+
+    class Meta:
+        model = Concessao
+        fields = (
+            "slug", "nome", "setor", "agencia", "concessionaria", "cnpj", "contrato", "inicio", "data_base", "moeda",
+            "ilustrativa",
+        )  # fmt: skip
+
+
+@extend_schema_view(
+    list=extend_schema(summary="Lista as concessões", description="Em ordem de nome, com paginação."),
+    retrieve=extend_schema(summary="Uma concessão", description="Cadastro e dados do contrato."),
+)
+class Concessoes(VisaoPublica, viewsets.ReadOnlyModelViewSet[Concessao]):
+    queryset = Concessao.objects.select_related("agencia", "concessionaria").order_by("nome", "pk")
+    serializer_class = ConcessaoSerializer
+    lookup_field = "slug"
+    lookup_value_regex = "[-a-z0-9]+"
+    filterset_fields = ("setor", "agencia__sigla")

@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class ConcessoesConfig(AppConfig):
+    name = "concessoes"
+    verbose_name = "Concessões"

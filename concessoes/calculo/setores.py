@@ -1,0 +1,7 @@
+SETORES = {
+    "gas": "Gás canalizado",
+    "pedagio": "Pedágio",
+    "residuos": "Resíduos sólidos",
+    "atacado": "Água por atacado",
+    "energia": "Energia elétrica",
+}

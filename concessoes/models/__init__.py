@@ -1,0 +1,3 @@
+from concessoes.models.cadastro import Agencia, Concessao, Concessionaria
+
+__all__ = ["Agencia", "Concessao", "Concessionaria"]
