@@ -1,0 +1,18 @@
+from django.contrib.auth.models import User
+
+from portal.calculo.erros import SemPermissao
+from portal.models.papeis import exigir
+from tarifas.acoes.trava import conferir_visto, mover, travada
+from tarifas.models import Estado, Versao
+
+
+def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None = None) -> Versao:
+    """The approval belongs to the content's hash, and never comes from someone who wrote that content."""
+    exigir(ator, "tarifas.aprovar", "aprovar atos")
+    with travada(versao, Estado.EM_REVISAO) as atual:
+        if atual.editores.filter(pk=ator.pk).exists():
+            raise SemPermissao("Quem editou uma versão não pode aprová-la.")
+        ato = atual.ato()
+        conferir_visto(ato, visto)
+        atual.aprovada_por, atual.resumo_aprovado = ator, ato.resumo()
+        return mover(ator, atual, Estado.APROVADA, "Aprovada", comentario)

@@ -1,0 +1,109 @@
+"""Edit an unpublished version. Any real change makes its author an editor and sends it back to rascunho."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib.auth.models import User
+
+from portal.calculo.erros import Conflito, Recusa
+from portal.calculo.texto import citar
+from portal.models.papeis import exigir
+from tarifas.acoes import redacao
+from tarifas.acoes.identificar import identificar
+from tarifas.acoes.trava import mover, travada
+from tarifas.calculo.tabela import Tabela
+from tarifas.models import Deliberacao, Estado, TabelaAnexa, Versao
+from tarifas.models.versao import ABERTOS
+
+IDENTIDADE = ("especie", "numero", "data")
+
+
+class FormularioVencido(Conflito):
+    """Someone saved after this form was opened."""
+
+
+@contextmanager
+def editando(ator: User, versao: Versao, motivo: str) -> Iterator[Versao]:
+    exigir(ator, "tarifas.redigir", "redigir atos")
+    with travada(versao, *ABERTOS) as atual:
+        antes = atual.ato().resumo()
+        yield atual
+        depois = atual.ato()
+        if sem_anexo := [tabela for tabela in depois.tabelas if tabela.anexo > len(depois.anexos)]:
+            raise Recusa(f"A tabela {citar(sem_anexo[0].nome)} está no Anexo {sem_anexo[0].anexo}.", "anexos")
+        if depois.resumo() != antes:
+            atual.editores.add(ator)
+            if atual.estado != Estado.RASCUNHO:
+                acao = "Aprovação anulada por edição" if atual.aprovada_por_id else "Revisão interrompida por edição"
+                mover(ator, atual, Estado.RASCUNHO, acao, motivo)
+
+
+def _conferir_revisao(atual: int, vista: int | None) -> None:
+    if vista is not None and vista != atual:
+        raise FormularioVencido(
+            "Outra pessoa, ou outra aba, gravou depois que você abriu esta página. Nada foi gravado."
+        )
+
+
+def editar_texto(
+    ator: User,
+    versao: Versao,
+    motivo: str,
+    *,
+    revisao: int | None = None,
+    revoga: Sequence[Deliberacao] | None = None,
+    **campos: Any,
+) -> Versao:
+    with editando(ator, versao, motivo) as atual:
+        _conferir_revisao(atual.revisao, revisao)
+        ato = atual.deliberacao
+        identidade = [campos.pop(nome, getattr(ato, nome)) for nome in IDENTIDADE]
+        if identidade != [getattr(ato, nome) for nome in IDENTIDADE]:
+            if atual.numero > 1 or ato.revogacoes.exists():
+                raise Recusa("Espécie, número e data não mudam depois que o ato é publicado ou citado.", "numero")
+            identificar(ato, *identidade, coletivo=atual.do_acervo)
+            ato.gravar(ator, motivo)
+        redacao.escrever_texto(ator, atual, campos)
+        redacao.escrever_revogacoes(ator, atual, atual.revogadas() if revoga is None else revoga, motivo)
+        atual.revisao += 1
+        atual.gravar(ator, motivo)
+    return atual
+
+
+def _anexa(versao: Versao, chave: str) -> TabelaAnexa:
+    if not (anexa := versao.tabelas.filter(chave=chave).first()):
+        raise Conflito(f"O ato já não tem a tabela {citar(chave)}.")
+    return anexa
+
+
+def gravar_tabela(
+    ator: User,
+    versao: Versao,
+    tabela: Tabela,
+    motivo: str,
+    *,
+    no_lugar_de: str | None = None,
+    revisao: int | None = None,
+) -> None:
+    """Add a table, or replace the one whose key is `no_lugar_de`."""
+    with editando(ator, versao, motivo) as atual:
+        anexa = _anexa(atual, no_lugar_de) if no_lugar_de else None
+        if anexa:
+            _conferir_revisao(anexa.revisao, revisao)
+        redacao.escrever_tabela(ator, atual, tabela, motivo, anexa)
+
+
+def gravar_tabelas(
+    ator: User, versao: Versao, tabelas: Sequence[Tabela], motivo: str, *, so_estas: bool = False
+) -> None:
+    """All of them or none."""
+    with editando(ator, versao, motivo) as atual:
+        redacao.escrever_tabelas(ator, atual, tabelas, motivo, so_estas=so_estas)
+
+
+def excluir_tabela(ator: User, versao: Versao, chave: str, motivo: str) -> None:
+    with editando(ator, versao, motivo) as atual:
+        anexa = _anexa(atual, chave)
+        anexa.assinar(ator, motivo)
+        anexa.delete()

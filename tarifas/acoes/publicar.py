@@ -1,0 +1,74 @@
+"""Freeze an approved version: its JSON, its hash and its files, in one transaction."""
+
+from django.contrib.auth.models import User
+
+from portal import arquivos
+from portal.calculo.datas import formatar_data
+from portal.calculo.erros import Conflito, Recusa
+from portal.calculo.texto import limpar
+from portal.models.base import travar
+from portal.models.papeis import exigir
+from tarifas.acoes.trava import conferir_visto, mover, travada
+from tarifas.calculo.ato import Ato, Gazeta
+from tarifas.calculo.edicao import Edicao, montar_edicao
+from tarifas.documentos import gerar_arquivos
+from tarifas.models import Estado, Publicacao, Versao
+from tarifas.models.publicacao import anterior_a, marco_de, publicacoes
+
+
+def permissao_para_publicar(versao: Versao) -> str:
+    return "tarifas.registrar_acervo" if versao.do_acervo else "tarifas.publicar"
+
+
+def _gazeta(versao: Versao, ato: Ato, diario: str) -> Gazeta:
+    """Only the archive may name a past day: it changes what the portal says was known on that day."""
+    if ato.acervo:
+        return ato.acervo
+    hoje = versao.deliberacao.concessao.hoje()
+    if not limpar(diario):
+        raise Recusa("Informe a referência do diário oficial.", "diario")
+    if ato.data > hoje:
+        raise Recusa(f"O ato é datado de {formatar_data(ato.data)} e não pode ser publicado antes disso.")
+    return Gazeta(data=hoje, diario=limpar(diario))
+
+
+def _congelar(versao: Versao, edicao: Edicao) -> Publicacao:
+    assert edicao.publicacao
+    gerados = gerar_arquivos(edicao)
+    guardados = {
+        formato: {"nome": arquivos.guardar("publicacoes", b, formato), "sha256": arquivos.sha256(b), "tamanho": len(b)}
+        for formato, b in gerados.items()
+    }
+    ultima = publicacoes().last()
+    return Publicacao.objects.create(
+        sequencia=ultima.sequencia + 1 if ultima else 1,
+        versao=versao,
+        deliberacao=versao.deliberacao,
+        numero=versao.numero,
+        publicada_em=edicao.publicacao.data,
+        conteudo=gerados["json"].decode(),
+        sha256=arquivos.sha256(gerados["json"]),
+        arquivos=guardados,
+        marco=marco_de(edicao),
+        ementa=edicao.ementa,
+    )
+
+
+def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = None) -> Publicacao:
+    """Publishing what is already published returns that publication, so a double click does no harm."""
+    with travada(versao, *Estado.values) as atual:
+        exigir(ator, permissao_para_publicar(atual), "registrar atos do acervo" if atual.do_acervo else "publicar atos")
+        if atual.estado == Estado.PUBLICADA:
+            return publicacoes().get(versao=atual)
+        if atual.estado != Estado.APROVADA:
+            raise Conflito(f"A versão está como “{atual.get_estado_display()}”, e só se publica uma versão aprovada.")
+        travar("publicacoes")
+        ato, anterior = atual.ato(), anterior_a(atual)
+        conferir_visto(ato, visto)
+        if ato.resumo() != atual.resumo_aprovado:
+            raise Conflito("O conteúdo ou o cadastro mudou depois da aprovação. Devolva o ato e aprove-o de novo.")
+        gazeta = _gazeta(atual, ato, diario)
+        publicacao = _congelar(atual, montar_edicao(ato, anterior.edicao if anterior else None, gazeta))
+        acao = "Registrada a partir do acervo" if ato.acervo else "Publicada"
+        mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
+        return publicacao

@@ -1,0 +1,103 @@
+"""Writing a version's text, revocations and tables. Callers hold the lock and have checked the permission."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db.models import Max, Q, QuerySet
+
+from concessoes.models import Concessao
+from portal.calculo.datas import formatar_data
+from portal.calculo.erros import Recusa, em
+from portal.calculo.texto import citar, limpar, repetidos
+from portal.models.papeis import exigir
+from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tipos import tipos_do_setor
+from tarifas.models import Deliberacao, Estado, Revogacao, TabelaAnexa, Versao
+from tarifas.models.publicacao import anterior_a
+
+TEXTO = (
+    "natureza", "ementa", "processo", "preambulo", "considerandos", "artigos", "anexos", "signatario",
+    "vigencia_inicio", "ilustrativo",
+)  # fmt: skip
+DA_VERSAO = ("motivo_republicacao", "efeitos_desde", "acervo_data", "acervo_diario")
+
+
+def _conferir_datas(versao: Versao) -> None:
+    if versao.efeitos_desde and (versao.numero == 1 or versao.efeitos_desde < versao.vigencia_inicio):
+        raise Recusa("Só vale em uma republicação, e não antes do início da vigência.", "efeitos_desde")
+    if not versao.acervo_data:
+        return
+    anterior = anterior_a(versao)
+    primeira = anterior.publicada_em if anterior else versao.deliberacao.data
+    if not primeira <= versao.acervo_data <= versao.deliberacao.concessao.hoje():
+        raise Recusa(f"Deve estar entre {formatar_data(primeira)} e hoje.", "acervo_data")
+    if not versao.acervo_diario:
+        raise Recusa("Diga em que diário o ato saiu.", "acervo_diario")
+
+
+def escrever_texto(ator: User, versao: Versao, campos: Mapping[str, Any]) -> None:
+    """Set and check fields of `versao`, unsaved."""
+    datas_de_antes = (versao.acervo_data, versao.acervo_diario)
+    for nome, valor in campos.items():
+        if nome not in TEXTO + DA_VERSAO:
+            raise Recusa("Campo desconhecido.", nome)
+        setattr(versao, nome, limpar(valor) if isinstance(valor, str) and nome != "artigos" else valor)
+    if (versao.acervo_data, versao.acervo_diario) != datas_de_antes:
+        exigir(ator, "tarifas.registrar_acervo", "registrar atos do acervo")
+    with em("artigos"):
+        versao.artigos = "\n".join(map(str, ler_dispositivos(versao.artigos)))
+    if not versao.ementa:
+        raise Recusa("Campo obrigatório.", "ementa")
+    if versao.numero > 1 and not versao.motivo_republicacao:
+        raise Recusa("Diga por que o ato é republicado.", "motivo_republicacao")
+    _conferir_datas(versao)
+
+
+def revogaveis(concessao: Concessao) -> QuerySet[Deliberacao]:
+    """Published acts, and those known by reference only."""
+    atos = concessao.deliberacoes.filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True))
+    return atos.select_related("concessao__agencia").distinct()
+
+
+def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao], motivo: str) -> None:
+    proprio = versao.deliberacao
+    for ato in atos:
+        if ato.pk == proprio.pk or ato.data > proprio.data or not revogaveis(proprio.concessao).filter(pk=ato.pk):
+            raise Recusa(f"{ato}: só se revoga outro ato, já publicado, anterior e da mesma concessão.", "revoga")
+    atuais = {revogacao.revogada_id: revogacao for revogacao in versao.revogacoes.all()}
+    for ato in dict.fromkeys(atos):
+        if not atuais.pop(ato.pk, None):
+            Revogacao(versao=versao, revogada=ato).gravar(ator, motivo)
+    for revogacao in atuais.values():
+        revogacao.assinar(ator, motivo)
+        revogacao.delete()
+
+
+def escrever_tabela(ator: User, versao: Versao, tabela: Tabela, motivo: str, anexa: TabelaAnexa | None) -> None:
+    concessao = versao.deliberacao.concessao
+    if tabela.especie not in tipos_do_setor(concessao.setor):
+        raise Recusa(f"“{tabela.especie.rotulo}” não é um tipo de tabela do setor desta concessão.", "tipo")
+    if tabela.anexo > len(versao.anexos):
+        raise Recusa(f"O ato não tem o Anexo {tabela.anexo}, em que estaria {citar(tabela.nome)}.", "anexo")
+    if anexa is None:
+        anexa = TabelaAnexa(versao=versao, revisao=0, ordem=(versao.tabelas.aggregate(n=Max("ordem"))["n"] or 0) + 1)
+    if versao.tabelas.filter(chave=tabela.chave).exclude(pk=anexa.pk).exists():
+        raise Recusa(f"O ato já tem uma tabela com a chave {citar(tabela.chave)}.", "chave")
+    dados = {**tabela.em_json(), "moeda": concessao.moeda}
+    if dados != anexa.dados:
+        anexa.chave, anexa.dados, anexa.revisao = tabela.chave, dados, anexa.revisao + 1
+        anexa.gravar(ator, motivo)
+
+
+def escrever_tabelas(ator: User, versao: Versao, tabelas: Sequence[Tabela], motivo: str, *, so_estas: bool) -> None:
+    """Add each table, or replace the one with its key. With `so_estas`, drop every other."""
+    if duplas := repetidos(tabela.chave for tabela in tabelas):
+        raise Recusa(f"A chave {citar(duplas[0])} foi dada a mais de uma tabela.")
+    atuais = {anexa.chave: anexa for anexa in versao.tabelas.all()}
+    for tabela in tabelas:
+        escrever_tabela(ator, versao, tabela, motivo, atuais.pop(tabela.chave, None))
+    for anexa in atuais.values() if so_estas else ():
+        anexa.assinar(ator, motivo)
+        anexa.delete()

@@ -1,0 +1,46 @@
+"""Price one bill under the table in force."""
+
+from pydantic import Field
+
+from concessoes.models import Concessao
+from portal.calculo.modelo import Aliquota, Data, Modelo, NaoNegativo, Texto
+from tarifas.calculo.fatura import EntradaFatura, Fatura, faturar
+from tarifas.models.acervo import tabela_em_vigor
+
+
+class Quando(Modelo):
+    em: Data | None = Field(None, title="Data em que as tabelas vigoram; o padrão é hoje")
+    conhecido_em: Data | None = Field(None, title="Só conta o que foi publicado até esta data; o padrão é hoje")
+
+
+class PedidoDeFatura(Quando):
+    tabela: Texto = Field(title="Chave da tabela")
+    volume: NaoNegativo = Field(title="Volume, em m³ (toneladas, para o RPU)")
+    classe: Texto | None = Field(None, title="Classe, categoria ou município, quando a tabela exige")
+    icms_pct: Aliquota | None = Field(None, title="Alíquota do ICMS, por dentro")
+
+
+class FaturaVigente(Fatura):
+    moeda: str
+    deliberacao: str
+    versao: int
+    ilustrativo: str
+
+
+def simular_fatura(concessao: Concessao, pedido: PedidoDeFatura) -> FaturaVigente:
+    vigente = tabela_em_vigor(concessao, pedido.tabela, pedido.em, pedido.conhecido_em)
+    edicao = vigente.edicao
+    entrada = EntradaFatura(
+        tabela=vigente.tabela,
+        volume=pedido.volume,
+        classe=pedido.classe,
+        icms_pct=pedido.icms_pct,
+        arredondamento=edicao.concessao.arredondamento,
+    )
+    return FaturaVigente(
+        **dict(faturar(entrada)),
+        moeda=vigente.tabela.moeda,
+        deliberacao=edicao.slug,
+        versao=edicao.versao,
+        ilustrativo=edicao.ilustrativo,
+    )

@@ -1,0 +1,23 @@
+from django.contrib.auth.models import User
+
+from portal.calculo.erros import Recusa
+from portal.models.papeis import exigir
+from tarifas.acoes.trava import conferir_visto, mover, travada
+from tarifas.documentos.pdf import gerar_pdf
+from tarifas.models import Estado, Versao
+from tarifas.models.publicacao import edicao_atual
+
+
+def submeter(ator: User, versao: Versao, comentario: str = "", visto: str | None = None) -> Versao:
+    exigir(ator, "tarifas.redigir", "enviar atos para revisão")
+    with travada(versao, Estado.RASCUNHO) as atual:
+        edicao = edicao_atual(atual)
+        conferir_visto(edicao, visto)
+        if not edicao.dispositivos:
+            raise Recusa("O ato não tem artigos.")
+        if not edicao.tabelas and not edicao.revoga:
+            raise Recusa("O ato não tem tabelas nem revoga outro ato.")
+        if edicao.errata and edicao.errata.vazia:
+            raise Recusa("A republicação é igual à versão publicada: não há o que corrigir.")
+        gerar_pdf(edicao)  # a character that the fonts lack must stop the act here, not on the day of publication
+        return mover(ator, atual, Estado.EM_REVISAO, "Enviada para revisão", comentario)

@@ -1,0 +1,3 @@
+from tarifas.admin import versoes
+
+__all__ = ["versoes"]

@@ -1,0 +1,65 @@
+"""An act's page: its state, the next step, its content and its timeline."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+
+from portal.admin.paginas import ator_de, pagina
+from portal.calculo.erros import Recusa
+from portal.views.respostas import baixar
+from tarifas.acoes.passos import passos_de, proximo_passo
+from tarifas.calculo.apresentacao import apresentar
+from tarifas.calculo.errata.quadros import quadros
+from tarifas.calculo.tipos import tipos_do_setor
+from tarifas.documentos.pdf import gerar_pdf
+from tarifas.models import Estado, Versao
+from tarifas.models.linha_do_tempo import linha_do_tempo
+from tarifas.models.publicacao import edicao_atual
+from tarifas.models.versao import versoes
+
+ETAPAS = (Estado.RASCUNHO, Estado.EM_REVISAO, Estado.APROVADA, Estado.PUBLICADA)
+
+
+def versao_de(pk: int) -> Versao:
+    return get_object_or_404(versoes(), pk=pk)
+
+
+def para_editar(request: HttpRequest, pk: int) -> Versao:
+    """A closed version offers no form. One that closed while its form was open is refused by the action."""
+    versao = versao_de(pk)
+    if request.method != "POST" and not versao.aberta:
+        raise PermissionDenied("Esta versão já não pode ser editada.")
+    return versao
+
+
+def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
+    versao, ator = versao_de(pk), ator_de(request)
+    edicao = edicao_atual(versao)
+    return pagina(
+        request,
+        "admin/ato/ato.html",
+        str(versao),
+        versao=versao,
+        edicao=edicao,
+        etapas=ETAPAS,
+        passos=passos_de(ator, versao),
+        proximo=proximo_passo(ator, versao),
+        editavel=versao.aberta and ator.has_perm("tarifas.redigir"),
+        anexos=[(titulo, list(map(apresentar, tabelas))) for titulo, tabelas in edicao.por_anexo()],
+        tipos=tipos_do_setor(edicao.concessao.setor),
+        quadros=quadros(edicao.errata) if edicao.errata else None,
+        irmas=versoes().filter(deliberacao=versao.deliberacao).exclude(pk=pk).order_by("id"),
+        mudancas=linha_do_tempo(versao),
+    )
+
+
+def previa(request: HttpRequest, pk: int) -> HttpResponse:
+    versao = versao_de(pk)
+    if versao.estado == Estado.PUBLICADA:
+        return redirect(versao.publicacao.enderecos()["pdf"])
+    try:
+        return baixar(gerar_pdf(edicao_atual(versao)), f"minuta-{versao.deliberacao.slug}.pdf", anexo=False)
+    except Recusa as recusa:
+        messages.error(request, str(recusa))
+        return redirect(versao)

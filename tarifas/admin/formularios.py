@@ -1,0 +1,65 @@
+"""Parts that the workflow's forms share."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
+
+from portal.campos import CampoData
+from tarifas.acoes.identificar import NUMERO_MAXIMO
+from tarifas.calculo.ato import ESPECIES
+
+
+class CampoNumeroDoAto(forms.IntegerField):
+    """Takes `1712` or `1.712`."""
+
+    widget = forms.TextInput({"inputmode": "numeric", "class": "data"})
+
+    def __init__(self, **opcoes: Any) -> None:
+        super().__init__(label="Número", min_value=1, max_value=NUMERO_MAXIMO, **opcoes)
+
+    def to_python(self, value: Any) -> int | None:
+        return super().to_python(value.replace(".", "") if isinstance(value, str) else value)
+
+
+class Identidade(forms.Form):
+    especie = forms.ChoiceField(label="Espécie", choices=ESPECIES)
+    numero = CampoNumeroDoAto()
+    data = CampoData(label="Data do ato")  # type: ignore[assignment]
+
+
+def campos_do_acervo(ator: User) -> dict[str, forms.Field]:
+    if not ator.has_perm("tarifas.registrar_acervo"):
+        return {}
+    ajuda = "Preencha só para um ato antigo, que já saiu no diário. O uso desta permissão fica registrado."
+    return {
+        "acervo_data": CampoData(label="Acervo: data real da publicação", required=False, help_text=ajuda),
+        "acervo_diario": forms.CharField(label="Acervo: referência do diário", required=False, max_length=300),
+    }
+
+
+def campo_de_efeitos() -> forms.Field:
+    ajuda = "Em branco, a correção vale desde o início da vigência do ato."
+    return CampoData(label="Efeitos da republicação desde", required=False, help_text=ajuda)
+
+
+class Edicao(forms.Form):
+    """Asks why, and carries the revision that was opened. A stale form may be saved again only on purpose."""
+
+    revisao = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    motivo = forms.CharField(label="Motivo da alteração", max_length=500, help_text="Fica no histórico do ato.")
+
+    def ao_fim(self, revisao_atual: int | None) -> None:
+        self.initial["revisao"] = revisao_atual
+        self.fields["motivo"] = self.fields.pop("motivo")
+        if self.is_bound and revisao_atual and self.data.get("revisao") != str(revisao_atual):
+            self.fields["sobrepor"] = forms.Field(
+                label="Conferi a outra alteração e quero gravar os meus valores por cima dela",
+                required=False,
+                widget=forms.CheckboxInput({"value": revisao_atual}, check_test=lambda _: False),
+            )
+
+    def revisao_vista(self) -> int:
+        """The box carries the revision that the user was warned of, so a third save is refused again."""
+        marcada = str(self.data.get("sobrepor", ""))
+        return int(marcada) if marcada.isdecimal() else self.cleaned_data["revisao"] or 0

@@ -1,0 +1,148 @@
+"""The grid in which any kind of table is edited."""
+
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from portal.admin.paginas import ator_de, pagina_de_formulario
+from portal.calculo.erros import Problema, Recusa
+from portal.calculo.texto import em_chave
+from portal.campos import CampoLinhas, CampoNumero, para_digitar
+from portal.views.respostas import dados_de
+from tarifas.acoes.editar import excluir_tabela, gravar_tabela
+from tarifas.admin.ato import para_editar
+from tarifas.admin.formularios import Edicao
+from tarifas.calculo.grade import Falha, ler_grade
+from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tipos import INCLUSOES, MERCADOS, REGRAS, TIPOS, Coluna, TipoDeTabela
+from tarifas.models import Versao
+
+LINHAS_EM_BRANCO = 2
+Digitadas = list[dict[str, str]]
+
+
+@dataclass(frozen=True)
+class Casa:
+    coluna: Coluna
+    texto: str
+    erro: str
+
+
+def _campos_de_faixas() -> dict[str, forms.Field]:
+    return {
+        "regra": forms.ChoiceField(label="Regra de faturamento", choices={"": "Escolha", **REGRAS}),
+        "mercado": forms.TypedChoiceField(
+            label="Mercado", choices={"": "Não se aplica", **MERCADOS}, required=False, empty_value=None
+        ),
+        "inclui": forms.MultipleChoiceField(
+            label="Os valores incluem", choices=INCLUSOES, required=False, widget=forms.CheckboxSelectMultiple
+        ),
+        "grupo": forms.CharField(label="Grupo do custo do gás", required=False, max_length=100),
+        "custo_gas": CampoNumero(label="Custo do gás já incluído (por m³)", required=False),
+        "acrescimo": CampoNumero(
+            label="Custo do gás a acrescer (por m³)", required=False, help_text="Só em tabelas de margens."
+        ),
+    }
+
+
+class Ficha(Edicao):
+    titulo = forms.CharField(label="Título", max_length=300)
+    chave = forms.CharField(
+        label="Chave",
+        max_length=80,
+        required=False,
+        help_text="Identifica a tabela de um ato para outro e na API. Em branco, vem do título.",
+    )
+
+    def __init__(self, versao: Versao, tipo: TipoDeTabela, revisao: int | None, **opcoes: Any) -> None:
+        super().__init__(**opcoes)
+        anexos = [(numero, f"Anexo {numero} – {titulo}") for numero, titulo in enumerate(versao.anexos, 1)]
+        self.fields["anexo"] = forms.TypedChoiceField(label="Anexo", choices=anexos, coerce=int)
+        self.fields.update(_campos_de_faixas() if tipo.nome == "faixas" else {})
+        self.fields["notas"] = CampoLinhas(label="Notas", help_text="Uma por linha.")
+        self.ao_fim(revisao)
+
+
+def para_a_grade(tabela: Tabela) -> Digitadas:
+    def escrever(coluna: Coluna, valor: str | None) -> str:
+        return tabela.rotulo(valor) if coluna.papel == "chave" or not valor else para_digitar(valor)
+
+    return [{c.nome: escrever(c, linha.get(c.nome)) for c in tabela.especie.colunas} for linha in tabela.linhas]
+
+
+def da_grade(request: HttpRequest, tipo: TipoDeTabela, prefixo: str = "celula") -> Digitadas:
+    nomes = [coluna.nome for coluna in tipo.colunas]
+    linhas = zip_longest(*(request.POST.getlist(f"{prefixo}-{nome}") for nome in nomes), fillvalue="")
+    return [dict(zip(nomes, linha, strict=True)) for linha in linhas if any(map(str.strip, linha))]
+
+
+def casas(tipo: TipoDeTabela, digitadas: Digitadas, falhas: list[Falha], em_branco: int = 0) -> list[list[Casa]]:
+    erros = {(falha.linha, falha.coluna): falha.mensagem for falha in falhas}
+    return [
+        [Casa(coluna, linha.get(coluna.nome, ""), erros.get((i, coluna.nome), "")) for coluna in tipo.colunas]
+        for i, linha in enumerate([*digitadas, *[{}] * em_branco])
+    ]
+
+
+def recusar(tipo: TipoDeTabela, falhas: list[Falha]) -> Recusa:
+    rotulos = {coluna.nome: coluna.rotulo for coluna in tipo.colunas}
+    return Recusa(Problema(f"Linha {f.linha + 1}, {rotulos.get(f.coluna, '')}", f.mensagem) for f in falhas[:20])
+
+
+def editar(request: HttpRequest, pk: int, chave: str | None = None, tipo: str = "") -> HttpResponse:
+    versao = para_editar(request, pk)
+    anexa = versao.tabelas.filter(chave=chave).first()
+    atual = anexa.tabela if anexa else None
+    # A table dropped while its form was open is refused by the action, which keeps what was typed on the page.
+    if not (especie := atual.especie if atual else TIPOS.get(tipo or request.POST.get("tipo", ""))):
+        raise Http404
+    ficha = Ficha(versao, especie, anexa.revisao if anexa else None, initial=dict(atual or {}), **dados_de(request))
+    digitadas = da_grade(request, especie) if ficha.is_bound else para_a_grade(atual) if atual else []
+    grade = ler_grade(especie, digitadas, "virgula")
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        if grade.falhas:
+            raise recusar(especie, grade.falhas)
+        campos = {nome: valor for nome, valor in dados.items() if nome in Tabela.model_fields}
+        campos["chave"] = campos["chave"] or em_chave(campos["titulo"])[:80].strip("-")
+        tabela = Tabela.ler({**campos, "tipo": especie.nome, "linhas": grade.linhas})
+        gravar_tabela(
+            ator_de(request), versao, tabela, dados["motivo"], no_lugar_de=chave, revisao=ficha.revisao_vista()
+        )
+        messages.success(request, f"Tabela “{tabela.nome}” gravada.")
+        return redirect(versao)
+
+    return pagina_de_formulario(
+        request,
+        ficha,
+        executar,
+        f"Editar a tabela: {atual.nome}" if atual else f"Nova tabela: {especie.rotulo}",
+        "admin/ato/grade.html",
+        tipo=especie,
+        cabecalho=cabecalho_da_grade(especie, versao),
+        linhas=casas(especie, digitadas, grade.falhas, LINHAS_EM_BRANCO if digitadas else 5),
+        botao="Gravar",
+        voltar=versao,
+    )
+
+
+def cabecalho_da_grade(tipo: TipoDeTabela, versao: Versao) -> list[str]:
+    moeda = versao.deliberacao.concessao.moeda
+    return [f"{c.rotulo} até ({c.unidade})" if c.papel == "limite" else c.cabecalho(moeda) for c in tipo.colunas]
+
+
+def excluir(request: HttpRequest, pk: int, chave: str) -> HttpResponse:
+    versao = para_editar(request, pk)
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        excluir_tabela(ator_de(request), versao, chave, dados["motivo"])
+        messages.success(request, "Tabela excluída do rascunho.")
+        return redirect(versao)
+
+    titulo = f"Excluir a tabela {chave}"
+    return pagina_de_formulario(request, Edicao(**dados_de(request)), executar, titulo, botao="Excluir", voltar=versao)

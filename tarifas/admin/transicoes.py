@@ -1,0 +1,91 @@
+"""The confirmation page of each step of the workflow."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from portal.admin.paginas import ator_de, pagina_de_formulario
+from portal.campos import campo_de_texto
+from portal.views.respostas import dados_de
+from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.descartar import descartar
+from tarifas.acoes.devolver import devolver
+from tarifas.acoes.passos import ROTULOS, permissao_do_passo
+from tarifas.acoes.publicar import publicar
+from tarifas.acoes.republicar import republicar
+from tarifas.acoes.submeter import submeter
+from tarifas.admin.ato import versao_de
+from tarifas.admin.formularios import campo_de_efeitos, campos_do_acervo
+from tarifas.calculo.errata.quadros import quadros
+from tarifas.models import Versao
+from tarifas.models.publicacao import edicao_atual
+
+PASSOS: dict[str, tuple[Any, str, str]] = {
+    "submeter": (
+        submeter,
+        "O ato segue para um revisor. Uma nova edição o traz de volta a rascunho.",
+        "Enviada para revisão.",
+    ),
+    "aprovar": (aprovar, "A aprovação vale para este conteúdo exato. Qualquer edição a anula.", "Versão aprovada."),
+    "devolver": (devolver, "O ato volta a rascunho, com o seu comentário.", "Devolvida para ajustes."),
+    "descartar": (descartar, "O rascunho fica só para consulta e não pode ser reaberto.", "Rascunho descartado."),
+    "publicar": (
+        publicar,
+        "A publicação é definitiva: esta versão nunca mais poderá ser alterada.",
+        "Versão publicada.",
+    ),
+    "republicar": (
+        republicar,
+        "O portal abre uma nova versão, copiada desta, que passa por revisão e aprovação. Esta continua acessível.",
+        "Republicação aberta. Corrija o texto e as tabelas.",
+    ),
+}
+
+
+def _campos(nome: str, ator: User, versao: Versao) -> dict[str, forms.Field]:
+    visto = {"visto": forms.CharField(widget=forms.HiddenInput)}
+    if nome == "republicar":
+        motivo = campo_de_texto("Motivo da republicação", help_text="Sai impresso no aviso de republicação.")
+        return {"motivo_republicacao": motivo, "efeitos_desde": campo_de_efeitos(), **campos_do_acervo(ator)}
+    if nome == "publicar":
+        ajuda = "Nome, volume, número e caderno. A data da publicação é a de hoje."
+        diario = forms.CharField(label="Referência do diário oficial", max_length=300, help_text=ajuda)
+        return {**visto} if versao.do_acervo else {"diario": diario, **visto}
+    if nome in ("devolver", "descartar"):
+        return {"comentario": campo_de_texto("Motivo")}
+    return {"comentario": campo_de_texto("Comentário", required=False), **visto}
+
+
+def confirmar(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
+    if nome not in PASSOS:
+        raise Http404
+    ator, versao = ator_de(request), versao_de(pk)
+    if not ator.has_perm(permissao_do_passo(nome, versao)):
+        raise PermissionDenied
+    acao, explicacao, feito = PASSOS[nome]
+    edicao = edicao_atual(versao)
+    formulario = forms.Form(**dados_de(request), initial={"visto": edicao.resumo()})
+    formulario.fields.update(_campos(nome, ator, versao))
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        resultado = acao(ator, versao, **dados)
+        messages.success(request, feito)
+        return redirect(resultado if isinstance(resultado, Versao) else versao)
+
+    return pagina_de_formulario(
+        request,
+        formulario,
+        executar,
+        f"{ROTULOS[nome]}: {versao}",
+        "admin/ato/passo.html",
+        botao=ROTULOS[nome],
+        explicacao=explicacao,
+        voltar=versao,
+        edicao=edicao,
+        quadros=quadros(edicao.errata) if edicao.errata and nome in ("submeter", "aprovar", "publicar") else None,
+    )

@@ -1,0 +1,79 @@
+"""The list of acts, and the routes of the workflow."""
+
+import re
+from typing import Any
+
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern
+from django.utils.html import format_html
+
+from portal.admin.base import AdminDeLeitura
+from portal.admin.paginas import rota
+from tarifas.admin import ato, grade, texto, transicoes
+from tarifas.models import Versao
+from tarifas.models.versao import versoes
+
+VER, REDIGIR = "tarifas.view_versao", "tarifas.redigir"
+
+
+@admin.register(Versao)
+class VersaoAdmin(AdminDeLeitura):
+    list_display = ("nome", "situacao", "concessao", "data", "vigencia_inicio", "natureza")
+    list_filter = ("estado", "natureza", "deliberacao__concessao")
+    search_fields = ("ementa", "processo", "deliberacao__concessao__nome")
+    search_help_text = "Número do ato, processo, concessão ou palavras da ementa."
+    ordering = ("-id",)
+    list_per_page = 50
+    show_full_result_count = False
+    view_on_site = False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Versao]:
+        return versoes().defer("calculo", "artigos").order_by("-id")
+
+    def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
+        if re.fullmatch(r"[0-9]{1,8}", numero := search_term.strip().replace(".", "")):
+            return queryset.filter(deliberacao__numero=numero), False
+        return super().get_search_results(request, queryset, search_term)
+
+    @admin.display(description="ato", ordering="deliberacao__numero")
+    def nome(self, versao: Versao) -> str:
+        return str(versao)
+
+    @admin.display(description="situação", ordering="estado")
+    def situacao(self, versao: Versao) -> str:
+        return format_html('<span class="etiqueta {}">{}</span>', versao.estado, versao.get_estado_display())
+
+    @admin.display(description="concessão", ordering="deliberacao__concessao__nome")
+    def concessao(self, versao: Versao) -> str:
+        return versao.deliberacao.concessao.nome
+
+    @admin.display(description="data", ordering="deliberacao__data")
+    def data(self, versao: Versao) -> Any:
+        return versao.deliberacao.data
+
+    def change_view(self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None) -> Any:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        if not re.fullmatch(r"[0-9]{1,18}", object_id):
+            raise Http404
+        return ato.pagina_do_ato(request, int(object_id))
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        return redirect("../change/#linha-do-tempo")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            rota("add/", texto.nova, "ato_novo", REDIGIR),
+            rota("referencia/", texto.referencia, "ato_referencia", REDIGIR),
+            rota("<int:pk>/texto/", texto.editar, "ato_texto", REDIGIR),
+            rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),
+            rota("<int:pk>/nova-tabela/<slug:tipo>/", grade.editar, "ato_tabela_nova", REDIGIR),
+            rota("<int:pk>/tabelas/<slug:chave>/", grade.editar, "ato_tabela", REDIGIR),
+            rota("<int:pk>/tabelas/<slug:chave>/excluir/", grade.excluir, "ato_tabela_excluir", REDIGIR),
+            rota("<int:pk>/passo/<slug:nome>/", transicoes.confirmar, "ato_passo", VER),
+            *super().get_urls(),
+        ]

@@ -1,0 +1,6 @@
+from django.apps import AppConfig
+
+
+class TarifasConfig(AppConfig):
+    name = "tarifas"
+    verbose_name = "Tarifas"

@@ -1,0 +1,84 @@
+"""A table in words and Brazilian notation, as pages, PDFs and spreadsheets show it."""
+
+from dataclasses import dataclass
+
+from portal.calculo.numeros import formatar
+from portal.calculo.texto import enumerar
+from tarifas.calculo.tabela import Linha, Tabela
+from tarifas.calculo.tipos import EXPLICACAO_DAS_REGRAS, INCLUSOES, MERCADOS, REGRAS, Coluna
+
+ROTULOS_DA_FICHA = {
+    "chave": "Chave",
+    "anexo": "Anexo",
+    "regra": "Regra de faturamento",
+    "mercado": "Mercado",
+    "inclui": "Inclui",
+    "grupo": "Grupo do custo do gás",
+    "custo_gas": "Custo do gás incluído",
+    "acrescimo": "Custo do gás a acrescer",
+}
+
+
+@dataclass(frozen=True)
+class Apresentacao:
+    chave: str
+    titulo: str
+    cabecalho: list[str]
+    numericas: list[bool]
+    linhas: list[list[str]]
+    ficha: list[tuple[str, str]]
+    faturamento: str
+    notas: list[str]
+
+
+def faixa(anterior: str | None, limite: str | None) -> str:
+    if anterior is None:
+        return "Único" if limite is None else f"Até {formatar(limite)}"
+    return f"> {formatar(anterior)}" + ("" if limite is None else f" a {formatar(limite)}")
+
+
+def escrever_celula(tabela: Tabela, coluna: Coluna, linha: Linha) -> str:
+    valor = linha.get(coluna.nome)
+    if coluna.papel == "chave":
+        return tabela.rotulo(valor)
+    if valor is None:
+        return "sem limite" if coluna.papel == "limite" and coluna.nome in linha else ""
+    return formatar(valor)
+
+
+def ficha(tabela: Tabela) -> dict[str, str]:
+    """What the table says of itself, by field name. A field that does not apply is empty."""
+    custos = {"custo_gas": tabela.custo_gas, "acrescimo": tabela.acrescimo}
+    return {
+        "chave": tabela.chave,
+        "anexo": str(tabela.anexo),
+        "regra": REGRAS.get(tabela.regra or "", ""),
+        "mercado": MERCADOS.get(tabela.mercado or "", ""),
+        "inclui": enumerar(INCLUSOES[item] for item in tabela.inclui),
+        "grupo": tabela.grupo,
+        **{nome: "" if v is None else f"{tabela.moeda} {formatar(v, 6)}/m³" for nome, v in custos.items()},
+    }
+
+
+def apresentar(tabela: Tabela) -> Apresentacao:
+    colunas = tabela.colunas
+    linhas = [
+        [
+            faixa(tabela.linhas[i - 1][c.nome] if i else None, linha[c.nome])
+            if c.papel == "limite"
+            else escrever_celula(tabela, c, linha)
+            for c in colunas
+        ]
+        for i, linha in enumerate(tabela.linhas)
+    ]
+    ditos = ficha(tabela).items()
+    return Apresentacao(
+        chave=tabela.chave,
+        titulo=tabela.nome,
+        cabecalho=[coluna.cabecalho(tabela.moeda) for coluna in colunas],
+        numericas=[coluna.papel in ("valor", "medida") for coluna in colunas],
+        linhas=linhas,
+        ficha=[(ROTULOS_DA_FICHA[nome], texto) for nome, texto in ditos if texto and nome not in ("anexo", "regra")],
+        faturamento=EXPLICACAO_DAS_REGRAS.get(tabela.regra or "", ""),
+        notas=list(tabela.notas),
+    )

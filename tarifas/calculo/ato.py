@@ -1,0 +1,118 @@
+"""The whole content of one version of an act. Its hash is what a reviewer approves."""
+
+import hashlib
+from datetime import date
+from typing import Any, Literal
+
+from portal.calculo.arredondamento import Modo
+from portal.calculo.datas import por_extenso
+from portal.calculo.memoria import Memoria
+from portal.calculo.modelo import Modelo, json_canonico
+from portal.calculo.numeros import formatar
+from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.tabela import Tabela
+
+ESPECIES = {
+    "deliberacao": "Deliberação",
+    "resolucao": "Resolução",
+    "reh": "Resolução Homologatória",
+    "portaria": "Portaria",
+    "despacho": "Despacho",
+    "decreto": "Decreto",
+}
+NATUREZAS = {
+    "atualizacao": "Atualização (custo do gás, requalificação, decreto)",
+    "fixacao": "Fixação inicial das tarifas",
+    "reajuste": "Reajuste anual",
+    "revisao": "Revisão tarifária",
+}
+Natureza = Literal["atualizacao", "fixacao", "reajuste", "revisao"]
+
+
+def nome_do_ato(especie: str, sigla: str, numero: int) -> str:
+    return f"{ESPECIES[especie]} {sigla} nº {formatar(numero)}"
+
+
+def titulo_do_ato(especie: str, sigla: str, numero: int, data: date) -> str:
+    return f"{nome_do_ato(especie, sigla, numero)}, de {por_extenso(data)}"
+
+
+def artigo_de(titulo: str) -> str:
+    """`a` or `o`, to go before an act's title."""
+    return "o" if titulo.startswith(("Despacho", "Decreto")) else "a"
+
+
+class Referencia(Modelo):
+    slug: str
+    titulo: str
+
+
+class Emissor(Modelo):
+    sigla: str
+    nome: str
+    ente: str
+
+
+class Regulada(Modelo):
+    slug: str
+    nome: str
+    setor: str
+    concessionaria: str
+    moeda: str
+    arredondamento: Modo
+
+
+class Gazeta(Modelo):
+    data: date
+    diario: str
+
+
+class Calculo(Modelo):
+    """O cálculo que gerou as tabelas, com o estado sem arredondamento de que parte o ciclo seguinte."""
+
+    metodo: str
+    entrada: dict[str, Any]
+    estado: dict[str, Any]
+    tabelas: tuple[Tabela, ...]
+    memoria: Memoria
+
+
+class Ato(Modelo):
+    slug: str
+    especie: str
+    numero: int
+    data: date
+    titulo: str
+    versao: int
+    agencia: Emissor
+    concessao: Regulada
+    natureza: Natureza
+    ementa: str
+    processo: str
+    preambulo: str
+    considerandos: tuple[str, ...]
+    dispositivos: tuple[Dispositivo, ...]
+    signatario: str
+    vigencia_inicio: date
+    revoga: tuple[Referencia, ...]
+    anexos: tuple[str, ...]
+    tabelas: tuple[Tabela, ...]
+    calculo: Calculo | None
+    motivo_republicacao: str
+    efeitos_desde: date | None
+    acervo: Gazeta | None
+    ilustrativo: str
+
+    @property
+    def nome(self) -> str:
+        return nome_do_ato(self.especie, self.agencia.sigla, self.numero)
+
+    def resumo(self) -> str:
+        conteudo = self.model_dump(mode="json", include=set(Ato.model_fields))
+        return hashlib.sha256(json_canonico(conteudo).encode()).hexdigest()
+
+    def por_anexo(self) -> list[tuple[str, list[Tabela]]]:
+        return [
+            (f"Anexo {numero} – {titulo}", [tabela for tabela in self.tabelas if tabela.anexo == numero])
+            for numero, titulo in enumerate(self.anexos, 1)
+        ]

@@ -1,0 +1,53 @@
+"""A version as it goes to the gazette: the act, its publication and its errata. Its JSON is the frozen whole."""
+
+from datetime import date
+
+from portal.calculo.datas import formatar_data
+from portal.calculo.modelo import Modelo
+from tarifas.calculo.ato import Ato, Gazeta
+from tarifas.calculo.errata import Errata, comparar
+
+
+class Ressalva(Modelo):
+    """Um aviso da conferência e a justificativa com que o ato seguiu."""
+
+    regra: str
+    local: str
+    mensagem: str
+    justificativa: str
+
+
+class Edicao(Ato):
+    """O inteiro teor de uma versão publicada."""
+
+    formato: int = 1
+    publicacao: Gazeta | None = None
+    publicacao_anterior: Gazeta | None = None
+    errata: Errata | None = None
+    ressalvas: tuple[Ressalva, ...] = ()
+
+    @property
+    def vale_desde(self) -> date:
+        return max(self.vigencia_inicio, self.efeitos_desde or self.vigencia_inicio)
+
+    def aviso_de_republicacao(self) -> str:
+        if not (anterior := self.publicacao_anterior):
+            return ""
+        return (
+            f"Republicação, em inteiro teor, por incorreção no texto publicado em {formatar_data(anterior.data)} "
+            f"({anterior.diario}). Motivo: {self.motivo_republicacao.rstrip('.')}. "
+            f"A correção produz efeitos desde {formatar_data(self.vale_desde)}."
+        )
+
+
+def montar_edicao(
+    ato: Ato, anterior: Edicao | None, publicacao: Gazeta | None = None, ressalvas: tuple[Ressalva, ...] = ()
+) -> Edicao:
+    """Without `publicacao` it is a preview."""
+    return Edicao(
+        **dict(ato),
+        publicacao=publicacao,
+        publicacao_anterior=anterior.publicacao if anterior else None,
+        errata=comparar(anterior, ato) if anterior else None,
+        ressalvas=ressalvas,
+    )

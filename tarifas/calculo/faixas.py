@@ -1,0 +1,50 @@
+"""Bands as people write them."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from portal.calculo.erros import Recusa
+from portal.calculo.numeros import Convencao, ler_numero
+from portal.calculo.texto import citar, dobrar
+
+_UNIDADE = re.compile(r"\(?m ?(?:<sup>3</sup>|\^?3)(?: ?/ ?mes)?\)?|metros? cubicos?")
+_N = r"(\d[\d., ]*\d|\d)"
+_ACIMA = r"(?:>=?|≥|acima de|acima|maior que|maior do que|mais de|superior a|a partir de|excedente (?:de|a)|excedente)"
+_ATE = r"(?:<=?|≤|ate|no maximo)"
+_ENTRE = re.compile(rf"(?:{_ACIMA}|de|entre)? ?{_N} ?(?:e ?{_ATE}|{_ATE}|a|e|[-–—]) ?{_N}")
+_SO_ATE = re.compile(rf"(?:{_ATE})? ?{_N}")
+_ABERTA = re.compile(rf"{_ACIMA} ?{_N}|(?:de )?{_N} ?(?:ou mais|em diante|e acima|[-–—]? ?\+)")
+_SEM_LIMITE = {"", "-", "–", "unico", "unica", "faixa unica", "sem limite", "qualquer", "todos", "qualquer volume"}
+
+
+@dataclass(frozen=True)
+class FaixaEscrita:
+    de: Decimal | None
+    """The lower end, where the text gives one."""
+    ate: Decimal | None
+
+
+def _pontas(texto: str) -> tuple[str, str] | None:
+    simples = " ".join(_UNIDADE.sub(" ", dobrar(texto[:120])).split())
+    if simples in _SEM_LIMITE:
+        return "", ""
+    if entre := _ENTRE.fullmatch(simples):
+        return entre[1], entre[2]
+    if aberta := _ABERTA.fullmatch(simples):
+        return aberta[1] or aberta[2], ""
+    if ate := _SO_ATE.fullmatch(simples):
+        return "", ate[1]
+    return None
+
+
+def numeros_da_faixa(texto: str) -> list[str]:
+    return [ponta for ponta in _pontas(texto) or () if ponta]
+
+
+def ler_faixa(texto: str, convencao: Convencao | None = None) -> FaixaEscrita:
+    """A bare number is an upper limit."""
+    if (pontas := _pontas(texto)) is None:
+        raise Recusa(f"{citar(texto)} não é uma faixa; escreva como “Até 6,00”, “6,01 a 100,00” ou “> 100,00”.")
+    de, ate = (ler_numero(ponta, convencao) if ponta else None for ponta in pontas)
+    return FaixaEscrita(de, ate)

@@ -1,0 +1,123 @@
+"""The one table model of all five sectors. Rows hold decimal strings."""
+
+from collections import Counter
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
+
+from portal.calculo.erros import Recusa, em
+from portal.calculo.modelo import Modelo, Numero, Texto
+from portal.calculo.numeros import em_texto, ler_decimal
+from portal.calculo.texto import citar, em_chave, enumerar, limpar
+from tarifas.calculo.tipos import INCLUSOES, TIPOS, Coluna, TipoDeTabela
+
+Linha = dict[str, str | None]
+Regra = Literal["independente", "cascata", "por_classe"]
+Chave = Annotated[str, Field(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$", max_length=80)]
+LINHAS_MAXIMAS = 5000
+
+
+def _celula(coluna: Coluna, valor: object) -> str | None:
+    if valor is None or valor == "":
+        return None
+    if coluna.papel != "chave":
+        return em_texto(ler_decimal(valor), coluna.casas)
+    if not isinstance(valor, str | int):
+        raise Recusa("Deve ser um texto.")
+    return limpar(str(valor)) or None
+
+
+def _normalizar(tipo: TipoDeTabela, por_classe: bool, brutas: list[dict[str, Any]]) -> dict[str, Any]:
+    colunas = {coluna.nome: coluna for coluna in tipo.colunas}
+    linhas: list[Linha] = []
+    for i, bruta in enumerate(brutas):
+        linha: Linha = dict.fromkeys(colunas)
+        for nome, valor in bruta.items():
+            with em(f"linhas[{i}].{limpar(str(nome))}"):
+                if nome not in colunas:
+                    raise Recusa(f"Coluna desconhecida; as colunas são {enumerar(colunas)}.")
+                linha[nome] = _celula(colunas[nome], valor)
+        linhas.append(linha)
+    dispensaveis = [c.nome for c in tipo.colunas if c.opcional or (por_classe and c.papel == "limite")]
+    vazias = {nome for nome in dispensaveis if all(linha[nome] is None for linha in linhas)}
+    rotulos = {}
+    for linha in linhas if por_classe else ():
+        if (rotulo := linha["classe"]) and (chave := em_chave(rotulo)) and chave != rotulo:
+            linha["classe"], rotulos[chave] = chave, rotulo
+    return {"linhas": [{n: v for n, v in linha.items() if n not in vazias} for linha in linhas], "rotulos": rotulos}
+
+
+class Tabela(Modelo):
+    """Uma tabela tarifária. As colunas de `linhas` dependem de `tipo`."""
+
+    chave: Chave = "tabela"
+    titulo: Texto = ""
+    tipo: str = "faixas"
+    regra: Regra | None = None
+    anexo: Annotated[int, Field(ge=1, le=999)] = 1
+    moeda: Texto = "R$"
+    mercado: Literal["cativo", "livre"] | None = None
+    inclui: tuple[Literal["pis_cofins", "icms", "trcf", "interconexao"], ...] = ()
+    acrescimo: Numero | None = Field(None, description="Custo do gás a somar, por m³, a uma tabela de margens.")
+    custo_gas: Numero | None = Field(None, description="Custo do gás já contido no termo variável.")
+    grupo: Texto = Field("", description="Grupo de segmentos que compartilham um custo do gás.")
+    rotulos: dict[str, Texto] = Field({}, description="Nome de exibição de cada classe, nas tabelas por classe.")
+    notas: tuple[Texto, ...] = ()
+    linhas: tuple[Linha, ...] = Field(max_length=LINHAS_MAXIMAS)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _forma_canonica(cls, dados: Any) -> Any:
+        """Equal tables must have equal JSON, since an approval belongs to a hash."""
+        if not isinstance(dados, dict):
+            return dados
+        # The API's tables also say where they were published, and may be sent back as they came.
+        dados = {nome: valor for nome, valor in dados.items() if nome not in ("deliberacao", "versao", "vigente_desde")}
+        if not (tipo := TIPOS.get(str(dados.get("tipo", "faixas")))):
+            raise Recusa(f"{citar(dados['tipo'])} não é um tipo de tabela; use {enumerar(TIPOS, 'ou')}.", "tipo")
+        if len(tipo.regras) < 2:
+            dados["regra"] = tipo.regras[0] if tipo.regras else None
+        if isinstance(inclui := dados.get("inclui"), list | tuple) and all(str(item) in INCLUSOES for item in inclui):
+            dados["inclui"] = [item for item in INCLUSOES if item in inclui]
+        linhas, rotulos = dados.get("linhas"), dados.get("rotulos", {})
+        if isinstance(linhas, list | tuple) and all(isinstance(item, dict) for item in [*linhas, rotulos]):
+            normal = _normalizar(tipo, dados.get("regra") == "por_classe", list(linhas))
+            usadas = {linha.get("classe") for linha in normal["linhas"]}
+            todos = {**rotulos, **normal["rotulos"]}
+            dados |= {"linhas": normal["linhas"], "rotulos": {c: r for c, r in todos.items() if c in usadas}}
+        return dados
+
+    @property
+    def especie(self) -> TipoDeTabela:
+        return TIPOS[self.tipo]
+
+    @property
+    def nome(self) -> str:
+        return self.titulo or self.chave
+
+    @property
+    def colunas(self) -> tuple[Coluna, ...]:
+        """Those in use: an optional column that no row fills is left out."""
+        return tuple(c for c in self.especie.colunas if not self.linhas or c.nome in self.linhas[0])
+
+    def numero(self, indice: int, coluna: str) -> Decimal | None:
+        texto = self.linhas[indice].get(coluna)
+        return None if texto is None else Decimal(texto)
+
+    def rotulo(self, texto: str | None) -> str:
+        return self.rotulos.get(texto or "", texto or "")
+
+    def nome_da_linha(self, linha: Linha) -> str:
+        partes = [(coluna, self.rotulo(linha.get(coluna.nome))) for coluna in self.especie.chaves]
+        return ", ".join(f"{c.rotulo.split()[0].lower()} {v}" if v.isdigit() else v for c, v in partes if v)
+
+    def por_identidade(self) -> dict[tuple[object, ...], Linha]:
+        """Rows by their key columns. A repeated key is told apart by its occurrence."""
+        vezes: Counter[tuple[str | None, ...]] = Counter()
+        linhas: dict[tuple[object, ...], Linha] = {}
+        for linha in self.linhas:
+            chave = tuple(linha.get(coluna.nome) for coluna in self.especie.chaves)
+            vezes[chave] += 1
+            linhas[*chave, vezes[chave]] = linha
+        return linhas

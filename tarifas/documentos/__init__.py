@@ -1,0 +1,17 @@
+"""The files of a published version."""
+
+from portal.arquivos import sha256
+from portal.calculo.modelo import json_canonico
+from tarifas.calculo.edicao import Edicao
+from tarifas.documentos.pdf import gerar_pdf
+from tarifas.documentos.planilhas import gerar_csv, gerar_xlsx
+
+
+def gerar_arquivos(edicao: Edicao) -> dict[str, bytes]:
+    conteudo = json_canonico(edicao.em_json()).encode()
+    return {
+        "json": conteudo,
+        "pdf": gerar_pdf(edicao, sha256(conteudo)),
+        "xlsx": gerar_xlsx(edicao),
+        "csv": gerar_csv(edicao.tabelas, edicao.ilustrativo),
+    }

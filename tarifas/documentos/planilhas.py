@@ -1,0 +1,57 @@
+"""Tables as XLSX, a sheet each, and as one flat CSV."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from portal.planilhas.escrita import Aba, Celula, escrever_csv, escrever_xlsx
+from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
+from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.tabela import Linha, Tabela
+from tarifas.calculo.tipos import Coluna
+
+FICHA_NO_CSV = ("titulo", "tipo", "regra", "anexo", "moeda", "mercado", "inclui", "grupo", "custo_gas", "acrescimo")
+
+
+def _celula(tabela: Tabela, coluna: Coluna, linha: Linha) -> Celula:
+    valor = linha.get(coluna.nome)
+    if coluna.papel == "chave":
+        return tabela.rotulo(valor)
+    return None if valor is None else Decimal(valor)
+
+
+def _aba(tabela: Tabela, ilustrativo: str) -> Aba:
+    topo: list[list[Celula]] = [[tabela.nome]]
+    topo += [[ROTULOS_DA_FICHA[nome], texto] for nome, texto in ficha(tabela).items() if texto]
+    topo += [["Dados ilustrativos", ilustrativo], []] if ilustrativo else [[]]
+    cabecalho = [
+        f"{c.rotulo} até ({c.unidade})" if c.papel == "limite" else c.cabecalho(tabela.moeda) for c in tabela.colunas
+    ]
+    linhas = [[_celula(tabela, coluna, linha) for coluna in tabela.colunas] for linha in tabela.linhas]
+    return Aba(tabela.chave, [*topo, cabecalho, *linhas, [], *(["Nota", nota] for nota in tabela.notas)], len(topo))
+
+
+def gerar_xlsx(edicao: Edicao) -> bytes:
+    capa: list[list[Celula]] = [
+        [edicao.titulo],
+        ["Versão", edicao.versao],
+        ["Concessionária", edicao.concessao.concessionaria],
+        ["Vigência desde", edicao.vale_desde],
+        ["Publicação", edicao.publicacao.data if edicao.publicacao else "Minuta, sem valor legal"],
+        ["Ementa", edicao.ementa],
+    ]
+    return escrever_xlsx([*(_aba(t, edicao.ilustrativo) for t in edicao.tabelas), Aba("Sobre o ato", capa, -1)])
+
+
+def gerar_csv(tabelas: Sequence[Tabela], ilustrativo: str = "") -> bytes:
+    """One line for each row of each table. A table's notes stand on its first line."""
+    nomes = list(dict.fromkeys(coluna.nome for tabela in tabelas for coluna in tabela.especie.colunas))
+    marca = ["ilustrativo"] if ilustrativo else []
+    linhas: list[Sequence[Celula]] = [["tabela", *nomes, *FICHA_NO_CSV, "notas", *marca]]
+    for tabela in tabelas:
+        dados = [", ".join(tabela.inclui) if nome == "inclui" else getattr(tabela, nome) for nome in FICHA_NO_CSV]
+        for i, linha in enumerate(tabela.linhas):
+            celulas = {coluna.nome: _celula(tabela, coluna, linha) for coluna in tabela.colunas}
+            notas = None if i else "\n".join(tabela.notas)
+            avisos = [None if i else ilustrativo for _ in marca]
+            linhas.append([tabela.chave, *(celulas.get(nome) for nome in nomes), *dados, notas, *avisos])
+    return escrever_csv(linhas)

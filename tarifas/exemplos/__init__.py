@@ -1,0 +1,40 @@
+"""The example data, loaded through the same actions that staff use."""
+
+from collections.abc import Callable
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from concessoes.models import Concessao
+from portal.acoes.contas import criar_conta
+from portal.models.base import travar
+from tarifas.exemplos import necta
+from tarifas.exemplos.base import Equipe
+
+CONTAS = {
+    "analista": ("Analista", ["analista"]),
+    "revisor": ("Revisor", ["revisor"]),
+    "diretor": ("Diretor", ["diretor"]),
+    "auditor": ("Auditor", ["auditor"]),
+    "arquivista": ("Arquivista", ["arquivista"]),
+    "administrador": ("Administrador", []),
+}
+CONCESSOES: dict[str, Callable[[Equipe], None]] = {"necta": necta.carregar}
+
+
+@transaction.atomic
+def carregar() -> tuple[list[str], list[tuple[User, str]]]:
+    """The concessions loaded and the accounts made, with their passwords. What exists already is left alone."""
+    travar("exemplos")
+    faltam = [slug for slug in CONCESSOES if not Concessao.objects.filter(slug=slug).exists()]
+    if not faltam:
+        return [], []
+    contas = [
+        criar_conta(nome, f"{rotulo} (exemplo)", papeis, administra=nome == "administrador")
+        for nome, (rotulo, papeis) in CONTAS.items()
+        if not User.objects.filter(username=nome).exists()
+    ]
+    equipe = Equipe(*(User.objects.get(username=nome) for nome in ("analista", "revisor", "arquivista")))
+    for slug in faltam:
+        CONCESSOES[slug](equipe)
+    return faltam, contas

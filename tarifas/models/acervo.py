@@ -1,0 +1,135 @@
+"""An index of everything published, kept in each process.
+
+Publications are only ever appended, so one query for the last of them shows whether the index is current, and a
+reader always works on one consistent snapshot.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+
+from django.db import connection
+
+from concessoes.models import Concessao
+from portal.calculo.datas import formatar_data
+from portal.calculo.erros import NaoEncontrado
+from portal.calculo.texto import citar, enumerar
+from tarifas.calculo import vigencia
+from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.vigencia import Marco
+from tarifas.models.publicacao import Publicacao, edicao_de
+
+CONSULTAS_GUARDADAS = 2000
+ULTIMA = "SELECT sha256 FROM tarifas_publicacao ORDER BY sequencia DESC LIMIT 1"
+
+
+@dataclass(frozen=True)
+class Vigente:
+    tabela: Tabela
+    marco: Marco
+
+    @property
+    def edicao(self) -> Edicao:
+        return edicao_de(self.marco.sha256)
+
+
+class Acervo:
+    def __init__(self, marcos: list[Marco]) -> None:
+        self.marcos = marcos
+        self.ultima = marcos[-1].sha256 if marcos else None
+        self._da_concessao: defaultdict[str, list[Marco]] = defaultdict(list)
+        self._do_ato: defaultdict[str, list[Marco]] = defaultdict(list)
+        self._revogadores: defaultdict[str, set[str]] = defaultdict(set)
+        self._donos: dict[tuple[str, date, date], dict[str, Marco]] = {}
+        for marco in marcos:
+            self._da_concessao[marco.concessao].append(marco)
+            self._do_ato[marco.ato].append(marco)
+            for slug in marco.revoga:
+                self._revogadores[slug].add(marco.ato)
+
+    def da_concessao(self, slug: str) -> list[Marco]:
+        return self._da_concessao.get(slug, [])
+
+    def do_ato(self, slug: str) -> list[Marco]:
+        return self._do_ato.get(slug, [])
+
+    def revogacao(self, slug: str, hoje: date) -> tuple[Marco, date] | None:
+        revogadores = [marco for ato in self._revogadores.get(slug, ()) for marco in self._do_ato[ato]]
+        return vigencia.revogacao(slug, revogadores, hoje)
+
+    def donos(self, concessao: str, em: date, conhecido_em: date = date.max) -> dict[str, Marco]:
+        consulta = (concessao, em, conhecido_em)
+        if (donos := self._donos.get(consulta)) is None:
+            if len(self._donos) >= CONSULTAS_GUARDADAS:
+                self._donos.clear()
+            donos = self._donos[consulta] = vigencia.tabelas_vigentes(self.da_concessao(concessao), em, conhecido_em)
+        return donos
+
+    def vigentes(self, concessao: str, em: date, conhecido_em: date = date.max) -> list[Vigente]:
+        return com_tabelas(self.donos(concessao, em, conhecido_em))
+
+
+def com_tabelas(donos: dict[str, Marco]) -> list[Vigente]:
+    return [
+        Vigente(edicao_de(marco.sha256).tabelas[marco.chaves.index(chave)], marco) for chave, marco in donos.items()
+    ]
+
+
+def _carregar(depois_de: int) -> list[Marco]:
+    campos = ("sequencia", "sha256", "numero", "publicada_em", "marco")
+    return [
+        Marco(
+            sequencia=sequencia,
+            sha256=sha256,
+            concessao=dados["concessao"],
+            ato=dados["ato"],
+            titulo=dados["titulo"],
+            ordem_do_ato=(date.fromisoformat(dados["data"]), dados["numero"]),
+            versao=versao,
+            natureza=dados["natureza"],
+            publicada_em=publicada_em,
+            vigencia_inicio=date.fromisoformat(dados["vigencia_inicio"]),
+            efeitos_desde=date.fromisoformat(dados["efeitos_desde"]) if dados["efeitos_desde"] else None,
+            chaves=tuple(dados["chaves"]),
+            revoga=tuple(dados["revoga"]),
+        )
+        for sequencia, sha256, versao, publicada_em, dados in Publicacao.objects.filter(
+            sequencia__gt=depois_de
+        ).values_list(*campos)
+    ]
+
+
+_guardado = Acervo([])
+
+
+def acervo_ate(ultima: str | None) -> Acervo:
+    global _guardado
+    guardado = _guardado
+    if guardado.ultima != ultima:
+        # After a restore or a rollback, the index may end in a publication that the database does not have.
+        continua = guardado.marcos and Publicacao.objects.filter(sha256=guardado.ultima).exists()
+        base = guardado.marcos if continua else []
+        guardado = _guardado = Acervo(base + _carregar(base[-1].sequencia if base else 0))
+    return guardado
+
+
+def acervo() -> Acervo:
+    with connection.cursor() as cursor:
+        cursor.execute(ULTIMA)
+        linha = cursor.fetchone()
+    return acervo_ate(linha[0] if linha else None)
+
+
+def tabelas_em_vigor(concessao: Concessao, em: date | None = None, conhecido_em: date | None = None) -> list[Vigente]:
+    return acervo().vigentes(concessao.slug, em or concessao.hoje(), conhecido_em or date.max)
+
+
+def tabela_em_vigor(concessao: Concessao, chave: str, em: date | None, conhecido_em: date | None = None) -> Vigente:
+    vigentes = tabelas_em_vigor(concessao, em, conhecido_em)
+    if achada := next((vigente for vigente in vigentes if vigente.tabela.chave == chave), None):
+        return achada
+    outras = f" Estão em vigor: {enumerar(v.tabela.chave for v in vigentes)}." if vigentes else ""
+    raise NaoEncontrado(
+        f"{citar(chave)} não está em vigor em {formatar_data(em or concessao.hoje())}.{outras}", "tabela"
+    )

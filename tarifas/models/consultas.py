@@ -1,0 +1,50 @@
+"""What the public may see of acts. Nothing here reads a draft."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from tarifas.calculo.vigencia import Marco
+from tarifas.models.acervo import Acervo, acervo
+from tarifas.models.deliberacao import Deliberacao
+from tarifas.models.publicacao import Publicacao, publicacoes
+
+
+@dataclass(frozen=True)
+class Situacao:
+    codigo: str
+    rotulo: str
+    revogador: Marco | None = None
+    revogada_em: date | None = None
+
+
+def situacao(indice: Acervo, slug: str, hoje: date) -> Situacao:
+    revogador, quando = indice.revogacao(slug, hoje) or (None, None)
+    versoes = indice.do_ato(slug)
+    if quando and quando <= hoje:
+        codigo, rotulo = "revogada", "Revogada"
+    elif not versoes:
+        codigo, rotulo = "referencia", "Conhecida por referência"
+    elif any(dono.ato == slug for dono in indice.donos(versoes[-1].concessao, hoje).values()):
+        codigo, rotulo = "vigente", "Em vigor"
+    elif versoes[-1].vigencia_inicio > hoje:
+        codigo, rotulo = "futura", "Ainda não vigora"
+    else:
+        codigo, rotulo = ("superada", "Tabelas substituídas") if versoes[-1].chaves else ("vigente", "Em vigor")
+    return Situacao(codigo, rotulo, revogador, quando)
+
+
+def ato_publico(slug: str) -> tuple[Deliberacao, list[Publicacao], Situacao]:
+    """An act that is published, or that a published act revokes, with its versions from the first."""
+    ato = get_object_or_404(Deliberacao.objects.select_related("concessao__agencia"), slug=slug)
+    versoes = list(publicacoes().filter(deliberacao=ato))
+    estado = situacao(acervo(), slug, ato.concessao.hoje())
+    if not versoes and not estado.revogador:
+        raise Http404
+    return ato, versoes, estado
+
+
+def versao_publica(slug: str, numero: int) -> Publicacao:
+    return get_object_or_404(publicacoes(), deliberacao__slug=slug, numero=numero)

@@ -1,0 +1,43 @@
+from django.db import models
+from django.urls import reverse
+
+from concessoes.models import Concessao
+from portal.models.base import ComHistorico, DataBrasileira
+from portal.models.gatilhos import Protecao
+from tarifas.calculo.ato import ESPECIES, Referencia, nome_do_ato, titulo_do_ato
+
+
+class Deliberacao(ComHistorico):
+    """The identity of an act of any kind. What it says is in its versions; with none, it is known by reference only."""
+
+    concessao = models.ForeignKey(Concessao, models.PROTECT, verbose_name="concessão", related_name="deliberacoes")
+    especie = models.CharField("espécie", max_length=20, choices=ESPECIES, default="deliberacao")
+    numero = models.PositiveIntegerField("número", db_index=True)
+    data = DataBrasileira("data do ato")
+    slug = models.CharField("identificador", max_length=120, unique=True)
+    descartada = models.BooleanField("descartada", default=False)
+
+    protecao = Protecao(
+        "EXISTS (SELECT 1 FROM tarifas_versao v WHERE v.estado = 'publicada' AND v.deliberacao_id = {linha}.id) "
+        "OR EXISTS (SELECT 1 FROM tarifas_revogacao r JOIN tarifas_versao v ON v.id = r.versao_id "
+        "WHERE v.estado = 'publicada' AND r.revogada_id = {linha}.id)"
+    )
+
+    class Meta:
+        verbose_name = "ato"
+        ordering = ["-data", "-numero"]
+        indexes = [models.Index(fields=["-data", "-numero"])]
+
+    def __str__(self) -> str:
+        return nome_do_ato(self.especie, self.concessao.agencia.sigla, self.numero)
+
+    def get_absolute_url(self) -> str:
+        return reverse("deliberacao", args=[self.slug])
+
+    @property
+    def titulo(self) -> str:
+        return titulo_do_ato(self.especie, self.concessao.agencia.sigla, self.numero, self.data)
+
+    @property
+    def referencia(self) -> Referencia:
+        return Referencia(slug=self.slug, titulo=self.titulo)

@@ -1,0 +1,89 @@
+from functools import lru_cache
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from portal.models.gatilhos import Protecao
+from tarifas.calculo.edicao import Edicao, montar_edicao
+from tarifas.models.deliberacao import Deliberacao
+from tarifas.models.versao import Estado, Versao
+
+FORMATOS = ("pdf", "xlsx", "csv", "json")
+
+
+class Publicacao(models.Model):
+    """A published version, frozen whole: its canonical JSON, that JSON's SHA-256, and the files made from it."""
+
+    sequencia = models.PositiveIntegerField("sequência", primary_key=True)
+    versao = models.OneToOneField(Versao, models.PROTECT, related_name="publicacao")
+    deliberacao = models.ForeignKey(Deliberacao, models.PROTECT, related_name="publicacoes")
+    numero = models.PositiveSmallIntegerField("versão")
+    publicada_em = models.DateField("publicada em")
+    registrada_em = models.DateTimeField("registrada em", default=timezone.now, db_index=True)
+    conteudo = models.TextField("conteúdo")
+    sha256 = models.CharField("SHA-256", max_length=64, unique=True)
+    arquivos = models.JSONField("arquivos")
+    """For each format, its `nome` in the store, its `sha256` and its `tamanho`."""
+    marco = models.JSONField("dados de vigência")
+    """Copied from the content, so that finding what is in force never parses whole acts."""
+    ementa = models.TextField("ementa")
+
+    protecao = Protecao()
+
+    class Meta:
+        verbose_name = "publicação"
+        verbose_name_plural = "publicações"
+        default_permissions = ()
+        ordering = ["sequencia"]
+        constraints = [models.UniqueConstraint(fields=["deliberacao", "numero"], name="publicacao_unica")]
+
+    def __str__(self) -> str:
+        return f"{self.marco['titulo']} (versão {self.numero})"
+
+    def get_absolute_url(self) -> str:
+        return reverse("versao", args=[self.marco["ato"], self.numero])
+
+    @property
+    def edicao(self) -> Edicao:
+        return edicao_de(self.sha256)
+
+    def enderecos(self) -> dict[str, str]:
+        return {formato: reverse("arquivo", args=[self.marco["ato"], self.numero, formato]) for formato in FORMATOS}
+
+
+@lru_cache(maxsize=128)
+def edicao_de(sha256: str) -> Edicao:
+    """Keyed by the content's own hash, so an entry can never go stale."""
+    return Edicao.model_validate_json(Publicacao.objects.values_list("conteudo", flat=True).get(sha256=sha256))
+
+
+def marco_de(edicao: Edicao) -> dict[str, object]:
+    dados = edicao.model_dump(
+        mode="json", include={"titulo", "data", "numero", "natureza", "vigencia_inicio", "efeitos_desde"}
+    )
+    return {
+        **dados,
+        "ato": edicao.slug,
+        "concessao": edicao.concessao.slug,
+        "chaves": [tabela.chave for tabela in edicao.tabelas],
+        "revoga": [revogado.slug for revogado in edicao.revoga],
+    }
+
+
+def publicacoes() -> models.QuerySet[Publicacao]:
+    return Publicacao.objects.defer("conteudo")
+
+
+def anterior_a(versao: Versao) -> Publicacao | None:
+    if versao.numero == 1:
+        return None
+    return publicacoes().get(deliberacao_id=versao.deliberacao_id, numero=versao.numero - 1)
+
+
+def edicao_atual(versao: Versao) -> Edicao:
+    """The frozen content of a published version, or a preview of any other."""
+    if versao.estado == Estado.PUBLICADA:
+        return publicacoes().get(versao=versao).edicao
+    anterior = anterior_a(versao)
+    return montar_edicao(versao.ato(), anterior.edicao if anterior else None)

@@ -1,0 +1,177 @@
+"""A version of an act while staff work on it. Once published, its rows are frozen."""
+
+from typing import cast
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from portal.models.base import ComHistorico, DataBrasileira
+from portal.models.gatilhos import Protecao
+from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
+from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.tabela import Tabela
+from tarifas.models.deliberacao import Deliberacao
+
+PARTE_DA_VERSAO = Protecao(
+    "EXISTS (SELECT 1 FROM tarifas_versao v WHERE v.id = {linha}.versao_id AND v.estado = 'publicada')", fechado=True
+)
+
+
+class Estado(models.TextChoices):
+    RASCUNHO = "rascunho", "Rascunho"
+    EM_REVISAO = "em_revisao", "Em revisão"
+    APROVADA = "aprovada", "Aprovada"
+    PUBLICADA = "publicada", "Publicada"
+    DESCARTADA = "descartada", "Descartada"
+
+
+ABERTOS = (Estado.RASCUNHO, Estado.EM_REVISAO, Estado.APROVADA)
+
+
+class Versao(ComHistorico):
+    deliberacao = models.ForeignKey(Deliberacao, models.PROTECT, verbose_name="ato", related_name="versoes")
+    numero = models.PositiveSmallIntegerField("versão", default=1)
+    estado = models.CharField("situação", max_length=12, choices=Estado, default=Estado.RASCUNHO, db_index=True)
+    revisao = models.PositiveIntegerField("revisão do texto", default=1)
+
+    natureza = models.CharField("natureza", max_length=12, choices=NATUREZAS, default="atualizacao")
+    ementa = models.TextField("ementa")
+    processo = models.CharField("processo", max_length=100, blank=True)
+    preambulo = models.TextField("preâmbulo", blank=True)
+    considerandos = models.JSONField("considerandos", default=list, blank=True)
+    artigos = models.TextField("artigos", blank=True)
+    anexos = models.JSONField("anexos", default=list, blank=True)
+    signatario = models.CharField("signatário", max_length=200, blank=True)
+    vigencia_inicio = DataBrasileira("início da vigência")
+    calculo = models.JSONField("cálculo", null=True, blank=True)
+    ilustrativo = models.TextField("aviso de dados ilustrativos", blank=True)
+
+    motivo_republicacao = models.TextField("motivo da republicação", blank=True)
+    efeitos_desde = DataBrasileira("efeitos da republicação desde", null=True, blank=True)
+    acervo_data = DataBrasileira("data da publicação no diário", null=True, blank=True)
+    acervo_diario = models.CharField("referência do diário", max_length=300, blank=True)
+
+    aprovada_por = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, verbose_name="aprovada por", null=True, blank=True, related_name="+"
+    )
+    resumo_aprovado = models.CharField("SHA-256 do conteúdo aprovado", max_length=64, blank=True)
+    editores = models.ManyToManyField(settings.AUTH_USER_MODEL, verbose_name="editores", related_name="+")
+
+    protecao = Protecao("{linha}.estado = 'publicada'")
+
+    class Meta:
+        verbose_name = "deliberação"
+        verbose_name_plural = "deliberações"
+        default_permissions = ("view",)
+        permissions = (
+            ("redigir", "Redigir e enviar para revisão"),
+            ("aprovar", "Aprovar e devolver"),
+            ("publicar", "Publicar"),
+            ("republicar", "Abrir republicação"),
+            ("registrar_acervo", "Registrar atos do acervo com suas datas reais"),
+        )
+        constraints = [
+            models.UniqueConstraint(
+                fields=["deliberacao", "numero"], condition=~models.Q(estado="descartada"), name="versao_unica"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(self.deliberacao) + (f" (versão {self.numero})" if self.numero > 1 else "")
+
+    def get_absolute_url(self) -> str:
+        return reverse("admin:tarifas_versao_change", args=[self.pk])
+
+    @property
+    def aberta(self) -> bool:
+        return self.estado in ABERTOS
+
+    @property
+    def do_acervo(self) -> bool:
+        return self.acervo_data is not None
+
+    def revogadas(self) -> list[Deliberacao]:
+        revogacoes = Revogacao.objects.filter(versao=self).select_related("revogada__concessao__agencia")
+        return [revogacao.revogada for revogacao in revogacoes.order_by("revogada__data", "revogada__numero")]
+
+    def ato(self) -> Ato:
+        """The content as it stands now. For a published version, read its `Publicacao` instead."""
+        deliberacao = self.deliberacao
+        concessao, agencia = deliberacao.concessao, deliberacao.concessao.agencia
+        tabelas = (anexa.tabela for anexa in TabelaAnexa.objects.filter(versao=self))
+        return Ato(
+            slug=deliberacao.slug,
+            especie=deliberacao.especie,
+            numero=deliberacao.numero,
+            data=deliberacao.data,
+            titulo=deliberacao.titulo,
+            versao=self.numero,
+            agencia=Emissor(sigla=agencia.sigla, nome=agencia.nome, ente=agencia.ente),
+            concessao=Regulada(
+                slug=concessao.slug,
+                nome=concessao.nome,
+                setor=concessao.setor,
+                concessionaria=concessao.concessionaria.nome,
+                moeda=concessao.moeda,
+                arredondamento=concessao.modo,
+            ),
+            natureza=cast(Natureza, self.natureza),
+            ementa=self.ementa,
+            processo=self.processo,
+            preambulo=self.preambulo,
+            considerandos=self.considerandos,
+            dispositivos=ler_dispositivos(self.artigos),
+            signatario=self.signatario,
+            vigencia_inicio=self.vigencia_inicio,
+            revoga=tuple(revogada.referencia for revogada in self.revogadas()),
+            anexos=self.anexos,
+            tabelas=tuple(sorted(tabelas, key=lambda tabela: tabela.anexo)),
+            calculo=Calculo.ler(self.calculo) if self.calculo else None,
+            motivo_republicacao=self.motivo_republicacao,
+            efeitos_desde=self.efeitos_desde,
+            acervo=Gazeta(data=self.acervo_data, diario=self.acervo_diario) if self.acervo_data else None,
+            ilustrativo=self.ilustrativo,
+        )
+
+
+def versoes() -> models.QuerySet[Versao]:
+    return Versao.objects.select_related("deliberacao__concessao__agencia", "deliberacao__concessao__concessionaria")
+
+
+class TabelaAnexa(ComHistorico):
+    versao = models.ForeignKey(Versao, models.PROTECT, verbose_name="versão", related_name="tabelas")
+    chave = models.CharField("chave", max_length=80)
+    ordem = models.PositiveIntegerField("posição")
+    revisao = models.PositiveIntegerField("revisão", default=1)
+    dados = models.JSONField("conteúdo")
+
+    protecao = PARTE_DA_VERSAO
+
+    class Meta:
+        verbose_name = "tabela"
+        default_permissions = ()
+        ordering = ["ordem", "id"]
+        constraints = [models.UniqueConstraint(fields=["versao", "chave"], name="chave_unica_na_versao")]
+
+    def __str__(self) -> str:
+        return self.dados["titulo"] or self.chave
+
+    @property
+    def tabela(self) -> Tabela:
+        return Tabela.ler(self.dados)
+
+
+class Revogacao(ComHistorico):
+    versao = models.ForeignKey(Versao, models.PROTECT, verbose_name="versão", related_name="revogacoes")
+    revogada = models.ForeignKey(Deliberacao, models.PROTECT, verbose_name="ato revogado", related_name="revogacoes")
+
+    protecao = PARTE_DA_VERSAO
+
+    class Meta:
+        verbose_name = "revogação"
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["versao", "revogada"], name="revogacao_unica")]
+
+    def __str__(self) -> str:
+        return f"Revogação: {self.revogada}"

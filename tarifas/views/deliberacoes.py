@@ -1,0 +1,62 @@
+"""An act's public pages and downloads, all from its frozen content."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from portal import arquivos
+from portal.views.erros import responder
+from portal.views.respostas import baixar
+from tarifas.calculo.apresentacao import apresentar
+from tarifas.calculo.errata.quadros import quadros
+from tarifas.models.consultas import ato_publico, versao_publica
+
+
+def _contexto(slug: str, numero: int | None) -> dict[str, Any]:
+    ato, versoes, situacao = ato_publico(slug)
+    if numero is not None and not 1 <= numero <= len(versoes):
+        raise Http404
+    publicacao = versoes[numero - 1 if numero else -1] if versoes else None
+    return {
+        "ato": ato,
+        "versoes": versoes,
+        "situacao": situacao,
+        "publicacao": publicacao,
+        "ultima": versoes[-1] if versoes else None,
+        "edicao": publicacao.edicao if publicacao else None,
+    }
+
+
+@require_safe
+def deliberacao(request: HttpRequest, slug: str, numero: int | None = None) -> HttpResponse:
+    contexto = _contexto(slug, numero)
+    if edicao := contexto["edicao"]:
+        contexto["anexos"] = [(titulo, list(map(apresentar, tabelas))) for titulo, tabelas in edicao.por_anexo()]
+    return render(request, "publico/deliberacao.html", contexto)
+
+
+@require_safe
+def errata(request: HttpRequest, slug: str, numero: int) -> HttpResponse:
+    contexto = _contexto(slug, numero)
+    if not contexto["edicao"].errata:
+        raise Http404
+    return render(request, "publico/errata.html", {**contexto, "quadros": quadros(contexto["edicao"].errata)})
+
+
+@require_safe
+def arquivo(request: HttpRequest, slug: str, numero: int, formato: str) -> HttpResponse:
+    """The bytes written at publication, and only if they still have their hash."""
+    if not (guardado := versao_publica(slug, numero).arquivos.get(formato)):
+        raise Http404
+    try:
+        conteudo = arquivos.ler(guardado["nome"], guardado["sha256"])
+    except arquivos.FalhaDeArmazenamento:
+        return responder(
+            request, 503, "Arquivo indisponível", "O arquivo está inacessível ou danificado. Avise a agência."
+        )
+    resposta = baixar(conteudo, f"{slug}-v{numero}.{formato}")
+    resposta["ETag"] = f'"{guardado["sha256"]}"'
+    resposta["Cache-Control"] = "public, max-age=31536000, immutable"
+    return resposta
