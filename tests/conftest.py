@@ -1,0 +1,58 @@
+"""The test database holds the examples; each test runs in a transaction that is rolled back."""
+
+import pytest
+from django.contrib.auth.models import User
+from django.test import Client
+from hypothesis import HealthCheck, settings
+
+from concessoes.models import Concessao
+from tarifas import exemplos
+from tests.apoio.fabrica import Fabrica
+from tests.apoio.instalacao import Instalacao
+
+settings.register_profile(
+    "portal", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("portal")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        exemplos.carregar()
+
+
+@pytest.fixture
+def f(db):
+    return Fabrica()
+
+
+@pytest.fixture
+def necta(db):
+    return Concessao.objects.get(slug="necta")
+
+
+@pytest.fixture
+def como(db):
+    """A client signed in as an example account."""
+
+    def entrar(nome):
+        cliente = Client()
+        cliente.force_login(User.objects.get(username=nome))
+        return cliente
+
+    return entrar
+
+
+@pytest.fixture(scope="session")
+def _instalacao_modelo(tmp_path_factory):
+    with Instalacao(tmp_path_factory.mktemp("modelo")) as modelo:
+        modelo.manage("carregar_exemplos")
+        yield modelo
+
+
+@pytest.fixture
+def instalacao(_instalacao_modelo, tmp_path):
+    """An installation of its own, with the examples, for tests that run real processes."""
+    with Instalacao(tmp_path / "dados", _instalacao_modelo) as copia:
+        yield copia

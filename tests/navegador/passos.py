@@ -1,0 +1,19 @@
+"""The workflow as a person does it."""
+
+from playwright.sync_api import expect
+
+
+def passo(pagina, url, nome, **campos):
+    pagina.goto(url)
+    pagina.get_by_role("link", name=nome, exact=True).click()
+    for campo, valor in campos.items():
+        pagina.fill(f"[name={campo}]", valor)
+    pagina.get_by_role("button", name=nome).click()
+    expect(pagina.locator(".aviso.sucesso")).to_be_visible(timeout=60_000)
+
+
+def levar_ao_diario(analista, revisor, diretor, url):
+    passo(analista, url, "Enviar para revisão")
+    passo(revisor, url, "Aprovar")
+    passo(diretor, url, "Publicar", diario="DOE nº 200")
+    expect(diretor.locator("[aria-current=step]")).to_have_text("Publicada")

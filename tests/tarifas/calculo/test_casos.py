@@ -1,0 +1,36 @@
+"""Every worked case, through the `calcular` command."""
+
+import json
+
+import pytest
+from django.core.management import CommandError
+
+from tarifas.calculo.metodos import METODOS
+from tests.apoio.compartilhado import caso, contem
+from tests.apoio.leitura import comando
+
+
+@pytest.mark.parametrize("metodo", ["fatura"])
+def test_cases_pass_to_the_last_digit(metodo, tmp_path, db):
+    casos = [c for c in caso("calculos") + caso("energia") if c["metodo"] == metodo]
+    assert casos
+    assert metodo in METODOS
+    for um in casos:
+        (arquivo := tmp_path / "entrada.json").write_text(json.dumps(um["entrada"]))
+        if um.get("recusa"):
+            with pytest.raises(CommandError):
+                comando("calcular", metodo, arquivo)
+        else:
+            resultado = comando("calcular", metodo, arquivo)
+            assert contem(resultado, um["esperado"]) == um["esperado"], um["nome"]
+            assert resultado["memoria"]["passos"]
+
+
+@pytest.mark.parametrize(
+    ("conteudo", "mensagem"),
+    [("{", "linha 1"), ('[{"volume": "1,5"}]', "entrada 1, volume"), ("3", "objeto"), ('{"tabela": 1}', "tabela")],
+)
+def test_bad_input_names_its_place(conteudo, mensagem, tmp_path):
+    (arquivo := tmp_path / "entrada.json").write_text(conteudo)
+    with pytest.raises(CommandError, match=mensagem):
+        comando("calcular", "fatura", arquivo)
