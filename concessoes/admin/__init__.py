@@ -1,3 +1,3 @@
-from concessoes.admin import cadastro
+from concessoes.admin import cadastro, parametros
 
-__all__ = ["cadastro"]
+__all__ = ["cadastro", "parametros"]

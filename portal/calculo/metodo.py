@@ -14,6 +14,8 @@ class Metodo:
     titulo: str
     funcao: Callable[[Any], Resultado]
     setor: str = ""
+    continua: bool = True
+    """Whether its inputs are those of the sector's stored state, so that a form may start from that state."""
 
     @property
     def entrada(self) -> type[Modelo]:

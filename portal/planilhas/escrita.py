@@ -43,8 +43,12 @@ def escrever_csv(linhas: Iterable[Sequence[Celula]]) -> bytes:
     return saida.getvalue().encode("utf-8-sig")
 
 
+def nome_de_aba(nome: str) -> str:
+    return re.sub(r"[\[\]:*?/\\']", " ", nome)[:31].strip() or "Planilha"
+
+
 def _nome_de_aba(nome: str, usados: set[str]) -> str:
-    limpo = re.sub(r"[\[\]:*?/\\']", " ", nome)[:31].strip() or "Planilha"
+    limpo = nome_de_aba(nome)
     if limpo.lower() in usados:
         limpo = f"{limpo[:26]} {len(usados) + 1}"
     usados.add(limpo.lower())

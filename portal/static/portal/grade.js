@@ -72,7 +72,12 @@ for (const grade of document.querySelectorAll("[data-grade]")) {
       return;
     }
     for (const celulas of bloco) {
-      celulas.forEach((valor, j) => (casas(linha)[coluna + j].value = valor.trim()));
+      celulas.forEach((valor, j) => {
+        const casa = casas(linha)[coluna + j];
+        // A list keeps a pasted value that it does not offer, so that the server can name it.
+        if (casa.options && ![...casa.options].some((opcao) => opcao.value === valor.trim())) casa.add(new Option(valor.trim()));
+        casa.value = valor.trim();
+      });
       linha = linha.nextElementSibling || inserir(linha);
     }
     numerar();
