@@ -6,6 +6,7 @@ from fractions import Fraction
 from pydantic import Field
 
 from portal.calculo.arredondamento import Modo, taxa
+from portal.calculo.descricao import modo_de_arredondar
 from portal.calculo.erros import Recusa
 from portal.calculo.memoria import Caderno, Resultado, conta, parcelas
 from portal.calculo.modelo import Aliquota, Modelo, NaoNegativo, Texto, Valor
@@ -21,7 +22,7 @@ class EntradaFatura(Modelo):
     volume: NaoNegativo = Field(title="Volume (m³)")
     classe: Texto | None = Field(None, title="Classe")
     icms_pct: Aliquota | None = Field(None, title="ICMS (%)")
-    arredondamento: Modo = Field("meio_acima", title="Arredondamento")
+    arredondamento: Modo = modo_de_arredondar()
 
 
 class Fatura(Resultado):
