@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from portal.admin.paginas import ator_de, pagina
@@ -63,3 +63,11 @@ def previa(request: HttpRequest, pk: int) -> HttpResponse:
     except Recusa as recusa:
         messages.error(request, str(recusa))
         return redirect(versao)
+
+
+def memoria(request: HttpRequest, pk: int) -> HttpResponse:
+    versao = versao_de(pk)
+    if not (calculo := edicao_atual(versao).calculo):
+        raise Http404
+    titulo = f"Memória de cálculo: {calculo.memoria.titulo}"
+    return pagina(request, "admin/memoria.html", titulo, memoria=calculo.memoria, voltar=versao)

@@ -1,7 +1,5 @@
 """The grid in which any kind of table is edited."""
 
-from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Any
 
 from django import forms
@@ -10,6 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from portal.admin.paginas import ator_de, pagina_de_formulario
+from portal.admin.preenchimento import Casa, linhas_postadas
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.texto import em_chave
 from portal.campos import CampoLinhas, CampoNumero, para_digitar
@@ -24,13 +23,6 @@ from tarifas.models import Versao
 
 LINHAS_EM_BRANCO = 2
 Digitadas = list[dict[str, str]]
-
-
-@dataclass(frozen=True)
-class Casa:
-    coluna: Coluna
-    texto: str
-    erro: str
 
 
 def _campos_de_faixas() -> dict[str, forms.Field]:
@@ -76,15 +68,18 @@ def para_a_grade(tabela: Tabela) -> Digitadas:
 
 
 def da_grade(request: HttpRequest, tipo: TipoDeTabela, prefixo: str = "celula") -> Digitadas:
-    nomes = [coluna.nome for coluna in tipo.colunas]
-    linhas = zip_longest(*(request.POST.getlist(f"{prefixo}-{nome}") for nome in nomes), fillvalue="")
-    return [dict(zip(nomes, linha, strict=True)) for linha in linhas if any(map(str.strip, linha))]
+    return linhas_postadas(request.POST, {coluna.nome: f"{prefixo}-{coluna.nome}" for coluna in tipo.colunas})
 
 
-def casas(tipo: TipoDeTabela, digitadas: Digitadas, falhas: list[Falha], em_branco: int = 0) -> list[list[Casa]]:
+def casas(
+    tipo: TipoDeTabela, digitadas: Digitadas, falhas: list[Falha], em_branco: int = 0, prefixo: str = "celula"
+) -> list[list[Casa]]:
     erros = {(falha.linha, falha.coluna): falha.mensagem for falha in falhas}
     return [
-        [Casa(coluna, linha.get(coluna.nome, ""), erros.get((i, coluna.nome), "")) for coluna in tipo.colunas]
+        [
+            Casa(f"{prefixo}-{c.nome}", c.rotulo, linha.get(c.nome, ""), c.papel != "chave", erros.get((i, c.nome), ""))
+            for c in tipo.colunas
+        ]
         for i, linha in enumerate([*digitadas, *[{}] * em_branco])
     ]
 

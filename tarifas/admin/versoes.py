@@ -13,7 +13,7 @@ from django.utils.html import format_html
 
 from portal.admin.base import AdminDeLeitura
 from portal.admin.paginas import rota
-from tarifas.admin import ato, grade, texto, transicoes
+from tarifas.admin import ato, calculos, grade, texto, transicoes
 from tarifas.models import Versao
 from tarifas.models.versao import versoes
 
@@ -69,6 +69,9 @@ class VersaoAdmin(AdminDeLeitura):
         return [
             rota("add/", texto.nova, "ato_novo", REDIGIR),
             rota("referencia/", texto.referencia, "ato_referencia", REDIGIR),
+            rota("calculos/", calculos.escolher, "calculos", VER),
+            rota("calculos/<slug:slug>/<slug:nome>/", calculos.calcular, "calcular", VER),
+            rota("<int:pk>/memoria/", ato.memoria, "ato_memoria", VER),
             rota("<int:pk>/texto/", texto.editar, "ato_texto", REDIGIR),
             rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),
             rota("<int:pk>/nova-tabela/<slug:tipo>/", grade.editar, "ato_tabela_nova", REDIGIR),

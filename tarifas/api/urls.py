@@ -1,8 +1,9 @@
 from django.urls import path
 
-from tarifas.api import deliberacoes, tabelas
+from tarifas.api import calculos, deliberacoes, tabelas
 
 urlpatterns = [
+    *calculos.rotas,
     path("concessoes/<slug:slug>/tabelas/", tabelas.Tabelas.as_view(), name="api-tabelas"),
     path("concessoes/<slug:slug>/fatura/", tabelas.Faturas.as_view(), name="api-fatura"),
     path("deliberacoes/<slug:slug>/", deliberacoes.Deliberacao.as_view(), name="api-deliberacao"),

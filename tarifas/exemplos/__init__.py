@@ -8,7 +8,7 @@ from django.db import transaction
 from concessoes.models import Concessao
 from portal.acoes.contas import criar_conta
 from portal.models.base import travar
-from tarifas.exemplos import necta
+from tarifas.exemplos import atacado, energia, necta, noroeste, residuos
 from tarifas.exemplos.base import Equipe
 
 CONTAS = {
@@ -19,7 +19,13 @@ CONTAS = {
     "arquivista": ("Arquivista", ["arquivista"]),
     "administrador": ("Administrador", []),
 }
-CONCESSOES: dict[str, Callable[[Equipe], None]] = {"necta": necta.carregar}
+CONCESSOES: dict[str, Callable[[Equipe], None]] = {
+    "energia": energia.carregar,
+    "noroeste": noroeste.carregar,
+    "atacado": atacado.carregar,
+    "residuos": residuos.carregar,
+    "necta": necta.carregar,
+}
 
 
 @transaction.atomic

@@ -2,16 +2,23 @@
 
 import csv
 from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
 
+from concessoes.models import Agencia, Concessao, Concessionaria, Parametro
 from portal.models.base import ComHistorico
 from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.propor import propor
 from tarifas.acoes.publicar import publicar
 from tarifas.acoes.submeter import submeter
+from tarifas.calculo.metodos import METODOS
+from tarifas.calculo.proposta import Proposta
 from tarifas.models import Publicacao, Versao
+from tarifas.models.ciclo import ponto_de_partida, ultimo_ciclo
 
 R = TypeVar("R", bound=ComHistorico)
 MOTIVO = "Carga dos exemplos"
@@ -41,3 +48,49 @@ class Equipe:
         submeter(self.arquivista, versao)
         aprovar(self.revisor, versao)
         return publicar(self.arquivista, versao)
+
+    def concessao_ilustrativa(
+        self, slug: str, nome: str, setor: str, empresa: str, inicio: date, **campos: Any
+    ) -> Concessao:
+        """Under an invented agency, so that no real one is credited with an act that it never issued."""
+        return self.cadastrar(
+            Concessao,
+            {"slug": slug},
+            nome=nome,
+            setor=setor,
+            agencia=self.cadastrar(Agencia, {"sigla": "AGEX"}, nome="Agência de Exemplo (ilustrativa)", uf="SP"),
+            concessionaria=self.cadastrar(Concessionaria, {"nome": empresa}, nome_curto=empresa.split(" (")[0]),
+            contrato="Contrato ilustrativo",
+            inicio=inicio,
+            data_base=inicio,
+            ilustrativa=True,
+            **campos,
+        )
+
+    def parametro(
+        self, concessao: Concessao, nome: str, valor: str, desde: date | None = None, qualificador: str = ""
+    ) -> None:
+        busca = {
+            "concessao": concessao,
+            "nome": nome,
+            "qualificador": qualificador,
+            "vigente_desde": desde or concessao.inicio,
+        }
+        self.cadastrar(Parametro, busca, valor=Decimal(valor), fonte="Exemplo ilustrativo")
+
+    def fixar_tarifas(self, concessao: Concessao, nome: str, dados: dict[str, Any], ementa: str, aviso: str) -> None:
+        """Calculate from the contract's parameters and `dados`, and publish the result as the first act."""
+        metodo, dia = METODOS[nome], concessao.inicio
+        entrada = metodo.entrada.ler(ponto_de_partida(concessao, metodo, dia, ultimo_ciclo(concessao, dia)) | dados)
+        proposta = metodo.funcao(entrada)
+        assert isinstance(proposta, Proposta)
+        datas = {"data": dia - timedelta(10), "acervo_data": dia - timedelta(9), "vigencia_inicio": dia}
+        texto = {
+            "ementa": ementa,
+            "ilustrativo": aviso,
+            "acervo_diario": "Diário ilustrativo",
+            "signatario": "Diretor-Presidente",
+        }
+        self.levar_ao_diario(
+            propor(self.arquivista, concessao, nome, entrada, proposta, natureza="fixacao", **datas, **texto)
+        )

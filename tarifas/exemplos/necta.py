@@ -1,6 +1,7 @@
 """Piped gas: both versions of Deliberação ARSESP 1.712."""
 
 from datetime import date
+from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
@@ -8,13 +9,20 @@ from concessoes.models import Agencia, Concessao, Concessionaria
 from tarifas.acoes.criar import Conteudo, criar_deliberacao
 from tarifas.acoes.editar import editar_texto, gravar_tabelas
 from tarifas.acoes.identificar import registrar_referencia
+from tarifas.acoes.propor import recalcular
 from tarifas.acoes.republicar import republicar
+from tarifas.calculo.gas.atualizacao import Atualizacao, EntradaAtualizacao, atualizar_custo
 from tarifas.calculo.tabela import Tabela
 from tarifas.exemplos import necta_texto as texto
 from tarifas.exemplos.base import Equipe, figuras
 
 RESIDENCIAL, DEMAIS, TERMOELETRICAS = "Residencial e comercial", "Demais segmentos", "Termoelétricas"
 CUSTOS = {RESIDENCIAL: "2.170128", DEMAIS: "2.239853", TERMOELETRICAS: "2.286817"}
+GRUPOS = (
+    (RESIDENCIAL, "1.623985", "0.409215", "-0.076100", "0.012508"),
+    (DEMAIS, "1.618739", "0.409215", "-0.007571", "0.012508"),
+    (TERMOELETRICAS, "1.618739", "0.409215", "0", "0.047561"),
+)
 _ANEXO_ORIGINAL = {
     "teto-cogeracao": 2,
     "teto-termoeletricas": 2,
@@ -68,6 +76,22 @@ def tabelas(versao: int) -> list[Tabela]:
     ]
 
 
+def _calculo() -> tuple[EntradaAtualizacao, Atualizacao]:
+    """The act gives no margins. Taken as each ceiling less its gas cost, they lead back to the published tables."""
+
+    def margens(tabela: Tabela) -> Tabela:
+        if not (custo := tabela.custo_gas):
+            return tabela
+        return tabela.com(
+            custo_gas=0, linhas=[x | {"variavel": Decimal(x["variavel"] or 0) - custo} for x in tabela.linhas]
+        )
+
+    nomes = ("nome", "gas", "transporte", "conta_grafica", "demais")
+    grupos = [dict(zip(nomes, grupo, strict=True)) for grupo in GRUPOS]
+    entrada = EntradaAtualizacao.ler({"grupos": grupos, "tabelas": [margens(tabela) for tabela in tabelas(2)]})
+    return entrada, atualizar_custo(entrada)
+
+
 def _concessao(equipe: Equipe) -> Concessao:
     nome = "Agência Reguladora de Serviços Públicos do Estado de São Paulo"
     # Entered so that the conferência knows the name, which the original 1.712 printed by mistake.
@@ -111,12 +135,14 @@ def carregar(equipe: Equipe) -> None:
         ator, original, texto.MOTIVO, acervo_data=date(2025, 9, 22), acervo_diario="DOE-SP (data ilustrativa)"
     )
     gravar_tabelas(ator, nova, tabelas(2), "Tabelas corrigidas", so_estas=True)
+    recalcular(ator, nova, "atualizacao-gas", *_calculo())
     editar_texto(
         ator,
         nova,
         "Artigos corrigidos",
         artigos=texto.ARTIGOS_REPUBLICADOS,
         anexos=texto.ANEXOS_REPUBLICADOS,
-        ilustrativo=f"{original.ilustrativo} A data da republicação, 22/09/2025, é ilustrativa.",
+        ilustrativo=f"{original.ilustrativo} A data da republicação, 22/09/2025, é ilustrativa. "
+        "Na memória de cálculo, as margens e os “demais componentes” foram deduzidos dos totais publicados.",
     )
     equipe.levar_ao_diario(nova)

@@ -60,3 +60,11 @@ def arquivo(request: HttpRequest, slug: str, numero: int, formato: str) -> HttpR
     resposta["ETag"] = f'"{guardado["sha256"]}"'
     resposta["Cache-Control"] = "public, max-age=31536000, immutable"
     return resposta
+
+
+@require_safe
+def memoria(request: HttpRequest, slug: str, numero: int) -> HttpResponse:
+    contexto = _contexto(slug, numero)
+    if not contexto["edicao"].calculo:
+        raise Http404
+    return render(request, "publico/memoria.html", contexto)

@@ -8,5 +8,6 @@ urlpatterns = [
     path("deliberacoes/<slug:slug>/", deliberacoes.deliberacao, name="deliberacao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/", deliberacoes.deliberacao, name="versao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/errata/", deliberacoes.errata, name="errata"),
+    path("deliberacoes/<slug:slug>/versoes/<int:numero>/memoria/", deliberacoes.memoria, name="memoria"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/arquivo.<slug:formato>", deliberacoes.arquivo, name="arquivo"),
 ]

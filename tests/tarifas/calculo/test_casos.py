@@ -1,4 +1,4 @@
-"""Every worked case, through the `calcular` command."""
+"""Every worked case, through the `calcular` command and the API."""
 
 import json
 
@@ -10,20 +10,24 @@ from tests.apoio.compartilhado import caso, contem
 from tests.apoio.leitura import comando
 
 
-@pytest.mark.parametrize("metodo", ["fatura"])
-def test_cases_pass_to_the_last_digit(metodo, tmp_path, db):
+@pytest.mark.parametrize("metodo", ["fatura", "custo-gas", "pedagio", "residuos", "atacado", "energia"])
+def test_cases_pass_to_the_last_digit(metodo, tmp_path, db, client):
     casos = [c for c in caso("calculos") + caso("energia") if c["metodo"] == metodo]
     assert casos
     assert metodo in METODOS
     for um in casos:
         (arquivo := tmp_path / "entrada.json").write_text(json.dumps(um["entrada"]))
+        resposta = client.post(f"/api/v1/calculos/{metodo}/", um["entrada"], content_type="application/json")
         if um.get("recusa"):
+            assert resposta.status_code == 400
+            assert resposta.json()["campos"][0]["campo"] in um["entrada"]
             with pytest.raises(CommandError):
                 comando("calcular", metodo, arquivo)
         else:
             resultado = comando("calcular", metodo, arquivo)
             assert contem(resultado, um["esperado"]) == um["esperado"], um["nome"]
             assert resultado["memoria"]["passos"]
+            assert resposta.json() == resultado
 
 
 @pytest.mark.parametrize(

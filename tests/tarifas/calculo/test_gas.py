@@ -1,0 +1,30 @@
+import pytest
+
+from portal.calculo.erros import Recusa
+from tests.apoio.calculos import calcular, linhas
+from tests.apoio.fabrica import tabela
+
+GRUPO = {"nome": "Geral", "gas": "1.5", "transporte": "0.5"}
+TETO = tabela("teto-a", grupo="geral", custo_gas="2", linhas=[{"classe": "1", "fixo": "10", "variavel": "3"}])
+
+
+def test_a_new_cost_moves_variable_terms_and_margins_surcharge_and_nothing_else():
+    tabelas = [TETO, tabela("margem", grupo="Geral", acrescimo="2"), tabela("tusd-a", mercado="livre")]
+    novo = calcular("atualizacao-gas", grupos=[GRUPO], tabelas=tabelas)
+    assert novo["custos"] == {"Geral": "2.203614"}
+    assert linhas(novo, "teto-a") == [{"classe": "1", "ate": None, "fixo": "10.00", "variavel": "3.203614"}]
+    assert novo["tabelas"][1] == tabelas[1].com(acrescimo="2.203614").em_json()
+    assert novo["tabelas"][2] == tabelas[2].em_json()
+
+
+@pytest.mark.parametrize(
+    ("grupo", "tabelas", "campo"),
+    [
+        (GRUPO | {"nome": "Outro"}, [TETO], r"grupos\[0\].nome"),
+        (GRUPO | {"conta_grafica": "-3"}, [TETO], r"grupos\[0\].conta_grafica"),
+        (GRUPO, [TETO, tabela("teto-b")], r"tabelas\[1\].custo_gas"),
+    ],
+)
+def test_refusals(grupo, tabelas, campo):
+    with pytest.raises(Recusa, match=campo):
+        calcular("atualizacao-gas", grupos=[grupo], tabelas=tabelas)
