@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.contrib.admin.apps import AdminConfig
+from django.contrib.admin.apps import SimpleAdminConfig
 from django.db.models.signals import post_migrate, pre_migrate
 
 
@@ -15,5 +15,7 @@ class PortalConfig(AppConfig):
         post_migrate.connect(papeis.sincronizar, sender=self)
 
 
-class AdminDoPortalConfig(AdminConfig):
+class AdminDoPortalConfig(SimpleAdminConfig):
+    """The admin's modules load with the URLs, so that a command does not pay for them."""
+
     default_site = "portal.sitio.Sitio"

@@ -23,9 +23,9 @@ def como_erro_de_campo() -> Iterator[None]:
 
 
 def para_digitar(valor: Decimal | str, casas: int | None = None) -> str:
-    """A number for an input box. A whole number gets no thousands point, which would read back as ambiguous."""
+    """A number for an input box. A lone thousands point is left out, since it would read back as ambiguous."""
     texto = formatar(valor, casas)
-    return texto if "," in texto else texto.replace(".", "")
+    return texto if "," in texto or texto.count(".") > 1 else texto.replace(".", "")
 
 
 class CampoNumero(forms.Field):

@@ -93,7 +93,10 @@ LOGOUT_REDIRECT_URL = "/"
 
 PORTAL_LIMITE_ANONIMO = env.int("PORTAL_LIMITE_ANONIMO", 1200)
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "portal.api.token.PorToken",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": ["portal.api.formato.LeitorDeJson"],
@@ -117,6 +120,26 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "COMPONENT_SPLIT_REQUEST": True,
 }
+
+PORTAL_FILA_EMBUTIDA = PORTAL_DADOS / "fila.sqlite3"
+CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or f"sqla+sqlite:///{PORTAL_FILA_EMBUTIDA}"
+PORTAL_PRAZO = env.float("PORTAL_PRAZO", 60)  # seconds of silence after which a run counts as lost
+PORTAL_ATUALIZAR_INDICES = env.bool("PORTAL_ATUALIZAR_INDICES", False)
+PORTAL_URL_SGS = env.str("PORTAL_URL_SGS", "https://api.bcb.gov.br")
+PORTAL_URL_SIDRA = env.str("PORTAL_URL_SIDRA", "https://apisidra.ibge.gov.br")
+# `concessoes` may not import `tarifas`, which holds the price.
+PORTAL_PRECO_DO_RPU = "tarifas.acoes.simular.preco_do_rpu"
+
+globals().update(
+    env.email_url("EMAIL_URL")
+    if env.str("EMAIL_URL", "")
+    else {
+        "EMAIL_BACKEND": "django.core.mail.backends.filebased.EmailBackend",
+        "EMAIL_FILE_PATH": PORTAL_DADOS / "emails",
+    }
+)
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("PORTAL_REMETENTE", "portal@localhost")
 
 LOGGING: dict[str, Any] = {
     "version": 1,

@@ -37,7 +37,7 @@ class Supervisor:
         return self
 
     def iniciar(self, nome: str, *argumentos: str) -> None:
-        self.filhos[nome] = subprocess.Popen([sys.executable, "-m", *argumentos], env=self.variaveis)
+        self.filhos[nome] = subprocess.Popen([sys.executable, "-m", *argumentos], env=self.variaveis, stdout=sys.stderr)
 
     def _pausa(self) -> None:
         time.sleep(0.2)

@@ -6,6 +6,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 
 from portal.views import contas, erros, saude
 
+admin.autodiscover()
 visualizador = SpectacularSwaggerSplitView.as_view(
     url_name="esquema", template_name="api/docs.html", content_negotiation_class=DefaultContentNegotiation
 )
@@ -15,6 +16,9 @@ urlpatterns = [
     path("api/v1/schema/", SpectacularJSONAPIView.as_view(), name="esquema"),
     path("api/v1/docs/", visualizador, name="api-docs"),
     path("", include("tarifas.views.urls")),
+    path("area/", include("concessoes.views.urls")),
+    path("conta/", contas.conta, name="conta"),
+    path("conta/tokens/<int:pk>/revogar/", contas.revogar, name="revogar-token"),
     path("admin/", admin.site.urls),
     path("entrar/", contas.Entrar.as_view(), name="entrar"),
     path("sair/", LogoutView.as_view(), name="sair"),

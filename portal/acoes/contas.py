@@ -2,7 +2,8 @@
 
 import secrets
 
-from django.contrib.auth.models import Group, User
+from django.contrib.auth.hashers import make_password
+from django.contrib.auth.models import Group, Permission, User
 
 from portal.models.evento import registrar
 
@@ -22,3 +23,19 @@ def descrever_acesso(conta: User) -> str:
     marcas = {"administrador": conta.is_superuser, "equipe": conta.is_staff, "conta desativada": not conta.is_active}
     papeis = [*conta.groups.order_by("name").values_list("name", flat=True), *(m for m, tem in marcas.items() if tem)]
     return ", ".join(papeis) or "nenhum papel"
+
+
+def conta_do_sistema() -> User:
+    """The actor of scheduled work. It can draft and import indices, and cannot sign in, approve or publish."""
+    conta, nova = User.objects.get_or_create(
+        username="(sistema)", defaults={"first_name": "Sistema", "password": make_password(None)}
+    )
+    if nova:
+        conta.user_permissions.set(Permission.objects.filter(codename__in=("redigir", "executar", "add_valordeindice")))
+    return conta
+
+
+def emails_do_papel(papel: str) -> list[str]:
+    return list(
+        User.objects.filter(groups__name=papel, is_active=True).exclude(email="").values_list("email", flat=True)
+    )

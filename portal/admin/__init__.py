@@ -1,3 +1,3 @@
-from portal.admin import contas, eventos
+from portal.admin import contas, eventos, execucoes, tokens
 
-__all__ = ["contas", "eventos"]
+__all__ = ["contas", "eventos", "execucoes", "tokens"]

@@ -7,9 +7,13 @@ from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.html import format_html
 
-from portal.admin.paginas import ator_de, pagina
+from portal.admin.paginas import pagina
+from portal.calculo.datas import formatar_mes
+from portal.calculo.numeros import formatar
 from portal.models.historico import mudancas_de
+from portal.views.respostas import ator_de
 
 
 class FormularioComMotivo(forms.ModelForm):
@@ -82,3 +86,39 @@ class AdminDeLeitura(admin.ModelAdmin):
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         titulo = str(self.opts.verbose_name_plural)
         return super().changelist_view(request, {"title": titulo[0].upper() + titulo[1:], **(extra_context or {})})
+
+    def pagina_do_registro(self, request: HttpRequest, registro: Any) -> HttpResponse | None:
+        """A page of its own for one record, in place of the stock read-only form."""
+        return None
+
+    def change_view(self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None) -> Any:
+        if request.method == "POST" or not self.has_view_permission(request):
+            raise PermissionDenied
+        if not (registro := self.get_object(request, object_id)):
+            raise Http404
+        return self.pagina_do_registro(request, registro) or super().change_view(
+            request, object_id, form_url, extra_context
+        )
+
+
+def etiqueta(classe: str, texto: str) -> str:
+    return format_html('<span class="etiqueta {}">{}</span>', classe, texto)
+
+
+def coluna_de_numero(campo: str, rotulo: str, casas: int | None = None) -> Any:
+    """A list column in Brazilian notation. Decimals are stored as text, so it offers no sorting."""
+
+    @admin.display(description=rotulo)
+    def numero(registro: Any) -> str:
+        valor = getattr(registro, campo)
+        return format_html('<span class="valor">{}</span>', "–" if valor is None else formatar(valor, casas))
+
+    return numero
+
+
+def coluna_de_mes(campo: str) -> Any:
+    @admin.display(description="mês", ordering=campo)
+    def mes(registro: Any) -> str:
+        return formatar_mes(getattr(registro, campo))
+
+    return mes

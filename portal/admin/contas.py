@@ -10,8 +10,8 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from portal.acoes.contas import descrever_acesso
-from portal.admin.paginas import ator_de
 from portal.models.evento import registrar
+from portal.views.respostas import ator_de
 
 admin.site.unregister([Group, User])
 _ACESSO: Any = ("Acesso", {"fields": ("is_active", "is_staff", "groups", "is_superuser")})

@@ -2,21 +2,16 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, cast
+from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import URLPattern, path
 
 from portal.views.respostas import processar
-
-
-def ator_de(request: HttpRequest) -> User:
-    return cast(User, request.user)
 
 
 def rota(caminho: str, visao: Callable[..., Any], nome: str, permissao: str) -> URLPattern:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
@@ -38,3 +39,11 @@ def parametros(modelo: type[Modelo]) -> list[OpenApiParameter]:
         )
         for nome, campo in esquema["properties"].items()
     ]
+
+
+class EsquemaDoToken(OpenApiAuthenticationExtension):
+    target_class = "portal.api.token.PorToken"
+    name = "token"
+
+    def get_security_definition(self, auto_schema: AutoSchema) -> dict[str, Any]:
+        return {"type": "http", "scheme": "bearer", "description": "Criado em /conta/."}

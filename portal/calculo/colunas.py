@@ -37,15 +37,18 @@ def _ler(celula: Celula, convencao: Convencao | None) -> Decimal | Recusa | None
         return recusa
 
 
-def ler_coluna(celulas: Sequence[Celula], do_arquivo: Convencao | None = None) -> list[Decimal | Recusa | None]:
+def ler_coluna(
+    celulas: Sequence[Celula], do_arquivo: Convencao | None = None, *, milhar: bool = False
+) -> list[Decimal | Recusa | None]:
     """Each cell's number, its refusal, or None where it is empty. A dash is zero.
 
     A file written wholly with decimal points lends that convention to a column that proves none. A Brazilian file
-    does not: there a lone `2.008` is as likely a slip for `2,008` as it is two thousand and eight.
+    does not: there a lone `2.008` is as likely a slip for `2,008` as it is two thousand and eight. `milhar` says
+    that the column cannot have three decimal places, which settles it too.
     """
-    convencao = convencao_das(celulas) or ("ponto" if do_arquivo == "ponto" else None)
+    convencao = convencao_das(celulas) or ("ponto" if do_arquivo == "ponto" else "virgula" if milhar else None)
     lidas = [_ler(celula, convencao) for celula in celulas]
-    if convencao != "virgula":
+    if convencao != "virgula" or milhar:
         return lidas
     duvidosas = {i for i, c in enumerate(celulas) if isinstance(c, str) and "." in c and not marca_decimal(c)}
     certas = [abs(v) for i, v in enumerate(lidas) if isinstance(v, Decimal) and i not in duvidosas]

@@ -71,6 +71,8 @@ def ler_mes(texto: str) -> date:
             ano, mes = junto[:4], junto[4:]
         case [ano, mes] if len(ano) == 4 and ano.isdigit():
             pass
+        case [mes, ano] if mes in _NOMES and len(ano) == 2 and ano.isdigit():
+            ano = ("19" if ano >= "70" else "20") + ano  # jan/22, as Excel shows a month
         case [mes, ano]:
             pass
         case partes if len(partes) == 3 or (partes and len(partes[0]) == 8 and partes[0].isdigit()):

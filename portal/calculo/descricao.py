@@ -16,7 +16,7 @@ from portal.calculo.arredondamento import MODOS
 from portal.calculo.colunas import Celula, como_texto, convencao_das, ler_coluna
 from portal.calculo.datas import formatar_data, formatar_mes, ler_data, ler_mes
 from portal.calculo.erros import Recusa
-from portal.calculo.modelo import LEITURA_DE_MES, Modelo
+from portal.calculo.modelo import EM_CENTAVOS, LEITURA_DE_MES, Modelo
 from portal.calculo.numeros import Convencao
 from portal.calculo.texto import citar, em_chave, enumerar
 
@@ -40,6 +40,8 @@ class Campo:
     opcoes: Mapping[str, str] = field(default_factory=dict)
     apelidos: tuple[str, ...] = ()
     campos: tuple["Campo", ...] = ()
+    milhar: bool = False
+    """For a number that cannot have three decimal places, so that a point before three digits marks thousands."""
     por_nome: bool = False
     """For a list: the model holds it as an object keyed by the `nome` column."""
 
@@ -78,6 +80,7 @@ def _campo(nome: str, info: FieldInfo) -> Campo:
         "obrigatorio": info.is_required(),
         "padrao": None if info.is_required() else info.default,
         "ajuda": info.description or "",
+        "milhar": any(marca is EM_CENTAVOS for marca in [*marcas, *info.metadata]),
         "apelidos": tuple(extras.get("x-apelidos", ())),
     }
     if get_origin(tipo) is Literal:
@@ -129,7 +132,9 @@ def ler_colunas(
     numericos = [campo.nome for campo in campos if campo.tipo in ("numero", "inteiro")]
     geral: Convencao | None = None if digitado else convencao_das([c for nome in numericos for c in colunas[nome]])
     lidas = {
-        c.nome: ler_coluna(colunas[c.nome], geral) if c.nome in numericos else [_ler(c, x) for x in colunas[c.nome]]
+        c.nome: ler_coluna(colunas[c.nome], geral, milhar=c.milhar)
+        if c.nome in numericos
+        else [_ler(c, x) for x in colunas[c.nome]]
         for c in campos
     }
     return [{nome: valores[i] for nome, valores in lidas.items() if valores[i] is not None} for i in range(len(linhas))]

@@ -34,6 +34,10 @@ class NaoEncontrado(Recusa):
     """What was asked for does not exist, or not on that date."""
 
 
+class FaltamDados(Recusa):
+    """It can be done once data that is still to come has arrived."""
+
+
 @contextmanager
 def em(local: str, separador: str = ", ") -> Iterator[None]:
     """Prefix `local` to the place of any refusal raised inside."""

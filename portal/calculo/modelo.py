@@ -18,7 +18,7 @@ from pydantic_core import ErrorDetails
 
 from portal.calculo.datas import ler_data, ler_mes
 from portal.calculo.erros import Problema, Recusa
-from portal.calculo.numeros import em_texto, formatar, ler_decimal
+from portal.calculo.numeros import casas_de, em_texto, formatar, ler_decimal
 from portal.calculo.texto import limpar
 
 _MENSAGENS = {
@@ -136,4 +136,13 @@ def _preenchido(texto: str) -> str:
     return texto
 
 
+def _centavos(valor: Decimal) -> Decimal:
+    if casas_de(redondo := Decimal(em_texto(valor, 2))) > 2:
+        raise Recusa("Use no máximo 2 casas decimais.")
+    return redondo
+
+
+EM_CENTAVOS = AfterValidator(_centavos)
+Dinheiro = Annotated[NaoNegativo, EM_CENTAVOS]
+"""Having two places at most, it has no doubt about `50.000`."""
 Nome = Annotated[Texto, AfterValidator(_preenchido)]

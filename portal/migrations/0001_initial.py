@@ -14,6 +14,16 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name='Pulso',
+            fields=[
+                ('nome', models.CharField(max_length=60, primary_key=True, serialize=False)),
+                ('instante', models.DateTimeField()),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
             name='Evento',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -29,6 +39,53 @@ class Migration(migrations.Migration):
                 'verbose_name': 'registro de auditoria',
                 'verbose_name_plural': 'registros de auditoria',
                 'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Execucao',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('chave', models.CharField(max_length=200, unique=True, verbose_name='chave')),
+                ('tarefa', models.CharField(db_index=True, max_length=60, verbose_name='tarefa')),
+                ('titulo', models.CharField(max_length=400, verbose_name='execução')),
+                ('escopo', models.CharField(blank=True, db_index=True, max_length=50, verbose_name='concessão')),
+                ('estado', models.CharField(choices=[('pendente', 'Na fila'), ('executando', 'Em execução'), ('aguardando', 'Aguardando dados'), ('concluida', 'Concluída'), ('falhou', 'Falhou')], db_index=True, default='pendente', max_length=12, verbose_name='situação')),
+                ('progresso', models.PositiveSmallIntegerField(default=0, verbose_name='progresso (%)')),
+                ('mensagem', models.TextField(blank=True, verbose_name='mensagem')),
+                ('entrada', models.JSONField(default=dict, verbose_name='entrada')),
+                ('resultado', models.JSONField(default=dict, verbose_name='resultado')),
+                ('tentativa', models.PositiveIntegerField(default=0, verbose_name='tentativa')),
+                ('quedas', models.PositiveSmallIntegerField(default=0, verbose_name='interrupções seguidas')),
+                ('sinal', models.DateTimeField(default=django.utils.timezone.now, verbose_name='última atividade')),
+                ('criada_em', models.DateTimeField(default=django.utils.timezone.now, verbose_name='criada em')),
+                ('criada_por', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'verbose_name': 'execução',
+                'verbose_name_plural': 'execuções',
+                'ordering': ['-id'],
+                'permissions': (('executar', 'Iniciar e repetir execuções'),),
+                'default_permissions': ('view',),
+            },
+        ),
+        migrations.CreateModel(
+            name='Token',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('nome', models.CharField(max_length=100, verbose_name='nome')),
+                ('inicio', models.CharField(max_length=12, verbose_name='começa por')),
+                ('resumo', models.CharField(max_length=64, unique=True)),
+                ('com_segundo_fator', models.BooleanField(default=False, verbose_name='criado com segundo fator')),
+                ('criado_em', models.DateTimeField(default=django.utils.timezone.now, verbose_name='criado em')),
+                ('usado_em', models.DateTimeField(null=True, verbose_name='último uso')),
+                ('revogado_em', models.DateTimeField(null=True, verbose_name='revogado em')),
+                ('conta', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='tokens', to=settings.AUTH_USER_MODEL, verbose_name='conta')),
+            ],
+            options={
+                'verbose_name': 'token da API',
+                'verbose_name_plural': 'tokens da API',
+                'ordering': ['-id'],
+                'default_permissions': ('view',),
             },
         ),
     ]

@@ -1,3 +1,5 @@
 from portal.models.evento import Evento
+from portal.models.execucao import Andamento, Execucao, Pulso
+from portal.models.token import Token
 
-__all__ = ["Evento"]
+__all__ = ["Andamento", "Evento", "Execucao", "Pulso", "Token"]

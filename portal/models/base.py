@@ -1,6 +1,5 @@
 """What every editable record shares: history with who, when and why, and exact decimals."""
 
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -59,7 +58,7 @@ class DataBrasileira(models.DateField[Any, Any]):
         return super().formfield(**kwargs)
 
 
-class MesDeReferencia(models.DateField[date, date]):
+class MesDeReferencia(models.DateField[Any, Any]):
     def formfield(self, *args: Any, **kwargs: Any) -> Any:
         kwargs["form_class"] = campos.CampoMes
         return super().formfield(**kwargs)

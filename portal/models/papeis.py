@@ -11,11 +11,18 @@ from portal.calculo.erros import SemPermissao
 
 _LEITURA = ["tarifas.view_*", "concessoes.view_*", "portal.view_execucao"]
 PAPEIS: dict[str, list[str]] = {
-    "analista": [*_LEITURA, "tarifas.redigir", "tarifas.republicar", "concessoes.add_*", "concessoes.change_*"],
+    "analista": [
+        *_LEITURA,
+        "tarifas.redigir",
+        "tarifas.republicar",
+        "portal.executar",
+        "concessoes.add_*",
+        "concessoes.change_*",
+    ],
     "revisor": [*_LEITURA, "tarifas.aprovar"],
     "diretor": [*_LEITURA, "tarifas.aprovar", "tarifas.publicar", "tarifas.republicar"],
-    "auditor": [*_LEITURA, "portal.view_evento"],
-    "arquivista": [*_LEITURA, "tarifas.redigir", "tarifas.republicar", "tarifas.registrar_acervo"],
+    "auditor": [*_LEITURA, "portal.view_evento", "portal.view_token"],
+    "arquivista": [*_LEITURA, "tarifas.redigir", "tarifas.republicar", "tarifas.registrar_acervo", "portal.executar"],
 }
 
 

@@ -1,9 +1,10 @@
 """Responses that many views give."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from django import forms
+from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
@@ -23,6 +24,11 @@ TIPOS = {
 def baixar(conteudo: bytes, nome: str, *, anexo: bool = True) -> HttpResponse:
     disposicao = content_disposition_header(anexo, nome) or ""
     return HttpResponse(conteudo, TIPOS[nome.rpartition(".")[2]], headers={"Content-Disposition": disposicao})
+
+
+def ator_de(request: HttpRequest) -> User:
+    """The account of a request that is known to be signed in."""
+    return cast(User, request.user)
 
 
 def dados_de(request: HttpRequest) -> dict[str, Any]:

@@ -7,14 +7,15 @@ from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.db import connections
 
-from portal import senhas_iniciais
+from portal import fila, senhas_iniciais
 from portal.acoes.contas import criar_conta
+from portal.calculo.erros import Recusa
 from portal.management.comando import Comando, migrar_se_preciso
 from portal.supervisor import Supervisor, exigir_porta_livre
 
 
 class Command(Comando):
-    help = "Prepara o banco de dados e serve o portal em 127.0.0.1. Ctrl-C encerra."
+    help = "Prepara o banco de dados e serve o portal em 127.0.0.1, com o worker e o agendador. Ctrl-C encerra."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--porta", type=int, default=8000, help="porta local (padrão: 8000)")
@@ -24,13 +25,33 @@ class Command(Comando):
         exigir_porta_livre(porta)
         endereco = settings.PORTAL_URL = f"http://127.0.0.1:{porta}"
         self._preparar(sem_exemplos)
+        if not fila.responde():
+            raise Recusa("A fila de tarefas não responde. Confira CELERY_BROKER_URL.")
         contas = senhas_iniciais.validas()
         connections.close_all()
-        with Supervisor({"PORTAL_URL": endereco, "PORTAL_DADOS": str(settings.PORTAL_DADOS)}) as supervisor:
+        with Supervisor(
+            {
+                "C_FORCE_ROOT": "1",
+                "PYTHONWARNINGS": "ignore:You're running the worker with superuser",
+                "PORTAL_URL": endereco,
+                "PORTAL_DADOS": str(settings.PORTAL_DADOS),
+            }
+        ) as supervisor:
             supervisor.iniciar(
                 "servidor web", "gunicorn", "portal.wsgi", f"--bind=127.0.0.1:{porta}", "--workers=2", "--threads=4",
                 "--timeout=120", "--graceful-timeout=3", "--log-level=warning", "--preload", "--no-control-socket",
             )  # fmt: skip
+            celery = ("celery", "--quiet", "--app=portal.celery")
+            supervisor.iniciar(
+                "worker",
+                *celery,
+                "worker",
+                "--concurrency=2",
+                "--without-gossip",
+                "--without-mingle",
+                "--without-heartbeat",
+            )
+            supervisor.iniciar("agendador", *celery, "beat")
             supervisor.esperar_resposta(porta)
             self._anunciar(endereco, contas)
             supervisor.vigiar()

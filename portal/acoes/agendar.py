@@ -1,0 +1,85 @@
+"""Asking for background work. The row is the request; the message to the broker follows the commit."""
+
+from datetime import timedelta
+from functools import partial
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from portal import fila
+from portal.calculo.erros import Conflito
+from portal.models import Andamento, Execucao
+from portal.models.evento import registrar
+from portal.models.papeis import exigir
+
+QUEDAS_TOLERADAS = 10
+PRAZOS_ENTRE_RETOMADAS = 10
+
+
+def _enviar(tarefa: str, pk: int) -> None:
+    """Only if it still waits: the transaction that asked for it may also have done it."""
+    if Execucao.objects.filter(pk=pk, estado=Andamento.PENDENTE).exists():
+        fila.enviar(tarefa, pk)
+
+
+def _enfileirar(execucoes: QuerySet[Execucao], **campos: Any) -> None:
+    for pk, tarefa in list(execucoes.values_list("pk", "tarefa")):
+        mudanca = {"estado": Andamento.PENDENTE, "tentativa": F("tentativa") + 1, "sinal": timezone.now(), **campos}
+        if execucoes.filter(pk=pk).update(**mudanca):
+            transaction.on_commit(partial(_enviar, tarefa, pk))
+
+
+def agendar(
+    ator: User | None,
+    tarefa: str,
+    chave: str,
+    titulo: str,
+    entrada: dict[str, Any],
+    escopo: str = "",
+    *,
+    de_novo: bool = False,
+) -> Execucao:
+    """The run with this key, made if there is none. `de_novo` starts an existing one over, with these inputs."""
+    novos = {"tarefa": tarefa, "titulo": titulo[:400], "entrada": entrada, "escopo": escopo, "criada_por": ator}
+    execucao, criada = Execucao.objects.get_or_create(chave=chave, defaults=novos)
+    if criada:
+        transaction.on_commit(partial(_enviar, tarefa, execucao.pk))
+    elif de_novo:
+        _enfileirar(Execucao.objects.filter(pk=execucao.pk), entrada=entrada, criada_por=ator, quedas=0)
+        execucao.refresh_from_db()
+    return execucao
+
+
+@transaction.atomic
+def repetir(ator: User, execucao: Execucao) -> None:
+    exigir(ator, "portal.executar", "repetir execuções")
+    parada = Execucao.objects.filter(pk=execucao.pk).exclude(estado__in=(Andamento.PENDENTE, Andamento.EXECUTANDO))
+    if not parada.exists():
+        raise Conflito("Esta execução já está na fila ou em andamento.")
+    _enfileirar(parada, quedas=0)
+    registrar(ator, "Execução repetida", execucao)
+
+
+def retomar(escopo: str | None = None) -> None:
+    """Data has arrived: the runs that wait try again."""
+    esperando = Execucao.objects.filter(estado=Andamento.AGUARDANDO)
+    _enfileirar(esperando if escopo is None else esperando.filter(escopo=escopo))
+
+
+def recuperar() -> None:
+    """Send again what a dead worker or a forgetful broker lost, and look again at what waits."""
+    agora, prazo = timezone.now(), timedelta(seconds=settings.PORTAL_PRAZO)
+    caladas = Execucao.objects.filter(sinal__lt=agora - prazo)
+    caladas.filter(estado__in=(Andamento.EXECUTANDO, Andamento.PENDENTE), quedas__gte=QUEDAS_TOLERADAS).update(
+        estado=Andamento.FALHOU,
+        tentativa=F("tentativa") + 1,
+        mensagem="A execução foi interrompida várias vezes seguidas. Confira a memória do servidor, o armazenamento "
+        "de arquivos e o servidor de e-mail, e execute de novo.",
+    )
+    _enfileirar(caladas.filter(estado=Andamento.PENDENTE))
+    _enfileirar(caladas.filter(estado=Andamento.EXECUTANDO), quedas=F("quedas") + 1)
+    _enfileirar(caladas.filter(estado=Andamento.AGUARDANDO, sinal__lt=agora - PRAZOS_ENTRE_RETOMADAS * prazo))

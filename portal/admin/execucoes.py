@@ -1,0 +1,57 @@
+"""Runs as staff see them: state, live progress, inputs, and a result or a plain failure."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern
+from django.views.decorators.http import require_POST
+
+from portal.acoes.agendar import repetir
+from portal.admin.base import AdminDeLeitura, etiqueta
+from portal.admin.paginas import pagina, rota
+from portal.calculo.erros import Conflito
+from portal.models import Execucao
+from portal.models.evento import nome_de
+from portal.views.respostas import ator_de
+
+
+def _andamento(request: HttpRequest, pk: int) -> JsonResponse:
+    execucao = get_object_or_404(Execucao.objects.only("estado", "progresso", "mensagem"), pk=pk)
+    texto = execucao.mensagem or execucao.get_estado_display()
+    return JsonResponse({"ativa": execucao.ativa, "progresso": execucao.progresso, "mensagem": texto})
+
+
+@require_POST
+def _repetir(request: HttpRequest, pk: int) -> HttpResponse:
+    execucao = get_object_or_404(Execucao, pk=pk)
+    try:
+        repetir(ator_de(request), execucao)
+    except Conflito as conflito:
+        messages.warning(request, str(conflito))
+    return redirect(execucao)
+
+
+@admin.register(Execucao)
+class ExecucaoAdmin(AdminDeLeitura):
+    list_display = ("titulo", "situacao", "progresso", "criada_em", "sinal")
+    list_filter = ("estado",)
+    search_fields = ("titulo", "mensagem")
+    view_on_site = False
+
+    @admin.display(description="situação", ordering="estado")
+    def situacao(self, execucao: Execucao) -> str:
+        return etiqueta(execucao.estado, execucao.get_estado_display())
+
+    def pagina_do_registro(self, request: HttpRequest, execucao: Any) -> HttpResponse:
+        return pagina(
+            request, "admin/execucao.html", execucao.titulo, execucao=execucao, quem=nome_de(execucao.criada_por)
+        )
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            rota("<int:pk>/andamento/", _andamento, "execucao_andamento", "portal.view_execucao"),
+            rota("<int:pk>/repetir/", _repetir, "execucao_repetir", "portal.executar"),
+            *super().get_urls(),
+        ]

@@ -1,0 +1,50 @@
+"""The Celery app. The broker only wakes workers up: what there is to do is in the database (`Execucao`)."""
+
+import os
+from typing import Any
+
+from celery import Celery, signals
+from django.conf import settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
+if not os.environ.get("CELERY_BROKER_URL", True):
+    del os.environ["CELERY_BROKER_URL"]
+
+HORA = 3600
+# Intervals, never a date on the calendar: each sweep looks at what is due now, so one that is missed costs nothing.
+VARREDURAS = {"portal.varrer": settings.PORTAL_PRAZO / 4, "concessoes.varrer": HORA, "tarifas.varrer": HORA}
+_OPCOES_DA_FILA: dict[str, dict[str, Any]] = {
+    "sqla": {"connect_args": {"timeout": 30}},
+    "redis": {"socket_connect_timeout": 3, "socket_timeout": 10, "max_retries": 0},
+}
+
+app = Celery("portal")
+app.conf.update(
+    broker_url=settings.CELERY_BROKER_URL,
+    broker_transport_options=next(
+        (opcoes for tipo, opcoes in _OPCOES_DA_FILA.items() if settings.CELERY_BROKER_URL.startswith(tipo)),
+        {"max_retries": 0},
+    ),
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    task_ignore_result=True,
+    task_publish_retry_policy={"max_retries": 1},
+    worker_prefetch_multiplier=1,
+    worker_enable_remote_control=False,
+    worker_hijack_root_logger=False,
+    timezone=settings.TIME_ZONE,
+    beat_schedule_filename=str(settings.PORTAL_DADOS / "agenda"),
+    beat_schedule={
+        nome: {"task": nome, "schedule": s, "options": {"expires": 4 * s}} for nome, s in VARREDURAS.items()
+    },
+    beat_scheduler="celery.beat:Scheduler",
+)
+app.autodiscover_tasks()
+
+
+@signals.beat_init.connect
+@signals.worker_ready.connect
+def _recuperar_o_atraso(**_: Any) -> None:
+    for nome in VARREDURAS:
+        app.send_task(nome)
