@@ -1,3 +1,3 @@
-from concessoes.admin import cadastro, parametros
+from concessoes.admin import cadastro, indices, parametros, repasses
 
-__all__ = ["cadastro", "parametros"]
+__all__ = ["cadastro", "indices", "parametros", "repasses"]

@@ -21,6 +21,17 @@ class TipoDeParametro:
 PARAMETROS = {
     "fator_x_pct": TipoDeParametro("Fator X (%)", minimo=-100, maximo=100),
     "tolerancia_salto_pct": TipoDeParametro("Conferência: salto tolerado entre faixas (%)", maximo=100),
+    "parcela_social_pct": TipoDeParametro(
+        "Repasse: parcela social (%)", maximo=100, qualificador="o ano do contrato a partir do qual vale"
+    ),
+    "fiscalizacao_pct": TipoDeParametro("Repasse: fiscalização (%)", maximo=100),
+    "estrutura_anual": TipoDeParametro("Repasse: estrutura administrativa (valor anual)"),
+    "taxa_regulacao_pct": TipoDeParametro("Repasse: taxa de regulação (%)", maximo=100),
+    "dia_vencimento": TipoDeParametro("Dia do vencimento dos repasses", minimo=1, maximo=31, inteiro=True),
+    "compartilhamento_pct": TipoDeParametro("Parte compartilhada das receitas acessórias (%)", "residuos", maximo=100),
+    "dia_util_do_envio": TipoDeParametro("RPU: dia útil do envio das pesagens", "residuos", 1, 20, inteiro=True),
+    "dia_util_da_analise": TipoDeParametro("RPU: dia útil da análise do município", "residuos", 1, 40, inteiro=True),
+    "dias_para_pagar": TipoDeParametro("RPU: dias para pagar a fatura", "residuos", 1, 365, inteiro=True),
     "pis_cofins_pct": TipoDeParametro("PIS/Cofins (%)", "gas", maximo=99),
     "fator_iqd": TipoDeParametro("Fator do IQD", "pedagio", maximo=2),
     "fator_da": TipoDeParametro("Fator do DA", "pedagio", maximo=2),
@@ -43,12 +54,17 @@ PARAMETROS = {
 }
 
 
+DE_REPASSE = ("parcela_social_pct", "fiscalizacao_pct", "estrutura_anual", "taxa_regulacao_pct")
+
+
 def conferir_parametro(nome: str, setor: str, qualificador: str, valor: Decimal) -> None:
     tipo = PARAMETROS[nome]
     if tipo.setor not in ("", setor):
         raise Recusa("Este parâmetro é de outro setor.", "nome")
     if bool(tipo.qualificador) != bool(qualificador):
         raise Recusa(f"Informe {tipo.qualificador}." if tipo.qualificador else "Deixe em branco.", "qualificador")
+    if nome == "parcela_social_pct" and not (qualificador.isascii() and qualificador.isdigit() and int(qualificador)):
+        raise Recusa("Informe o ano do contrato: 1, 2, 3…", "qualificador")
     if valor < tipo.minimo or (tipo.maximo is not None and valor > tipo.maximo):
         teto = "" if tipo.maximo is None else f" e no máximo {formatar(tipo.maximo)}"
         raise Recusa(f"Deve ser no mínimo {formatar(tipo.minimo)}{teto}.", "valor")

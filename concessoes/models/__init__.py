@@ -1,4 +1,12 @@
+from concessoes.models.acesso import Municipio, Vinculo
 from concessoes.models.cadastro import Agencia, Concessao, Concessionaria
+from concessoes.models.declaracao import Declaracao
+from concessoes.models.indice import Divergencia, Indice, RegraDeReajuste, ValorDeIndice
+from concessoes.models.medicao import Feriado, Medicao
 from concessoes.models.parametro import Parametro
+from concessoes.models.repasse import Lancamento, Pagamento, Repasse
 
-__all__ = ["Agencia", "Concessao", "Concessionaria", "Parametro"]
+__all__ = [
+    "Agencia", "Concessao", "Concessionaria", "Declaracao", "Divergencia", "Feriado", "Indice", "Lancamento", "Medicao",
+    "Municipio", "Pagamento", "Parametro", "RegraDeReajuste", "Repasse", "ValorDeIndice", "Vinculo",
+]  # fmt: skip

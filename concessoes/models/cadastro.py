@@ -100,6 +100,12 @@ class Concessao(ComHistorico):
         "moeda", max_length=5, default="R$", validators=[RegexValidator(r"^[A-Za-z]+\$\Z", "Escreva como R$ ou Cr$.")]
     )
     arredondamento = models.CharField("arredondamento", max_length=12, choices=MODOS, default="meio_acima")
+    revisao_pendente_desde = DataBrasileira(
+        "revisão tarifária pendente desde",
+        null=True,
+        blank=True,
+        help_text="Marcada quando um repasse muda; sai quando uma revisão é publicada.",
+    )
     ilustrativa = models.BooleanField("contém dados ilustrativos", default=False)
 
     class Meta:

@@ -1,0 +1,60 @@
+from collections.abc import Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from concessoes.acoes.apurar import agendar_apuracao
+from concessoes.calculo.declaracao import Declarado
+from concessoes.models import Concessao, Declaracao
+from concessoes.models.acesso import concessoes_proprias
+from portal.acoes.agendar import retomar
+from portal.calculo.datas import formatar_mes
+from portal.calculo.erros import Recusa, SemPermissao, em
+from portal.calculo.texto import repetidos
+from portal.models.base import travar
+from portal.models.evento import registrar
+
+
+def pode_declarar(ator: User, concessao: Concessao) -> bool:
+    """The concessionaire, or an analyst on its behalf."""
+    return ator.has_perm("concessoes.add_declaracao") or concessoes_proprias(ator).filter(pk=concessao.pk).exists()
+
+
+def _declarar(ator: User, concessao: Concessao, dados: Declarado) -> Declaracao:
+    if not concessao.inicio.replace(day=1) <= dados.competencia < concessao.hoje().replace(day=1):
+        raise Recusa(
+            f"Só se declara um mês já encerrado, de {formatar_mes(concessao.inicio)} em diante.", "competencia"
+        )
+    anterior = concessao.declaracoes.filter(competencia=dados.competencia).first()
+    if anterior and all(getattr(anterior, nome) == valor for nome, valor in dados.valores.items()):
+        return anterior
+    if anterior and not dados.motivo:
+        raise Recusa(
+            f"{formatar_mes(dados.competencia)} já foi declarado com outros valores. Diga por que os corrige.", "motivo"
+        )
+    numero = anterior.numero + 1 if anterior else 1
+    declaracao = concessao.declaracoes.create(numero=numero, declarada_por=ator, **dict(dados))
+    registrar(
+        ator,
+        "Declaração corrigida" if anterior else "Declaração enviada",
+        declaracao,
+        f"{concessao}. {dados.motivo}".strip(),
+    )
+    agendar_apuracao(concessao, dados.competencia)
+    return declaracao
+
+
+@transaction.atomic
+def declarar(ator: User, concessao: Concessao, meses: Sequence[tuple[str, Declarado]]) -> list[Declaracao]:
+    """Every month, each with its place in the file, or none. Sending the same figures again changes nothing."""
+    if not pode_declarar(ator, concessao):
+        raise SemPermissao("Sua conta não pode declarar por esta concessão.")
+    if duplos := repetidos(formatar_mes(dados.competencia) for _, dados in meses):
+        raise Recusa(f"O mês {duplos[0]} aparece mais de uma vez.")
+    travar(f"repasses:{concessao.pk}")
+    declaracoes = []
+    for local, dados in meses:
+        with em(local):
+            declaracoes.append(_declarar(ator, concessao, dados))
+    retomar(concessao.slug)
+    return declaracoes

@@ -1,0 +1,176 @@
+"""Indices: the series, an upload with a preview, and the decision on values that differ."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.core import signing
+from django.db.models import Max, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern, reverse
+from django.utils.html import format_html
+
+from concessoes.acoes.importar_indice import confrontar, decidir_divergencia, importar_indice
+from concessoes.calculo.indice import MesDoIndice
+from concessoes.indices.leitura import ler_serie
+from concessoes.models.indice import MEDIDAS, Divergencia, Indice, RegraDeReajuste, ValorDeIndice, indice_chamado
+from portal.acoes.agendar import retomar
+from portal.admin.base import AdminComHistorico, AdminDeLeitura, coluna_de_mes, coluna_de_numero
+from portal.admin.paginas import pagina, pagina_de_formulario, rota
+from portal.calculo.datas import formatar_mes
+from portal.calculo.erros import Recusa, em
+from portal.calculo.numeros import formatar
+from portal.planilhas.leitura import conteudo_de
+from portal.views.respostas import ator_de, dados_de
+
+
+class Envio(forms.Form):
+    nome = forms.CharField(label="Índice", max_length=40, help_text="IPCA, IGP-M ou o nome de uma nova série.")
+    arquivo = forms.FileField(
+        label="Arquivo", help_text="Do SGS, do SIDRA, do IBGE, do Ipeadata, ou uma planilha com mês e valor."
+    )
+
+
+def _previa(request: HttpRequest, dados: dict[str, Any]) -> HttpResponse:
+    nome, fonte = dados["nome"], dados["arquivo"].name
+    with em(fonte):
+        serie = ler_serie(nome, conteudo_de(dados["arquivo"]))
+    indice = indice_chamado(nome)
+    confronto = confrontar(indice, serie)
+    linhas = [
+        (formatar_mes(v.mes), MEDIDAS[m], formatar(getattr(v, m)), formatar(lido))
+        for v, m, lido in confronto.divergentes
+    ]
+    linhas += [
+        (formatar_mes(mes), MEDIDAS[medida], "–", formatar(lido)) for mes, medida, lido in reversed(confronto.novos)
+    ]
+    formulario = forms.Form(
+        initial={"lido": signing.dumps([nome, fonte, [mes.em_json() for mes in serie]], compress=True)}
+    )
+    formulario.fields["lido"] = forms.CharField(widget=forms.HiddenInput)
+    return pagina(
+        request,
+        "admin/indice_previa.html",
+        f"Prévia: {indice or f'nova série {nome}'}",
+        form=formulario,
+        explicacao=(
+            f"De {formatar_mes(serie[0].mes)} a {formatar_mes(serie[-1].mes)}. {confronto} Nada foi gravado ainda."
+        ),
+        quadro={"titulo": "Valores", "colunas": ("Mês", "Medida", "Guardado", "Lido"), "linhas": linhas},
+        botao="Importar",
+    )
+
+
+def _importar(request: HttpRequest) -> HttpResponse:
+    if "lido" not in request.POST:
+        formulario = Envio(**dados_de(request))
+        return pagina_de_formulario(
+            request, formulario, lambda dados: _previa(request, dados), "Importar índice", botao="Ver a prévia"
+        )
+
+    def executar(_: dict[str, Any]) -> HttpResponse:
+        try:
+            nome, fonte, serie = signing.loads(str(request.POST["lido"]))
+        except signing.BadSignature:
+            raise Recusa("A prévia venceu. Envie o arquivo de novo.") from None
+        confronto = importar_indice(ator_de(request), nome, [MesDoIndice.ler(mes) for mes in serie], fonte)
+        messages.success(request, str(confronto))
+        return redirect(f"admin:concessoes_{'divergencia' if confronto.divergentes else 'indice'}_changelist")
+
+    return pagina_de_formulario(request, forms.Form(request.POST), executar, "Importar índice", botao="Recomeçar")
+
+
+@admin.register(Indice)
+class IndiceAdmin(AdminComHistorico):
+    list_display = ("nome", "ultimo", "codigo_sgs", "consulta_sidra")
+    search_fields = ("nome",)
+    view_on_site = False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Indice]:
+        return super().get_queryset(request).annotate(ultimo_mes=Max("valores__mes")).order_by("nome")
+
+    @admin.display(description="último mês")
+    def ultimo(self, indice: Any) -> str:
+        return (
+            format_html('<a href="{}">{}</a>', indice.get_absolute_url(), formatar_mes(indice.ultimo_mes))
+            if indice.ultimo_mes
+            else "–"
+        )
+
+    def get_urls(self) -> list[URLPattern]:
+        return [rota("importar/", _importar, "indice_importar", "concessoes.add_valordeindice"), *super().get_urls()]
+
+
+@admin.register(ValorDeIndice)
+class ValorAdmin(AdminComHistorico):
+    list_display = (coluna_de_mes("mes"), "indice", *(coluna_de_numero(*medida) for medida in MEDIDAS.items()), "fonte")
+    list_filter = ("indice",)
+    list_select_related = ("indice",)
+    search_fields = ("indice__nome", "fonte", "mes__year")
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        retomar()
+
+
+class Decisao(forms.Form):
+    aceitar = forms.TypedChoiceField(
+        label="Decisão",
+        choices={1: "Trocar pelo valor lido", 0: "Manter o valor guardado"},
+        widget=forms.RadioSelect,
+        coerce=int,
+    )
+    motivo = forms.CharField(label="Motivo", max_length=500)
+
+
+def _decidir(request: HttpRequest, pk: int) -> HttpResponse:
+    divergencia = get_object_or_404(Divergencia, pk=pk)
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        decidir_divergencia(ator_de(request), divergencia, **dados)
+        return redirect("admin:concessoes_divergencia_changelist")
+
+    explicacao = (
+        f"O portal guarda {formatar(divergencia.guardado)}, e {divergencia.fonte} traz {formatar(divergencia.lido)}. "
+        "Os reajustes e repasses já calculados conservam o valor que usaram."
+    )
+    return pagina_de_formulario(
+        request, Decisao(**dados_de(request)), executar, str(divergencia), botao="Decidir", explicacao=explicacao
+    )
+
+
+@admin.register(Divergencia)
+class DivergenciaAdmin(AdminDeLeitura):
+    list_display = fields = (
+        "valor",
+        "medida",
+        coluna_de_numero("guardado", "guardado"),
+        coluna_de_numero("lido", "lido"),
+        "fonte",
+        "decisao",
+    )
+    list_filter = ("decisao",)
+    list_select_related = ("valor__indice",)
+
+    def pagina_do_registro(self, request: HttpRequest, divergencia: Any) -> HttpResponse | None:
+        if divergencia.decisao == "pendente" and request.user.has_perm("concessoes.change_divergencia"):
+            return redirect(reverse("admin:divergencia_decidir", args=[divergencia.pk]))
+        return None
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            rota("<int:pk>/decidir/", _decidir, "divergencia_decidir", "concessoes.change_divergencia"),
+            *super().get_urls(),
+        ]
+
+
+@admin.register(RegraDeReajuste)
+class RegraAdmin(AdminComHistorico):
+    list_display = ("concessao", "indice", "defasagem", "ultimo_disponivel", "antecedencia", "automatico")
+    list_select_related = ("concessao", "indice")
+    search_fields = ("concessao__nome",)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        retomar(obj.concessao.slug)

@@ -1,0 +1,164 @@
+"""Declarations, repasses and runs: only those that the caller may see."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django_filters import rest_framework as filtros
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import serializers, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from concessoes.acoes.declarar import declarar
+from concessoes.calculo.declaracao import Declarado
+from concessoes.models import Declaracao, Lancamento, Pagamento, Repasse
+from concessoes.models.acesso import concessoes_visiveis
+from concessoes.models.repasse import SITUACOES, repasses, vencidos
+from portal.api.campos import DecimalEmTexto, FiltroDeMes, MesEmTexto
+from portal.calculo.erros import SemPermissao
+from portal.calculo.modelo import Nome
+from portal.models import Execucao
+from portal.views.respostas import ator_de
+
+
+class Privada(viewsets.ReadOnlyModelViewSet[Any]):
+    lookup_value_regex = "[0-9]{1,18}"
+
+    def get_queryset(self) -> QuerySet[Any]:
+        todos = super().get_queryset()
+        if getattr(self, "swagger_fake_view", False):
+            return todos.none()
+        return self.restringir(todos, self.request.user)
+
+    def restringir(self, todos: QuerySet[Any], conta: Any) -> QuerySet[Any]:
+        return todos.filter(concessao__in=concessoes_visiveis(conta))
+
+
+class PorMes(filtros.FilterSet):
+    concessao = filtros.CharFilter("concessao__slug")
+    de = FiltroDeMes("competencia", "gte", label="Primeiro mês, como 2025-01")
+    ate = FiltroDeMes("competencia", "lte", label="Último mês")
+
+
+class DaConcessao(serializers.ModelSerializer[Any]):
+    concessao = serializers.CharField(source="concessao.slug")
+    competencia = MesEmTexto()
+    ilustrativo = serializers.BooleanField(source="concessao.ilustrativa")
+
+
+class DeclaracaoSerializer(DaConcessao):
+    faturamento, tributos, arrecadado_rdo, arrecadado_rpu, volume_faturado, receitas_acessorias = (
+        DecimalEmTexto() for _ in range(6)
+    )
+
+    class Meta:
+        model = Declaracao
+        exclude = ("declarada_por",)
+
+
+class NovaDeclaracao(Declarado):
+    concessao: Nome
+
+
+@extend_schema_view(
+    list=extend_schema(summary="Lista as declarações", description="Inclui as versões substituídas por correções."),
+    retrieve=extend_schema(summary="Uma declaração", description="Uma versão de um mês."),
+)
+class Declaracoes(Privada):
+    queryset = Declaracao.objects.select_related("concessao")
+    serializer_class = DeclaracaoSerializer
+    filterset_class = PorMes
+
+    @extend_schema(
+        summary="Declara ou corrige um mês",
+        description="Uma correção exige `motivo`. Reenviar os mesmos valores devolve a declaração que já existe.",
+        request=NovaDeclaracao,
+        responses={201: DeclaracaoSerializer},
+    )
+    def create(self, request: Request) -> Response:
+        nova, conta = NovaDeclaracao.ler(request.data), ator_de(request)
+        if not (concessao := concessoes_visiveis(conta).filter(slug=nova.concessao).first()):
+            raise SemPermissao("Sua conta não pode declarar por esta concessão.", "concessao")
+        (declaracao,) = declarar(conta, concessao, [("", Declarado.ler(nova.model_dump(exclude={"concessao"})))])
+        return Response(DeclaracaoSerializer(declaracao).data, 201)
+
+
+class LancamentoSerializer(serializers.ModelSerializer[Lancamento]):
+    valor = DecimalEmTexto()
+
+    class Meta:
+        model = Lancamento
+        fields = ("numero", "valor", "origem", "lancado_em", "memoria")
+
+
+class PagamentoSerializer(serializers.ModelSerializer[Pagamento]):
+    valor = DecimalEmTexto()
+
+    class Meta:
+        model = Pagamento
+        fields = ("valor", "pago_em", "comprovante")
+
+
+class RepasseSerializer(DaConcessao):
+    valor, pago, saldo = DecimalEmTexto(), DecimalEmTexto(), DecimalEmTexto()
+    situacao = serializers.ChoiceField(list(SITUACOES))
+    credor = serializers.CharField()
+    lancamentos = LancamentoSerializer(many=True)
+    pagamentos = PagamentoSerializer(many=True)
+
+    class Meta:
+        model = Repasse
+        exclude = ("em_aberto",)
+
+
+class FiltroDeRepasses(PorMes):
+    vencido = filtros.BooleanFilter(method="_vencido")
+
+    class Meta:
+        model = Repasse
+        fields = ("tipo",)
+
+    def _vencido(self, todos: QuerySet[Repasse], _: str, sim: bool) -> QuerySet[Repasse]:
+        return vencidos(todos) if sim else todos.exclude(pk__in=vencidos(todos))
+
+
+@extend_schema_view(
+    list=extend_schema(summary="Lista os repasses", description="Cada um com seus lançamentos e pagamentos."),
+    retrieve=extend_schema(summary="Um repasse", description="Com a memória de cálculo de cada lançamento."),
+)
+class Repasses(Privada):
+    queryset = repasses().prefetch_related("lancamentos", "pagamentos")
+    serializer_class = RepasseSerializer
+    filterset_class = FiltroDeRepasses
+
+
+class ExecucaoSerializer(serializers.ModelSerializer[Execucao]):
+    concessao = serializers.CharField(source="escopo", allow_blank=True)
+    resultado = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Execucao
+        fields = ("id", "tarefa", "titulo", "concessao", "estado", "progresso", "mensagem", "criada_em", "resultado")
+
+    def get_resultado(self, execucao: Execucao) -> dict[str, str]:
+        return dict(execucao.resultado.get("dados", ()))
+
+
+@extend_schema_view(
+    list=extend_schema(
+        summary="Lista as execuções", description="Uma concessionária vê só a apuração de seus repasses."
+    ),
+    retrieve=extend_schema(summary="Uma execução", description="Situação, progresso e resultado."),
+)
+class Execucoes(Privada):
+    queryset = Execucao.objects.all()
+    serializer_class = ExecucaoSerializer
+    filterset_fields = ("estado", "tarefa", "escopo")
+
+    def restringir(self, todos: QuerySet[Any], conta: Any) -> QuerySet[Any]:
+        """A reajuste's run holds an unpublished draft, so not even its own concessionaire sees it."""
+        if conta.has_perm("portal.view_execucao"):
+            return todos
+        return todos.filter(
+            escopo__in=concessoes_visiveis(conta).values("slug"), tarefa__startswith="concessoes.apurar"
+        )

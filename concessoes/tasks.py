@@ -1,0 +1,26 @@
+from concessoes.acoes import apurar, atualizar_indices
+from portal.acoes.rodar import rodar
+from portal.celery import app
+from portal.models import Pulso
+
+
+@app.task(name="concessoes.varrer")
+def varrer() -> None:
+    atualizar_indices.agendar_atualizacoes()
+    apurar.agendar_taxas_vencidas()
+    Pulso.marcar("concessoes.varrer")
+
+
+@app.task(name="concessoes.atualizar_indice")
+def atualizar_indice(execucao: int) -> None:
+    rodar(execucao, atualizar_indices.atualizar_indice)
+
+
+@app.task(name="concessoes.apurar_repasses")
+def apurar_repasses(execucao: int) -> None:
+    rodar(execucao, apurar.apurar_repasses)
+
+
+@app.task(name="concessoes.apurar_taxa")
+def apurar_taxa(execucao: int) -> None:
+    rodar(execucao, apurar.apurar_taxa_do_ano)
