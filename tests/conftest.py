@@ -1,11 +1,15 @@
 """The test database holds the examples; each test runs in a transaction that is rolled back."""
 
+from unittest import mock
+
 import pytest
 from django.contrib.auth.models import User
 from django.test import Client
 from hypothesis import HealthCheck, settings
 
 from concessoes.models import Concessao
+from portal.celery import app
+from portal.models import Execucao
 from tarifas import exemplos
 from tests.apoio.fabrica import Fabrica
 from tests.apoio.instalacao import Instalacao
@@ -56,3 +60,17 @@ def instalacao(_instalacao_modelo, tmp_path):
     """An installation of its own, with the examples, for tests that run real processes."""
     with Instalacao(tmp_path / "dados", _instalacao_modelo) as copia:
         yield copia
+
+
+@pytest.fixture
+def trabalhar(db):
+    """Do every queued run here, in the test's transaction. Real workers are tested in test_worker.py."""
+    app.loader.import_default_modules()
+
+    def rodar_todas(execucao=None):
+        while pendente := Execucao.objects.filter(estado="pendente", quedas=0).last():
+            app.tasks[pendente.tarefa](pendente.pk)
+        return execucao and Execucao.objects.get(pk=execucao.pk)
+
+    with mock.patch("celery.fixups.django.DjangoWorkerFixup.close_database"):
+        yield rodar_todas

@@ -18,6 +18,7 @@ from tarifas.calculo.minuta import redigir_artigos
 from tarifas.calculo.tabela import Tabela
 from tarifas.models import Deliberacao, Versao
 from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.ciclo import base_de
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,13 @@ class Conteudo:
     signatario: str = ""
     ilustrativo: str = ""
     especie: str = "deliberacao"
+    base: dict[str, Any] | None = None
+    """What was in force when the content was taken, to tell later whether it has gone stale."""
 
 
 def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
     """The tables in force in their annexes, revoking the acts that they come from."""
-    vigentes = tabelas_em_vigor(concessao, em)
+    base, vigentes = base_de(concessao, em), tabelas_em_vigor(concessao, em)
     if not vigentes:
         return Conteudo()
     titulos = [vigente.edicao.anexos[vigente.tabela.anexo - 1] for vigente in vigentes]
@@ -49,6 +52,7 @@ def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
         signatario=ultima.signatario,
         ilustrativo="Parte de tabelas marcadas como ilustrativas." if concessao.ilustrativa else "",
         especie=ultima.especie,
+        base=base,
     )
 
 
@@ -88,7 +92,9 @@ def criar_deliberacao(
         "signatario": conteudo.signatario,
         "ilustrativo": conteudo.ilustrativo,
     }
-    versao = Versao(deliberacao=ato, calculo=conteudo.calculo.em_json() if conteudo.calculo else None)
+    versao = Versao(
+        deliberacao=ato, base=conteudo.base, calculo=conteudo.calculo.em_json() if conteudo.calculo else None
+    )
     escrever_texto(ator, versao, padrao | texto)
     versao.gravar(ator, motivo)
     versao.editores.add(ator)

@@ -18,6 +18,7 @@ from tarifas.calculo.ato import Calculo
 from tarifas.calculo.proposta import Proposta
 from tarifas.models import Versao
 from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.ciclo import base_de
 from tarifas.models.versao import ABERTOS, versoes
 
 
@@ -70,6 +71,7 @@ def recalcular(ator: User, versao: Versao, metodo: str, entrada: Modelo, propost
         tabelas = [t.com(anexo=anexos.get(t.chave, min(t.anexo, len(atual.anexos) or 1))) for t in proposta.tabelas]
         escrever_tabelas(ator, atual, tabelas, motivo, so_estas=False)
         atual.calculo = calculo_de(metodo, entrada, proposta).em_json()
+        atual.base = base_de(atual.deliberacao.concessao, atual.vigencia_inicio, atual.deliberacao.slug)
         atual.gravar(ator, motivo)
         registrar(ator, "Cálculo aplicado", atual, proposta.memoria.titulo)
     return atual

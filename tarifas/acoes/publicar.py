@@ -54,6 +54,13 @@ def _congelar(versao: Versao, edicao: Edicao) -> Publicacao:
     )
 
 
+def _encerrar_revisao_pendente(ator: User, versao: Versao) -> None:
+    concessao = versao.deliberacao.concessao
+    if versao.natureza == "revisao" and (desde := concessao.revisao_pendente_desde) and desde <= versao.vigencia_inicio:
+        concessao.revisao_pendente_desde = None
+        concessao.gravar(ator, f"Revisão publicada: {versao}")
+
+
 def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = None) -> Publicacao:
     """Publishing what is already published returns that publication, so a double click does no harm."""
     with travada(versao, *Estado.values) as atual:
@@ -71,4 +78,5 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         publicacao = _congelar(atual, montar_edicao(ato, anterior.edicao if anterior else None, gazeta))
         acao = "Registrada a partir do acervo" if ato.acervo else "Publicada"
         mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
+        _encerrar_revisao_pendente(ator, atual)
         return publicacao

@@ -5,15 +5,16 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from portal.admin.paginas import ator_de, pagina
+from portal.admin.paginas import pagina
 from portal.calculo.erros import Recusa
-from portal.views.respostas import baixar
+from portal.views.respostas import ator_de, baixar
 from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
+from tarifas.models.ciclo import desatualizada
 from tarifas.models.linha_do_tempo import linha_do_tempo
 from tarifas.models.publicacao import edicao_atual
 from tarifas.models.versao import versoes
@@ -43,6 +44,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         versao=versao,
         edicao=edicao,
         etapas=ETAPAS,
+        desatualizada=desatualizada(versao),
         passos=passos_de(ator, versao),
         proximo=proximo_passo(ator, versao),
         editavel=versao.aberta and ator.has_perm("tarifas.redigir"),

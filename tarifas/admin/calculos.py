@@ -10,7 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from concessoes.models import Concessao
-from portal.admin.paginas import ator_de, pagina
+from portal.admin.paginas import pagina
 from portal.admin.preenchimento import do_formulario, formulario_de, grades_de
 from portal.arquivos import sha256
 from portal.calculo.descricao import descrever
@@ -19,12 +19,14 @@ from portal.calculo.metodo import Metodo
 from portal.campos import CampoData
 from portal.planilhas.leitura import conteudo_de
 from portal.planilhas.preenchimento import Preenchimento
-from portal.views.respostas import baixar
+from portal.views.respostas import ator_de, baixar
+from tarifas.acoes.metodos import METODOS
 from tarifas.acoes.propor import propor, recalcular
+from tarifas.acoes.reajuste.iniciar import iniciar_reajuste
+from tarifas.acoes.reajuste.insumos import METODO_DO_SETOR
 from tarifas.calculo.ato import NATUREZAS
 from tarifas.calculo.comparacao import comparar_com_vigentes
 from tarifas.calculo.escala import FATURAVEIS
-from tarifas.calculo.metodos import METODOS
 from tarifas.calculo.proposta import Proposta
 from tarifas.models.ciclo import ponto_de_partida, ultimo_ciclo
 from tarifas.models.versao import ABERTOS, versoes
@@ -71,6 +73,9 @@ class Bancada:
             if self.request.POST
             else Preenchimento.de_dados(campos, self.partida)
         )
+        self.para_reajuste = (
+            "reajuste" in self.request.GET and METODO_DO_SETOR[self.concessao.setor] == self.metodo.nome
+        )
         self.contexto: dict[str, Any] = {}
 
     def _entrada(self) -> Any:
@@ -91,6 +96,8 @@ class Bancada:
         resultado = self.metodo.funcao(entrada)
         visto = sha256(entrada.model_dump_json().encode())
         self.contexto = {"resultado": resultado, "visto": visto}
+        if acao == "entregar" and self.para_reajuste:
+            return redirect(iniciar_reajuste(ator_de(self.request), self.concessao, self.vigencia, insumos=entrada))
         if not isinstance(resultado, Proposta):
             return None
         # A draft is made only from figures whose result was on the screen.
@@ -130,6 +137,8 @@ def calcular(request: HttpRequest, slug: str, nome: str) -> HttpResponse:
         f"{bancada.metodo.titulo}: {concessao}",
         data=bancada.data,
         vigencia=bancada.vigencia,
+        concessao=concessao,
+        para_reajuste=bancada.para_reajuste,
         form=formulario_de(bancada.preenchimento, recusa),
         grades=grades_de(bancada.preenchimento, recusa),
         faturaveis=[tabela for tabela in bancada.tabelas if tabela.tipo in FATURAVEIS] if pede_tabela else None,

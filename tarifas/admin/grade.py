@@ -7,12 +7,12 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from portal.admin.paginas import ator_de, pagina_de_formulario
+from portal.admin.paginas import pagina_de_formulario
 from portal.admin.preenchimento import Casa, linhas_postadas
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.texto import em_chave
 from portal.campos import CampoLinhas, CampoNumero, para_digitar
-from portal.views.respostas import dados_de
+from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.editar import excluir_tabela, gravar_tabela
 from tarifas.admin.ato import para_editar
 from tarifas.admin.formularios import Edicao

@@ -9,9 +9,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from concessoes.models import Concessao
-from portal.admin.paginas import ator_de, pagina_de_formulario
+from portal.admin.paginas import pagina_de_formulario
 from portal.campos import CampoData, CampoLinhas, campo_de_texto
-from portal.views.respostas import dados_de
+from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import IDENTIDADE, editar_texto
 from tarifas.acoes.identificar import registrar_referencia

@@ -9,9 +9,9 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from portal.admin.paginas import ator_de, pagina_de_formulario
+from portal.admin.paginas import pagina_de_formulario
 from portal.campos import campo_de_texto
-from portal.views.respostas import dados_de
+from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.aprovar import aprovar
 from tarifas.acoes.descartar import descartar
 from tarifas.acoes.devolver import devolver

@@ -4,16 +4,14 @@ import re
 from typing import Any
 
 from django.contrib import admin
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
-from django.utils.html import format_html
 
-from portal.admin.base import AdminDeLeitura
+from portal.admin.base import AdminDeLeitura, etiqueta
 from portal.admin.paginas import rota
-from tarifas.admin import ato, calculos, grade, texto, transicoes
+from tarifas.admin import ato, calculos, grade, reajustes, texto, transicoes
 from tarifas.models import Versao
 from tarifas.models.versao import versoes
 
@@ -45,7 +43,7 @@ class VersaoAdmin(AdminDeLeitura):
 
     @admin.display(description="situação", ordering="estado")
     def situacao(self, versao: Versao) -> str:
-        return format_html('<span class="etiqueta {}">{}</span>', versao.estado, versao.get_estado_display())
+        return etiqueta(versao.estado, versao.get_estado_display())
 
     @admin.display(description="concessão", ordering="deliberacao__concessao__nome")
     def concessao(self, versao: Versao) -> str:
@@ -55,12 +53,8 @@ class VersaoAdmin(AdminDeLeitura):
     def data(self, versao: Versao) -> Any:
         return versao.deliberacao.data
 
-    def change_view(self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None) -> Any:
-        if not self.has_view_permission(request):
-            raise PermissionDenied
-        if not re.fullmatch(r"[0-9]{1,18}", object_id):
-            raise Http404
-        return ato.pagina_do_ato(request, int(object_id))
+    def pagina_do_registro(self, request: HttpRequest, versao: Any) -> HttpResponse:
+        return ato.pagina_do_ato(request, versao.pk)
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         return redirect("../change/#linha-do-tempo")
@@ -71,6 +65,8 @@ class VersaoAdmin(AdminDeLeitura):
             rota("referencia/", texto.referencia, "ato_referencia", REDIGIR),
             rota("calculos/", calculos.escolher, "calculos", VER),
             rota("calculos/<slug:slug>/<slug:nome>/", calculos.calcular, "calcular", VER),
+            rota("reajustes/", reajustes.lista, "reajustes", VER),
+            rota("reajustes/<slug:slug>/", reajustes.iniciar, "reajuste_iniciar", "portal.executar"),
             rota("<int:pk>/memoria/", ato.memoria, "ato_memoria", VER),
             rota("<int:pk>/texto/", texto.editar, "ato_texto", REDIGIR),
             rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),

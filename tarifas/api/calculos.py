@@ -7,7 +7,7 @@ from rest_framework.response import Response
 
 from portal.api.base import VisaoPublica
 from portal.calculo.metodo import Metodo
-from tarifas.calculo.metodos import METODOS
+from tarifas.acoes.metodos import METODOS
 
 
 def _rota(metodo: Metodo) -> URLPattern:

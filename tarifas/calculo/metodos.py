@@ -1,4 +1,4 @@
-"""The calculation methods, by the name that `calcular` and the API know them by."""
+"""The sectors' methods, by the name that `calcular` and the API know them by."""
 
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.atacado.reclassificacao import reclassificar
@@ -13,13 +13,15 @@ from tarifas.calculo.energia.tarifa import calcular_tarifa
 from tarifas.calculo.fatura import faturar
 from tarifas.calculo.gas.atualizacao import atualizar_custo
 from tarifas.calculo.gas.custo import custo_do_gas
+from tarifas.calculo.gas.reajuste import reajustar_gas
 from tarifas.calculo.pedagio.lote import calcular_lote
 from tarifas.calculo.pedagio.praca import calcular_praca
 from tarifas.calculo.residuos.fatura import faturar_residuos
 from tarifas.calculo.residuos.tarifas import calcular_residuos
 
-_METODOS = (
+DOS_SETORES = (
     Metodo("atualizacao-gas", "Atualização do custo do gás nas tabelas", atualizar_custo, "gas"),
+    Metodo("reajuste-gas", "Reajuste das margens", reajustar_gas, "gas"),
     Metodo("custo-gas", "Custo do gás de um grupo", custo_do_gas, "gas"),
     Metodo("fatura", "Fatura por volume", faturar, "gas"),
     Metodo("pedagio-lote", "Tarifas de todas as praças e requalificação", calcular_lote, "pedagio"),
@@ -38,4 +40,3 @@ _METODOS = (
     Metodo("energia-subsidios", "Mercado ajustado e subsídios da CDE", calcular_subsidios, "energia", continua=False),
     Metodo("energia-efeito", "Efeito ao consumidor", calcular_efeito, "energia", continua=False),
 )
-METODOS = {metodo.nome: metodo for metodo in _METODOS}

@@ -8,7 +8,7 @@ from django.db import transaction
 from concessoes.models import Concessao
 from portal.acoes.contas import criar_conta
 from portal.models.base import travar
-from tarifas.exemplos import atacado, energia, necta, noroeste, residuos
+from tarifas.exemplos import atacado, energia, indices, necta, noroeste, residuos
 from tarifas.exemplos.base import Equipe
 
 CONTAS = {
@@ -18,6 +18,8 @@ CONTAS = {
     "auditor": ("Auditor", ["auditor"]),
     "arquivista": ("Arquivista", ["arquivista"]),
     "administrador": ("Administrador", []),
+    "concessionaria": ("Concessionária", []),
+    "municipio": ("Município", []),
 }
 CONCESSOES: dict[str, Callable[[Equipe], None]] = {
     "energia": energia.carregar,
@@ -41,6 +43,7 @@ def carregar() -> tuple[list[str], list[tuple[User, str]]]:
         if not User.objects.filter(username=nome).exists()
     ]
     equipe = Equipe(*(User.objects.get(username=nome) for nome in ("analista", "revisor", "arquivista")))
+    indices.carregar(equipe)
     for slug in faltam:
         CONCESSOES[slug](equipe)
     return faltam, contas

@@ -22,3 +22,4 @@ def carregar(equipe: Equipe) -> None:
     ementa = "Fixa a tarifa base e as tarifas efetivas do fornecimento de água por atacado."
     aviso = "O método é o de um contrato da Sabesp, em cruzeiros. O ato e todos os valores são ilustrativos."
     equipe.fixar_tarifas(concessao, "atacado", {**CUSTOS, "municipios": MUNICIPIOS}, ementa, aviso)
+    equipe.regra(concessao)

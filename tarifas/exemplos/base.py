@@ -9,13 +9,14 @@ from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
 
-from concessoes.models import Agencia, Concessao, Concessionaria, Parametro
+from concessoes.models import Agencia, Concessao, Concessionaria, Parametro, RegraDeReajuste
+from concessoes.models.indice import indice_chamado
 from portal.models.base import ComHistorico
 from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.metodos import METODOS
 from tarifas.acoes.propor import propor
 from tarifas.acoes.publicar import publicar
 from tarifas.acoes.submeter import submeter
-from tarifas.calculo.metodos import METODOS
 from tarifas.calculo.proposta import Proposta
 from tarifas.models import Publicacao, Versao
 from tarifas.models.ciclo import ponto_de_partida, ultimo_ciclo
@@ -94,3 +95,6 @@ class Equipe:
         self.levar_ao_diario(
             propor(self.arquivista, concessao, nome, entrada, proposta, natureza="fixacao", **datas, **texto)
         )
+
+    def regra(self, concessao: Concessao, indice: str = "", **campos: Any) -> None:
+        self.cadastrar(RegraDeReajuste, {"concessao": concessao}, indice=indice_chamado(indice), **campos)

@@ -26,3 +26,4 @@ def carregar(equipe: Equipe) -> None:
         "ilustrativos."
     )
     equipe.fixar_tarifas(concessao, "energia-processo", entrada(), ementa, aviso)
+    equipe.regra(concessao, "IGP-M", automatico=False)

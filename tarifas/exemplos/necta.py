@@ -146,3 +146,4 @@ def carregar(equipe: Equipe) -> None:
         "Na memória de cálculo, as margens e os “demais componentes” foram deduzidos dos totais publicados.",
     )
     equipe.levar_ao_diario(nova)
+    equipe.regra(concessao, "IGP-M", defasagem=1, automatico=False)

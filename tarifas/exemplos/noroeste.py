@@ -40,3 +40,4 @@ def carregar(equipe: Equipe) -> None:
     equipe.fixar_tarifas(
         concessao, "pedagio-lote", entrada(), "Fixa as tarifas de pedágio e o DUF do Lote Noroeste.", aviso
     )
+    equipe.regra(concessao, "IPCA", primeiro_mes=date(2023, 3, 1))

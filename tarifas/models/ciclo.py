@@ -7,10 +7,12 @@ from typing import Any
 from concessoes.models import Concessao
 from concessoes.models.parametro import Contrato
 from portal.calculo.metodo import Metodo
+from tarifas.calculo import vigencia
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import aplicaveis
 from tarifas.models.acervo import Vigente, acervo, tabelas_em_vigor
 from tarifas.models.publicacao import edicao_de
+from tarifas.models.versao import Versao
 
 ATOS_PROCURADOS = 50
 
@@ -62,3 +64,28 @@ def ponto_de_partida(concessao: Concessao, metodo: Metodo, em: date, ciclo: Cicl
     if "grupos" not in dados:
         dados["grupos"] = [{"nome": nome} for nome in dict.fromkeys(v.tabela.grupo for v in ciclo.vigentes) if nome]
     return {nome: valor for nome, valor in dados.items() if nome in metodo.entrada.model_fields}
+
+
+def ultima_janela(concessao: Concessao, em: date) -> str | None:
+    """The last index month of the last reajuste: None if there was none, and "" if it was not made by the portal."""
+    atos = aplicaveis(acervo().da_concessao(concessao.slug), em, date.max)
+    ultimo = next((marco for marco in reversed(atos) if marco.natureza in ("reajuste", "revisao")), None)
+    calculo = edicao_de(ultimo.sha256).calculo if ultimo else None
+    return None if not ultimo else calculo.estado.get("indice_ate", "") if calculo else ""
+
+
+def base_de(concessao: Concessao, em: date, exceto: str = "") -> dict[str, Any]:
+    """The published versions whose tables are in force on a date, leaving out the act `exceto`."""
+    marcos = (marco for marco in acervo().da_concessao(concessao.slug) if marco.ato != exceto)
+    return {
+        "em": em.isoformat(),
+        "versoes": sorted({m.sha256 for m in vigencia.tabelas_vigentes(marcos, em, date.max).values()}),
+    }
+
+
+def desatualizada(versao: Versao) -> bool:
+    """Whether an act that this draft was built on has since been republished, revoked or overtaken."""
+    if not versao.base or not versao.aberta:
+        return False
+    ato = versao.deliberacao
+    return bool(base_de(ato.concessao, date.fromisoformat(versao.base["em"]), ato.slug) != versao.base)

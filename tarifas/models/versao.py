@@ -45,6 +45,7 @@ class Versao(ComHistorico):
     signatario = models.CharField("signatário", max_length=200, blank=True)
     vigencia_inicio = DataBrasileira("início da vigência")
     calculo = models.JSONField("cálculo", null=True, blank=True)
+    base = models.JSONField("atos de partida", null=True, blank=True)
     ilustrativo = models.TextField("aviso de dados ilustrativos", blank=True)
 
     motivo_republicacao = models.TextField("motivo da republicação", blank=True)

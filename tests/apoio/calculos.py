@@ -1,4 +1,4 @@
-from tarifas.calculo.metodos import METODOS
+from tarifas.acoes.metodos import METODOS
 
 
 def calcular(metodo, **entrada):

@@ -5,12 +5,13 @@ import os
 import shutil
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import textwrap
 import time
 import uuid
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from urllib.parse import urlsplit
 
 import psycopg
@@ -103,3 +104,30 @@ class Instalacao:
         yield self.url
         processo.send_signal(signal.SIGINT)
         assert processo.wait(30) == 0
+
+    def celery(self, *argumentos):
+        return self.lancar([sys.executable, "-m", "celery", "--app=portal.celery", *argumentos], C_FORCE_ROOT="1")
+
+    def worker(self, *opcoes):
+        return self.celery(
+            "worker", "--concurrency=1", "--without-gossip", "--without-mingle", "--loglevel=INFO", *opcoes
+        )
+
+    def usar_redis(self):
+        """A Redis of its own, which keeps nothing on disk."""
+        porta = porta_livre()
+        redis = self.lancar(["redis-server", "--bind", "127.0.0.1", "--port", str(porta), "--save", ""], self.pasta)
+        esperar(lambda: "Ready to accept" in redis.registro.read_text())
+        self.ambiente["CELERY_BROKER_URL"] = f"redis://127.0.0.1:{porta}/0"
+
+    def sql(self, consulta):
+        banco = (
+            psycopg.connect(self.ambiente["DATABASE_URL"])
+            if self.banco
+            else sqlite3.connect(self.pasta / "portal.sqlite3")
+        )
+        with closing(banco):
+            cursor = banco.execute(consulta)
+            linhas = cursor.fetchall() if cursor.description else []
+            banco.commit()
+            return linhas

@@ -5,7 +5,7 @@ from portal.calculo.erros import Recusa, em
 from portal.calculo.modelo import ler_json
 from portal.calculo.texto import citar, enumerar
 from portal.management.comando import Comando, arquivo_existente
-from tarifas.calculo.metodos import METODOS
+from tarifas.acoes.metodos import METODOS
 
 
 class Command(Comando):

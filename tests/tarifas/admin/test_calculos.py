@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tarifas.calculo.metodos import METODOS
+from tarifas.acoes.metodos import METODOS
 from tarifas.models import Versao
 from tests.apoio.formularios import campos
 from tests.apoio.leitura import texto, texto_do_pdf
@@ -32,7 +32,7 @@ def test_every_method_has_a_form_that_survives_being_sent_as_it_is(como, metodo)
     ],
 )
 def test_the_form_and_its_template_start_from_the_published_cycle(como, caminho):
-    cliente, url = como("analista"), f"{BASE}/{caminho}/"
+    cliente, url = como("analista"), f"{BASE}/{caminho}/?vigencia=31/12/2025"
     modelo = cliente.post(url, campos(cliente.get(url), acao="modelo")).content
     resposta = cliente.post(url, {"acao": "calcular", "planilha": SimpleUploadedFile("m.xlsx", modelo)})
     tabela = resposta.context["comparadas"][0]

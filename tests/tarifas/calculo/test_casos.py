@@ -5,12 +5,15 @@ import json
 import pytest
 from django.core.management import CommandError
 
-from tarifas.calculo.metodos import METODOS
+from tarifas.acoes.metodos import METODOS
 from tests.apoio.compartilhado import caso, contem
 from tests.apoio.leitura import comando
 
 
-@pytest.mark.parametrize("metodo", ["fatura", "custo-gas", "pedagio", "residuos", "atacado", "energia"])
+@pytest.mark.parametrize(
+    "metodo",
+    ["fatura", "custo-gas", "pedagio", "residuos", "atacado", "energia", "indice", "repasses", "taxa-regulacao"],
+)
 def test_cases_pass_to_the_last_digit(metodo, tmp_path, db, client):
     casos = [c for c in caso("calculos") + caso("energia") if c["metodo"] == metodo]
     assert casos

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from portal.calculo.erros import Recusa
-from tarifas.calculo.metodos import METODOS
+from tarifas.acoes.metodos import METODOS
 
 RESIDENCIAL = {
     "regra": "independente",

@@ -1,0 +1,122 @@
+"""Asking for a reajuste: by staff, or by the sweep when one falls due."""
+
+import uuid
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.urls import reverse
+
+from concessoes.models import Concessao, RegraDeReajuste
+from portal.acoes.agendar import agendar
+from portal.acoes.contas import conta_do_sistema
+from portal.calculo.datas import formatar_data
+from portal.calculo.erros import Recusa
+from portal.calculo.modelo import Modelo
+from portal.calculo.numeros import em_texto, formatar
+from portal.models import Execucao
+from portal.models.evento import nome_de, registrar
+from portal.models.papeis import exigir
+from tarifas.acoes.reajuste.insumos import METODO_DO_SETOR, PEDEM_DADOS
+from tarifas.calculo.anualidade import impedimento, proximo_reajuste
+from tarifas.models.acervo import acervo
+
+
+def chave_do_reajuste(concessao: Concessao, vigencia: date) -> str:
+    return f"reajuste:{concessao.slug}:{vigencia}"
+
+
+def _links(concessao: Concessao, vigencia: date) -> list[tuple[str, str]]:
+    links = [
+        ("Importar índice", reverse("admin:indice_importar")),
+        ("Parâmetros do contrato", reverse("admin:concessoes_parametro_changelist")),
+    ]
+    if concessao.setor not in PEDEM_DADOS:
+        return links
+    formulario = reverse("admin:calcular", args=[concessao.slug, METODO_DO_SETOR[concessao.setor]])
+    return [("Informar os dados", f"{formulario}?vigencia={formatar_data(vigencia)}&reajuste=1")]
+
+
+@transaction.atomic
+def iniciar_reajuste(
+    ator: User,
+    concessao: Concessao,
+    vigencia: date,
+    *,
+    simular: bool = False,
+    oficial_pct: Decimal | None = None,
+    motivo: str = "",
+    insumos: Modelo | None = None,
+    de_novo: bool = True,
+) -> Execucao:
+    """One run for each concession and date, keeping the inputs given earlier. A simulation is a run apart
+    and drafts nothing.
+    """
+    exigir(ator, "portal.executar", "iniciar reajustes")
+    if causa := impedimento(acervo().da_concessao(concessao.slug), vigencia):
+        raise Recusa(causa, "vigencia")
+    chave = chave_do_reajuste(concessao, vigencia)
+    anterior = Execucao.objects.filter(chave=chave).first()
+    pedido: dict[str, Any] = {
+        **(anterior.entrada if anterior else {}),
+        "vigencia": vigencia.isoformat(),
+        "simular": simular,
+    }
+    dados = {
+        **dict(pedido.get("dados", ())),
+        "Concessão": concessao.nome,
+        "Início da vigência": formatar_data(vigencia),
+    }
+    if oficial_pct is not None:
+        if not motivo.strip():
+            raise Recusa("Diga de onde vem o acumulado oficial.", "motivo")
+        pedido["oficial"] = {"pct": em_texto(oficial_pct), "motivo": motivo}
+        dados["Acumulado oficial"] = f"{formatar(oficial_pct)}% ({motivo})"
+    elif not insumos:
+        pedido.pop("oficial", None)
+        dados.pop("Acumulado oficial", None)
+    if insumos:
+        pedido["insumos"], dados["Dados do período"] = insumos.em_json(), f"Informados por {nome_de(ator)}"
+    pedido |= {"dados": list(dados.items()), "links": _links(concessao, vigencia)}
+    titulo = f"{'Simulação do reajuste' if simular else 'Reajuste'} de {formatar_data(vigencia)}: {concessao}"
+    chave = f"simulacao:{uuid.uuid4()}" if simular else chave
+    execucao = agendar(ator, "tarifas.reajustar", chave, titulo, pedido, concessao.slug, de_novo=de_novo)
+    if not simular:
+        registrar(ator, "Reajuste iniciado", execucao, motivo)
+    return execucao
+
+
+@dataclass(frozen=True)
+class Previsto:
+    regra: RegraDeReajuste
+    vigencia: date
+    execucao: Execucao | None
+
+    @property
+    def na_hora(self) -> bool:
+        return self.vigencia - timedelta(self.regra.antecedencia) <= self.regra.concessao.hoje()
+
+
+def previstos() -> list[Previsto]:
+    """Each concession's next reajuste, soonest first."""
+    indice, regras = acervo(), RegraDeReajuste.objects.select_related("concessao__agencia", "indice")
+    datas = {
+        r: dia
+        for r in regras
+        if (dia := proximo_reajuste(indice.da_concessao(r.concessao.slug), r.concessao.data_base))
+    }
+    chaves = {regra: chave_do_reajuste(regra.concessao, dia) for regra, dia in datas.items()}
+    execucoes = Execucao.objects.defer("entrada", "resultado").in_bulk(chaves.values(), field_name="chave")
+    return sorted(
+        (Previsto(regra, dia, execucoes.get(chaves[regra])) for regra, dia in datas.items()), key=lambda p: p.vigencia
+    )
+
+
+def iniciar_os_que_vencem() -> None:
+    """It looks at what is due, however long ago, so time spent down loses nothing."""
+    for previsto in previstos():
+        if previsto.regra.automatico and previsto.na_hora and not previsto.execucao:
+            iniciar_reajuste(conta_do_sistema(), previsto.regra.concessao, previsto.vigencia, de_novo=False)

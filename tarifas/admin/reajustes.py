@@ -1,0 +1,52 @@
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+
+from concessoes.models import Concessao
+from portal.admin.paginas import pagina, pagina_de_formulario
+from portal.campos import CampoData, CampoNumero
+from portal.views.respostas import ator_de, dados_de
+from tarifas.acoes.reajuste.iniciar import iniciar_reajuste, previstos
+from tarifas.calculo.anualidade import proximo_reajuste
+from tarifas.models.acervo import acervo
+
+
+class Pedido(forms.Form):
+    vigencia = CampoData(label="Início da vigência")
+    oficial_pct = CampoNumero(
+        label="Acumulado oficial (%)", required=False, help_text="Só para usar outro valor no lugar do que a série dá."
+    )
+    motivo = forms.CharField(label="Motivo para usar o acumulado oficial", required=False, max_length=500)
+
+
+def lista(request: HttpRequest) -> HttpResponse:
+    return pagina(
+        request,
+        "admin/reajustes.html",
+        "Reajustes",
+        previstos=previstos(),
+        sem_regra=Concessao.objects.filter(regra_de_reajuste=None),
+    )
+
+
+def iniciar(request: HttpRequest, slug: str) -> HttpResponse:
+    concessao = get_object_or_404(Concessao, slug=slug)
+    formulario = Pedido(
+        **dados_de(request), initial={"vigencia": proximo_reajuste(acervo().da_concessao(slug), concessao.data_base)}
+    )
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        return redirect(iniciar_reajuste(ator_de(request), concessao, simular="simular" in request.POST, **dados))
+
+    explicacao = "A execução deixa um rascunho, que passa por revisão e aprovação. A simulação só mostra o resultado."
+    return pagina_de_formulario(
+        request,
+        formulario,
+        executar,
+        f"Reajuste: {concessao}",
+        "admin/reajuste_iniciar.html",
+        botao="Executar o reajuste",
+        explicacao=explicacao,
+    )

@@ -1,0 +1,15 @@
+from portal.acoes.rodar import rodar
+from portal.celery import app
+from portal.models import Pulso
+from tarifas.acoes.reajuste import executar, iniciar
+
+
+@app.task(name="tarifas.varrer")
+def varrer() -> None:
+    iniciar.iniciar_os_que_vencem()
+    Pulso.marcar("tarifas.varrer")
+
+
+@app.task(name="tarifas.reajustar")
+def reajustar(execucao: int) -> None:
+    rodar(execucao, executar.reajustar)
