@@ -79,6 +79,7 @@ STORAGES: dict[str, Any] = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+PORTAL_DIAS_DOS_ENVIOS = env.int("PORTAL_DIAS_DOS_ENVIOS", 7)
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000  # one field for each cell of the largest grid
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
 

@@ -1,5 +1,5 @@
 from portal import fila
-from portal.acoes import avisar
+from portal.acoes import avisar, envios
 from portal.acoes.agendar import recuperar
 from portal.acoes.rodar import rodar
 from portal.celery import app
@@ -11,6 +11,7 @@ def varrer() -> None:
     recuperar()
     fila.podar()
     Pulso.marcar("portal.varrer")
+    envios.apagar_vencidos()
 
 
 @app.task(name="portal.enviar_email")

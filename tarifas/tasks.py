@@ -1,6 +1,7 @@
 from portal.acoes.rodar import rodar
 from portal.celery import app
 from portal.models import Pulso
+from tarifas.acoes import importar_aneel
 from tarifas.acoes.reajuste import executar, iniciar
 
 
@@ -13,3 +14,8 @@ def varrer() -> None:
 @app.task(name="tarifas.reajustar")
 def reajustar(execucao: int) -> None:
     rodar(execucao, executar.reajustar)
+
+
+@app.task(name="tarifas.importar_aneel")
+def importar_da_aneel(execucao: int) -> None:
+    rodar(execucao, importar_aneel.importar)

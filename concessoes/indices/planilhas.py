@@ -95,14 +95,14 @@ def _em_colunas(folha: Folha) -> Iterator[Celulas]:
     titulo = ""
     for i, linha in enumerate(folha.linhas):
         textos = [como_texto(celula) for celula in linha]
-        titulo = next((texto for texto in textos[:2] if dobrar(texto).startswith("variavel")), titulo)
+        titulo = next((texto for texto in textos if dobrar(texto).startswith("variavel")), titulo)
         meses = {j: _como_mes(celula) for j, celula in enumerate(linha) if textos[j] and _e_mes(celula)}
-        if len(meses) < max(1, sum(map(bool, textos)) - 1) or not (medida := medida_de(titulo)):
+        if len(meses) < max(1, sum(map(bool, textos)) - 2) or not (medida := medida_de(titulo)):
             continue
         k, valores = next(
             ((k, x) for k, x in enumerate(folha.linhas[i + 1 :], i + 1) if any(map(como_texto, x))), (i, [])
         )
-        if any(map(como_texto, valores[max(meses) + 1 :])):
+        if any(map(como_texto, valores[max(j for j, texto in enumerate(textos) if texto) + 1 :])):
             raise Recusa("Há mais valores que meses; confira o separador.", folha.local(k))
         yield from (
             Celulas(f"{folha.local(k)}, coluna {j + 1}", mes, medida, valores[j], titulo)

@@ -13,7 +13,8 @@ from django.utils import timezone
 from concessoes.calculo.cnpj import formatar_cnpj, ler_cnpj
 from concessoes.calculo.setores import SETORES
 from portal.calculo.arredondamento import MODOS, Modo
-from portal.calculo.erros import Recusa
+from portal.calculo.erros import NaoEncontrado, Recusa
+from portal.calculo.texto import citar, enumerar
 from portal.models.base import ComHistorico, DataBrasileira
 
 UFS = "AC AL AM AP BA CE DF ES GO MA MG MS MT PA PB PE PI PR RJ RN RO RR RS SC SE SP TO"
@@ -125,3 +126,10 @@ class Concessao(ComHistorico):
 
     def hoje(self) -> date:
         return self.agencia.hoje()
+
+
+def concessao_chamada(slug: str) -> Concessao:
+    if concessao := Concessao.objects.select_related("agencia", "concessionaria").filter(slug=slug).first():
+        return concessao
+    outras = enumerar(Concessao.objects.values_list("slug", flat=True)[:30]) or "nenhuma"
+    raise NaoEncontrado(f"A concessão {citar(slug)} não existe. Cadastradas: {outras}.", "concessao")

@@ -20,6 +20,9 @@ _FORMAS: dict[Convencao, re.Pattern[str]] = {
 }
 _ENFEITES = re.compile(r"^(?:R|Cr|NCz|Cz)\\?\$ ?| ?%$", re.IGNORECASE)
 _MILHAR_COM_ESPACO = re.compile(r"[1-9]\d{0,2}(?: \d{3})+[,.]\d+", re.ASCII)
+_CIENTIFICO = re.compile(r"\d(?:[.,]\d+)?[eE]([+-]\d{1,2})", re.ASCII)
+EXPOENTE_QUE_PERDE_DIGITOS = 11
+"""From here up, Excel saves 123456789012 as 1,23457E+11, and the digits are gone."""
 _DA_API = re.compile(r"[+-]?\d+(?:\.\d+)?", re.ASCII)
 
 
@@ -73,6 +76,8 @@ def sugerir(texto: str) -> str | None:
 def ler_numero(texto: str, convencao: Convencao | None = None) -> Decimal:
     """Read a number as a person wrote it. `2.008` needs a convention; `2,008` is Brazilian unless told otherwise."""
     sinal, corpo = _despir(texto[:200])
+    if (cientifico := _CIENTIFICO.fullmatch(corpo)) and int(cientifico[1]) < EXPOENTE_QUE_PERDE_DIGITOS:
+        return _limitado(Decimal(em_texto(Decimal(sinal + corpo.replace(",", ".")))))
     leituras = _leituras(corpo)
     if not leituras:
         sugestao = sugerir(texto[:200])

@@ -14,6 +14,19 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name='Envio',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('pasta', models.CharField(max_length=60, unique=True)),
+                ('nome', models.CharField(max_length=200)),
+                ('expira_em', models.DateTimeField(db_index=True)),
+                ('apagado', models.BooleanField(default=False)),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
             name='Pulso',
             fields=[
                 ('nome', models.CharField(max_length=60, primary_key=True, serialize=False)),

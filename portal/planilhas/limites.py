@@ -8,6 +8,7 @@ from portal.calculo.numeros import formatar
 
 MB = 2**20
 TAMANHO = 20 * MB
+TAMANHO_DE_LOTE = 8000 * MB
 DESCOMPACTADO = 100 * MB
 LINHAS = 200_000
 COLUNAS = 2_000

@@ -15,7 +15,9 @@ from portal.planilhas.leitura import Folha, ler_planilha
 M = TypeVar("M", bound=Modelo)
 LINHAS_ATE_O_CABECALHO = 50
 PROBLEMAS_MOSTRADOS = 50
-RODAPE = re.compile(r"(#|\*|(fontes?|notas?|obs|observac\w+|(sub)?tota(l|is)|gerado|emitido|exportado|pagina|fim)\b)")
+RODAPE = re.compile(
+    r"(#(?!n/|ref!|div/|val|nom|nam|nu|##)|\*|(fontes?|notas?|obs|observac\w+|(sub)?tota(l|is)|gerado|emitido|exportado|pagina|fim)\b)"
+)
 _LIGACOES = {"de", "da", "do", "das", "dos", "em", "o", "a"}
 
 
@@ -58,19 +60,31 @@ def e_rodape(textos: Sequence[str]) -> bool:
     return not cheias or bool(RODAPE.match(dobrar(cheias[0]))) or (len(cheias) == 1 and not re.search(r"\d", cheias[0]))
 
 
+def _conferir_sobras(folha: Folha, indice: int, mapa: dict[int, str], campos: Sequence[Campo]) -> None:
+    """A misspelt optional column must not pass for an absent one, whose values would count as zero."""
+    if not (ausentes := [c.rotulo for c in campos if c.tipo == "numero" and c.nome not in mapa.values()]):
+        return
+    for j, titulo in enumerate(map(como_texto, folha.linhas[indice])):
+        abaixo = (como_texto(linha[j]) for linha in folha.linhas[indice + 1 : indice + 20] if j < len(linha))
+        if titulo and j not in mapa and any(re.fullmatch(r"(\w+\$ ?)?\d[\d.,]+", texto) for texto in abaixo):
+            causa = f"A coluna {citar(titulo)} não foi reconhecida. Retire-a, ou chame-a de {enumerar(ausentes, 'ou')}."
+            raise Recusa(causa, folha.local(indice))
+
+
 def ler_registros(folha: Folha, campos: Sequence[Campo], *, livres: bool = False) -> list[Registro]:
     """With `livres`, columns that match no field are kept too, under their own header."""
     indice, mapa = achar_cabecalho(folha, campos)
     cabecalho = [como_texto(celula) for celula in folha.linhas[indice]]
     if livres:
         mapa = {i: texto for i, texto in enumerate(cabecalho) if texto} | mapa
+    _conferir_sobras(folha, indice, mapa, campos)
     largura = max((i + 1 for i, texto in enumerate(cabecalho) if texto), default=0)
     exigidas = sum(campo.obrigatorio for campo in campos)
     registros = []
     for i, linha in enumerate(folha.linhas[indice + 1 :], indice + 1):
         textos = [como_texto(celula) for celula in linha]
         # A full row is data even if it starts like a footer: a plaza may be called Fonte Nova.
-        cheia = sum(map(bool, textos)) >= max(2, exigidas) and not dobrar(textos[0]).startswith(("total", "#"))
+        cheia = sum(map(bool, textos)) >= max(2, exigidas) and not dobrar(textos[0]).startswith(("total", "# "))
         if textos == cabecalho or (e_rodape(textos) and not cheia):
             continue
         if any(textos[largura:]):

@@ -2,6 +2,7 @@ from django.contrib.auth.models import User
 
 from portal.calculo.erros import SemPermissao
 from portal.models.papeis import exigir
+from tarifas.acoes.conferir import barrar, conferir_versao
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.models import Estado, Versao
 
@@ -14,5 +15,8 @@ def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None 
             raise SemPermissao("Quem editou uma versão não pode aprová-la.")
         ato = atual.ato()
         conferir_visto(ato, visto)
+        conferencia = conferir_versao(atual)
+        barrar(atual, conferencia.pendentes)
+        atual.ressalvas = [ressalva.em_json() for ressalva in conferencia.ressalvas()]
         atual.aprovada_por, atual.resumo_aprovado = ator, ato.resumo()
         return mover(ator, atual, Estado.APROVADA, "Aprovada", comentario)

@@ -33,6 +33,8 @@ class Conteudo:
     signatario: str = ""
     ilustrativo: str = ""
     especie: str = "deliberacao"
+    periodo: date | None = None
+    """See `identificar`."""
     base: dict[str, Any] | None = None
     """What was in force when the content was taken, to tell later whether it has gone stale."""
 
@@ -56,13 +58,15 @@ def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
     )
 
 
-def _identidade(concessao: Concessao, especie: str, numero: int | None, data: date, do_acervo: bool) -> Deliberacao:
+def _identidade(
+    concessao: Concessao, especie: str, numero: int | None, data: date, do_acervo: bool, periodo: date | None
+) -> Deliberacao:
     """An act of the archive that was known by reference only now gets its text."""
     mesma = concessao.deliberacoes.filter(especie=especie, numero=numero or 0, data=data, versoes__isnull=True)
     if do_acervo and (referida := mesma.first()):
         return referida
     ato = Deliberacao(concessao=concessao)
-    identificar(ato, especie, numero, data, coletivo=do_acervo)
+    identificar(ato, especie, numero, data, coletivo=do_acervo, periodo=periodo if do_acervo else None)
     return ato
 
 
@@ -80,7 +84,9 @@ def criar_deliberacao(
     """`texto` holds fields of the version, `ementa` and `vigencia_inicio` at least. No number means the next one."""
     exigir(ator, "tarifas.redigir", "redigir atos")
     motivo, especie = "Criação do rascunho", especie or conteudo.especie
-    ato = _identidade(concessao, especie, numero, data or concessao.hoje(), bool(texto.get("acervo_data")))
+    ato = _identidade(
+        concessao, especie, numero, data or concessao.hoje(), bool(texto.get("acervo_data")), conteudo.periodo
+    )
     if not ato.pk:
         ato.gravar(ator, motivo)
     revogados = [revogado.titulo for revogado in conteudo.revoga]

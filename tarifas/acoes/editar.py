@@ -95,10 +95,19 @@ def gravar_tabela(
 
 
 def gravar_tabelas(
-    ator: User, versao: Versao, tabelas: Sequence[Tabela], motivo: str, *, so_estas: bool = False
+    ator: User,
+    versao: Versao,
+    tabelas: Sequence[Tabela],
+    motivo: str,
+    *,
+    so_estas: bool = False,
+    anexos: Sequence[str] | None = None,
 ) -> None:
-    """All of them or none."""
+    """All of them or none. `anexos` replaces the titles of the annexes along with them."""
     with editando(ator, versao, motivo) as atual:
+        if anexos is not None and list(anexos) != atual.anexos:
+            atual.anexos, atual.revisao = list(anexos), atual.revisao + 1
+            atual.gravar(ator, motivo)
         redacao.escrever_tabelas(ator, atual, tabelas, motivo, so_estas=so_estas)
 
 

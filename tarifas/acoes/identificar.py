@@ -32,8 +32,20 @@ def proximo_numero(concessao: Concessao, especie: str, data: date) -> int:
     return (serie(concessao, especie, data).aggregate(maior=Max("numero"))["maior"] or 0) + 1
 
 
-def identificar(ato: Deliberacao, especie: str, numero: int | None, data: date, *, coletivo: bool = False) -> None:
-    """Give `ato` its identity, unsaved. One `coletivo` act of the archive may serve several concessions."""
+def identificar(
+    ato: Deliberacao,
+    especie: str,
+    numero: int | None,
+    data: date,
+    *,
+    coletivo: bool = False,
+    periodo: date | None = None,
+) -> None:
+    """Give `ato` its identity, unsaved.
+
+    One `coletivo` act of the archive may serve several concessions. One that also sets tables for a second
+    `periodo`, as some of ANEEL's do, is entered again under that date.
+    """
     concessao = ato.concessao
     travar(f"numeracao:{concessao.agencia_id}")
     if especie not in ESPECIES:
@@ -42,12 +54,12 @@ def identificar(ato: Deliberacao, especie: str, numero: int | None, data: date, 
     if not 1 <= numero <= NUMERO_MAXIMO:
         raise Recusa("O número deve estar entre 1 e 99.999.999.", "numero")
     iguais = serie(concessao, especie, data).filter(numero=numero).exclude(pk=ato.pk)
-    if igual := (iguais.filter(concessao=concessao) if coletivo else iguais).first():
+    if (igual := (iguais.filter(concessao=concessao) if coletivo else iguais).first()) and not periodo:
         raise Recusa(f"Já existe: {igual.titulo}.", "numero")
     partes = [concessao.agencia.sigla, "" if especie == "deliberacao" else especie, str(numero)]
     slug = em_chave(" ".join([*partes, str(data.year) if _anual(concessao, especie) else ""]))
     if Deliberacao.objects.filter(slug=slug).exclude(pk=ato.pk).exists():
-        slug = f"{slug}-{concessao.slug}"
+        slug = f"{slug}-{concessao.slug}" + (f"-{periodo}" if igual else "")
     ato.especie, ato.numero, ato.data, ato.slug = especie, numero, data, slug
 
 

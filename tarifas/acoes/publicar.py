@@ -8,9 +8,10 @@ from portal.calculo.erros import Conflito, Recusa
 from portal.calculo.texto import limpar
 from portal.models.base import travar
 from portal.models.papeis import exigir
+from tarifas.acoes.conferir import barrar, conferir_versao
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.ato import Ato, Gazeta
-from tarifas.calculo.edicao import Edicao, montar_edicao
+from tarifas.calculo.edicao import Edicao, Ressalva, montar_edicao
 from tarifas.documentos import gerar_arquivos
 from tarifas.models import Estado, Publicacao, Versao
 from tarifas.models.publicacao import anterior_a, marco_de, publicacoes
@@ -74,8 +75,10 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         conferir_visto(ato, visto)
         if ato.resumo() != atual.resumo_aprovado:
             raise Conflito("O conteúdo ou o cadastro mudou depois da aprovação. Devolva o ato e aprove-o de novo.")
-        gazeta = _gazeta(atual, ato, diario)
-        publicacao = _congelar(atual, montar_edicao(ato, anterior.edicao if anterior else None, gazeta))
+        if not atual.do_acervo:
+            barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
+        gazeta, ressalvas = _gazeta(atual, ato, diario), tuple(map(Ressalva.ler, atual.ressalvas))
+        publicacao = _congelar(atual, montar_edicao(ato, anterior.edicao if anterior else None, gazeta, ressalvas))
         acao = "Registrada a partir do acervo" if ato.acervo else "Publicada"
         mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
         _encerrar_revisao_pendente(ator, atual)

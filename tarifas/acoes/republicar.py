@@ -7,7 +7,7 @@ from portal.models.evento import registrar
 from portal.models.papeis import exigir
 from tarifas.acoes import redacao
 from tarifas.acoes.trava import travada
-from tarifas.models import Estado, Versao
+from tarifas.models import Estado, Justificativa, Versao
 
 
 def republicar(ator: User, versao: Versao, motivo_republicacao: str, **datas: Any) -> Versao:
@@ -25,5 +25,7 @@ def republicar(ator: User, versao: Versao, motivo_republicacao: str, **datas: An
         nova.editores.add(ator)
         redacao.escrever_tabelas(ator, nova, publicada.publicacao.edicao.tabelas, motivo, so_estas=True)
         redacao.escrever_revogacoes(ator, nova, publicada.revogadas(), motivo)
+        for dada in publicada.justificativas.all():
+            Justificativa(versao=nova, achado=dada.achado, texto=dada.texto).gravar(ator, motivo)
         registrar(ator, "Republicação aberta", nova, nova.motivo_republicacao)
         return nova

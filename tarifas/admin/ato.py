@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from portal.admin.paginas import pagina
 from portal.calculo.erros import Recusa
 from portal.views.respostas import ator_de, baixar
+from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
@@ -44,6 +45,8 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         versao=versao,
         edicao=edicao,
         etapas=ETAPAS,
+        conferencia=conferir_versao(versao) if versao.aberta else None,
+        justifica=pode_justificar(ator, versao),
         desatualizada=desatualizada(versao),
         passos=passos_de(ator, versao),
         proximo=proximo_passo(ator, versao),

@@ -13,6 +13,7 @@ from portal.admin.paginas import pagina_de_formulario
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.descartar import descartar
 from tarifas.acoes.devolver import devolver
 from tarifas.acoes.passos import ROTULOS, permissao_do_passo
@@ -87,5 +88,7 @@ def confirmar(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
         explicacao=explicacao,
         voltar=versao,
         edicao=edicao,
+        conferencia=conferir_versao(versao) if versao.aberta and nome in ("submeter", "aprovar", "publicar") else None,
+        justifica=pode_justificar(ator, versao),
         quadros=quadros(edicao.errata) if edicao.errata and nome in ("submeter", "aprovar", "publicar") else None,
     )

@@ -11,8 +11,10 @@ from django.urls import URLPattern
 
 from portal.admin.base import AdminDeLeitura, etiqueta
 from portal.admin.paginas import rota
-from tarifas.admin import ato, calculos, grade, reajustes, texto, transicoes
-from tarifas.models import Versao
+from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.publicar import publicar
+from tarifas.admin import acervo, ato, calculos, conferencia, grade, importacao, reajustes, texto, transicoes
+from tarifas.models import Estado, Versao
 from tarifas.models.versao import versoes
 
 VER, REDIGIR = "tarifas.view_versao", "tarifas.redigir"
@@ -28,6 +30,21 @@ class VersaoAdmin(AdminDeLeitura):
     list_per_page = 50
     show_full_result_count = False
     view_on_site = False
+    actions = ("aprovar_acervo", "registrar_acervo")
+
+    def has_aprovar_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("tarifas.aprovar")
+
+    def has_registrar_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("tarifas.registrar_acervo")
+
+    @admin.action(description="Aprovar os atos do acervo selecionados", permissions=["aprovar"])
+    def aprovar_acervo(self, request: HttpRequest, escolhidas: QuerySet[Versao]) -> HttpResponse | None:
+        return acervo.em_lote(request, escolhidas, Estado.EM_REVISAO, aprovar, "Aprovar")
+
+    @admin.action(description="Registrar os atos do acervo selecionados", permissions=["registrar"])
+    def registrar_acervo(self, request: HttpRequest, escolhidas: QuerySet[Versao]) -> HttpResponse | None:
+        return acervo.em_lote(request, escolhidas, Estado.APROVADA, publicar, "Registrar em definitivo")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Versao]:
         return versoes().defer("calculo", "artigos").order_by("-id")
@@ -67,6 +84,9 @@ class VersaoAdmin(AdminDeLeitura):
             rota("calculos/<slug:slug>/<slug:nome>/", calculos.calcular, "calcular", VER),
             rota("reajustes/", reajustes.lista, "reajustes", VER),
             rota("reajustes/<slug:slug>/", reajustes.iniciar, "reajuste_iniciar", "portal.executar"),
+            rota("aneel/", acervo.aneel, "acervo_aneel", "tarifas.registrar_acervo"),
+            rota("<int:pk>/importar/", importacao.importar, "ato_importar", REDIGIR),
+            rota("<int:pk>/justificar/", conferencia.justificar_avisos, "ato_justificar", VER),
             rota("<int:pk>/memoria/", ato.memoria, "ato_memoria", VER),
             rota("<int:pk>/texto/", texto.editar, "ato_texto", REDIGIR),
             rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),

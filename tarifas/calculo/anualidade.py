@@ -10,14 +10,14 @@ from tarifas.calculo.vigencia import Marco, aplicaveis
 _CONTAM = ("reajuste", "revisao")
 
 
-def impedimento(marcos: Iterable[Marco], vigencia: date, exceto: str = "") -> str:
+def impedimento(marcos: Iterable[Marco], vigencia: date) -> str:
     """Why a reajuste may not start on this date, if it may not (Lei 10.192/2001, art. 2º)."""
     for marco in reversed(aplicaveis(marcos, date.max, date.max)):
         desde = marco.vigencia_inicio
         perto = desde <= vigencia < somar_meses(desde, 12) or (
             marco.natureza == "reajuste" and vigencia < desde < somar_meses(vigencia, 12)
         )
-        if marco.natureza in _CONTAM and marco.ato != exceto and perto:
+        if marco.natureza in _CONTAM and perto:
             qual = "o reajuste" if marco.natureza == "reajuste" else "a revisão"
             return (
                 f"Haveria menos de 12 meses entre este reajuste e {qual} de {formatar_data(desde)} ({marco.titulo}), "

@@ -48,3 +48,12 @@ def ler_faixa(texto: str, convencao: Convencao | None = None) -> FaixaEscrita:
         raise Recusa(f"{citar(texto)} não é uma faixa; escreva como “Até 6,00”, “6,01 a 100,00” ou “> 100,00”.")
     de, ate = (ler_numero(ponta, convencao) if ponta else None for ponta in pontas)
     return FaixaEscrita(de, ate)
+
+
+def e_faixa(texto: str, *, escrita: bool = False) -> bool:
+    """Whether the text has a band's shape, its numbers good or not. With `escrita`, a bare number does not count."""
+    return (
+        bool(texto)
+        and _pontas(texto) is not None
+        and not (escrita and re.fullmatch(r"[-\d., ]+", texto) and " - " not in texto)
+    )

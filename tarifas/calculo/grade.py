@@ -1,5 +1,6 @@
 """Cells as typed in the grid or found in a file, read into a table's rows with each problem at its cell."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -68,7 +69,7 @@ def ler_grade(tipo: TipoDeTabela, celulas: Sequence[Mapping[str, Celula]], conve
             _ler_limites(valores, coluna.nome, da_tabela, grade)
         elif coluna.papel == "chave":
             for i, texto in enumerate(map(como_texto, valores)):
-                grade.linhas[i][coluna.nome] = texto or None
+                grade.linhas[i][coluna.nome] = re.sub(r"^(\d+)[.,]0$", r"\1", texto) or None  # class 1, saved as 1.0
                 if not texto and not coluna.opcional:
                     grade.falhas.append(Falha(i, coluna.nome, f"Preencha a coluna “{coluna.rotulo}”."))
         else:

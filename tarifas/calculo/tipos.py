@@ -56,12 +56,10 @@ _TIPOS = (
         "Faixas de consumo",
         "gas",
         (
-            _chave("classe", "Classe", "classes", "n", "no"),
-            Coluna("ate", "Volume", "limite", "m³/mês", apelidos=("faixa", "faixas", "consumo", "limite", "volumes")),
-            Coluna("fixo", "Termo fixo", unidade="R$/mês", opcional=True, apelidos=("fixa", "minimo")),
-            Coluna(
-                "variavel", "Termo variável", unidade="R$/m³", casas=6, apelidos=("tarifa", "preco", "valor", "margem")
-            ),
+            _chave("classe", "Classe"),
+            Coluna("ate", "Volume", "limite", "m³/mês"),
+            Coluna("fixo", "Termo fixo", unidade="R$/mês", opcional=True),
+            Coluna("variavel", "Termo variável", unidade="R$/m³", casas=6),
         ),
         tuple(REGRAS),
     ),

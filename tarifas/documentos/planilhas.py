@@ -22,6 +22,7 @@ def _celula(tabela: Tabela, coluna: Coluna, linha: Linha) -> Celula:
 def _aba(tabela: Tabela, ilustrativo: str) -> Aba:
     topo: list[list[Celula]] = [[tabela.nome]]
     topo += [[ROTULOS_DA_FICHA[nome], texto] for nome, texto in ficha(tabela).items() if texto]
+    topo += [["Moeda", tabela.moeda]]
     topo += [["Dados ilustrativos", ilustrativo], []] if ilustrativo else [[]]
     cabecalho = [
         f"{c.rotulo} até ({c.unidade})" if c.papel == "limite" else c.cabecalho(tabela.moeda) for c in tabela.colunas

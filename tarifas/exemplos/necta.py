@@ -12,11 +12,11 @@ from tarifas.acoes.identificar import registrar_referencia
 from tarifas.acoes.propor import recalcular
 from tarifas.acoes.republicar import republicar
 from tarifas.calculo.gas.atualizacao import Atualizacao, EntradaAtualizacao, atualizar_custo
+from tarifas.calculo.gas.declarado import DEMAIS, RESIDENCIAL, TERMOELETRICAS
 from tarifas.calculo.tabela import Tabela
 from tarifas.exemplos import necta_texto as texto
 from tarifas.exemplos.base import Equipe, figuras
 
-RESIDENCIAL, DEMAIS, TERMOELETRICAS = "Residencial e comercial", "Demais segmentos", "Termoelétricas"
 CUSTOS = {RESIDENCIAL: "2.170128", DEMAIS: "2.239853", TERMOELETRICAS: "2.286817"}
 GRUPOS = (
     (RESIDENCIAL, "1.623985", "0.409215", "-0.076100", "0.012508"),

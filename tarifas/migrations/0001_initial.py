@@ -80,6 +80,7 @@ class Migration(migrations.Migration):
                 ('acervo_data', portal.models.base.DataBrasileira(blank=True, null=True, verbose_name='data da publicação no diário')),
                 ('acervo_diario', models.CharField(blank=True, max_length=300, verbose_name='referência do diário')),
                 ('resumo_aprovado', models.CharField(blank=True, max_length=64, verbose_name='SHA-256 do conteúdo aprovado')),
+                ('ressalvas', models.JSONField(blank=True, default=list, verbose_name='avisos justificados, como estavam na aprovação')),
                 ('history_id', models.AutoField(primary_key=True, serialize=False)),
                 ('history_date', models.DateTimeField(db_index=True)),
                 ('history_change_reason', models.TextField(null=True)),
@@ -120,6 +121,7 @@ class Migration(migrations.Migration):
                 ('acervo_data', portal.models.base.DataBrasileira(blank=True, null=True, verbose_name='data da publicação no diário')),
                 ('acervo_diario', models.CharField(blank=True, max_length=300, verbose_name='referência do diário')),
                 ('resumo_aprovado', models.CharField(blank=True, max_length=64, verbose_name='SHA-256 do conteúdo aprovado')),
+                ('ressalvas', models.JSONField(blank=True, default=list, verbose_name='avisos justificados, como estavam na aprovação')),
                 ('aprovada_por', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='aprovada por')),
                 ('deliberacao', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='versoes', to='tarifas.deliberacao', verbose_name='ato')),
                 ('editores', models.ManyToManyField(related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='editores')),
@@ -182,6 +184,18 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Justificativa',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('achado', models.CharField(max_length=16, verbose_name='achado')),
+                ('texto', models.TextField(verbose_name='justificativa')),
+                ('versao', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='justificativas', to='tarifas.versao', verbose_name='versão')),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
             name='HistoricalTabelaAnexa',
             fields=[
                 ('id', models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name='ID')),
@@ -224,6 +238,27 @@ class Migration(migrations.Migration):
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
+        migrations.CreateModel(
+            name='HistoricalJustificativa',
+            fields=[
+                ('id', models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name='ID')),
+                ('achado', models.CharField(max_length=16, verbose_name='achado')),
+                ('texto', models.TextField(verbose_name='justificativa')),
+                ('history_id', models.AutoField(primary_key=True, serialize=False)),
+                ('history_date', models.DateTimeField(db_index=True)),
+                ('history_change_reason', models.TextField(null=True)),
+                ('history_type', models.CharField(choices=[('+', 'Created'), ('~', 'Changed'), ('-', 'Deleted')], max_length=1)),
+                ('history_user', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('versao', models.ForeignKey(blank=True, db_constraint=False, null=True, on_delete=django.db.models.deletion.DO_NOTHING, related_name='+', to='tarifas.versao', verbose_name='versão')),
+            ],
+            options={
+                'verbose_name': 'historical justificativa',
+                'verbose_name_plural': 'historical justificativas',
+                'ordering': ('-history_date', '-history_id'),
+                'get_latest_by': ('history_date', 'history_id'),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
         migrations.AddIndex(
             model_name='deliberacao',
             index=models.Index(fields=['-data', '-numero'], name='tarifas_del_data_76f4df_idx'),
@@ -243,5 +278,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='publicacao',
             constraint=models.UniqueConstraint(fields=('deliberacao', 'numero'), name='publicacao_unica'),
+        ),
+        migrations.AddConstraint(
+            model_name='justificativa',
+            constraint=models.UniqueConstraint(fields=('versao', 'achado'), name='justificativa_unica'),
         ),
     ]

@@ -1,5 +1,5 @@
 from tarifas.models.deliberacao import Deliberacao
 from tarifas.models.publicacao import Publicacao
-from tarifas.models.versao import Estado, Revogacao, TabelaAnexa, Versao
+from tarifas.models.versao import Estado, Justificativa, Revogacao, TabelaAnexa, Versao
 
-__all__ = ["Deliberacao", "Estado", "Publicacao", "Revogacao", "TabelaAnexa", "Versao"]
+__all__ = ["Deliberacao", "Estado", "Justificativa", "Publicacao", "Revogacao", "TabelaAnexa", "Versao"]

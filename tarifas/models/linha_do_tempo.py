@@ -14,7 +14,17 @@ from tarifas.calculo.tabela import Tabela
 from tarifas.models.deliberacao import Deliberacao
 from tarifas.models.versao import Revogacao, TabelaAnexa, Versao
 
-_JA_NOS_EVENTOS = ("estado", "revisao", "aprovada_por", "resumo_aprovado", "calculo", "base", "slug", "descartada")
+_JA_NOS_EVENTOS = (
+    "estado",
+    "revisao",
+    "aprovada_por",
+    "resumo_aprovado",
+    "calculo",
+    "base",
+    "ressalvas",
+    "slug",
+    "descartada",
+)
 
 
 def _do_texto(antes: Any, depois: Any) -> list[Diferenca]:

@@ -57,6 +57,7 @@ class Versao(ComHistorico):
         settings.AUTH_USER_MODEL, models.PROTECT, verbose_name="aprovada por", null=True, blank=True, related_name="+"
     )
     resumo_aprovado = models.CharField("SHA-256 do conteúdo aprovado", max_length=64, blank=True)
+    ressalvas = models.JSONField("avisos justificados, como estavam na aprovação", default=list, blank=True)
     editores = models.ManyToManyField(settings.AUTH_USER_MODEL, verbose_name="editores", related_name="+")
 
     protecao = Protecao("{linha}.estado = 'publicada'")
@@ -176,3 +177,20 @@ class Revogacao(ComHistorico):
 
     def __str__(self) -> str:
         return f"Revogação: {self.revogada}"
+
+
+class Justificativa(ComHistorico):
+    """Why an aviso of the conferência may stand. `achado` is that finding's id."""
+
+    versao = models.ForeignKey(Versao, models.PROTECT, verbose_name="versão", related_name="justificativas")
+    achado = models.CharField("achado", max_length=16)
+    texto = models.TextField("justificativa")
+
+    protecao = PARTE_DA_VERSAO
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["versao", "achado"], name="justificativa_unica")]
+
+    def __str__(self) -> str:
+        return self.texto

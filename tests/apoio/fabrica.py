@@ -4,6 +4,7 @@ from django.contrib.auth.models import User
 
 from concessoes.models import Agencia, Concessao, Concessionaria
 from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.conferir import conferir_versao, justificar
 from tarifas.acoes.criar import Conteudo, criar_deliberacao
 from tarifas.acoes.publicar import publicar
 from tarifas.acoes.submeter import submeter
@@ -38,7 +39,9 @@ class Fabrica:
         return submeter(self.analista, versao or self.rascunho())
 
     def aprovada(self, versao=None):
-        return aprovar(self.revisor, self.submetida(versao))
+        versao = self.submetida(versao)
+        justificar(self.analista, versao, {aviso.id: "Conferido." for aviso in conferir_versao(versao).avisos})
+        return aprovar(self.revisor, versao)
 
     def publicada(self, versao=None):
         versao = self.aprovada(versao)

@@ -14,7 +14,7 @@ class _Campos(HTMLParser):
         elif tag in ("select", "textarea"):
             self.aberto, self.primeira, self.opcao = self.valores.setdefault(a["name"], []), True, tag == "textarea"
             self.aberto.append("")
-        elif tag == "option":
+        elif tag == "option" and self.aberto is not None:
             if self.primeira or "selected" in a:
                 self.aberto[-1], self.opcao = a.get("value") or "", "value" not in a
             self.primeira = False
@@ -25,6 +25,7 @@ class _Campos(HTMLParser):
 
     def handle_endtag(self, tag):
         self.opcao = False
+        self.aberto = None if tag == "select" else self.aberto
 
 
 def campos(resposta, **mudancas):

@@ -1,0 +1,154 @@
+"""Run the conferência on a draft or on a file, with what the portal knows of the concession."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.contrib.auth.models import User
+
+from concessoes.models import Concessao, Concessionaria
+from concessoes.models.parametro import Contrato
+from portal.calculo.erros import Problema, Recusa, SemPermissao
+from portal.calculo.texto import limpar
+from portal.models.evento import registrar
+from tarifas.acoes.trava import travada
+from tarifas.calculo.conferencia import Achado, Autos, conferir
+from tarifas.calculo.conferencia.base import na_linha
+from tarifas.calculo.edicao import Ressalva
+from tarifas.calculo.vigencia import tabelas_vigentes
+from tarifas.leitura.lido import Lido
+from tarifas.models import Estado, Justificativa, Versao
+from tarifas.models.acervo import acervo, com_tabelas, tabelas_em_vigor
+from tarifas.models.ciclo import desatualizada
+from tarifas.models.publicacao import anterior_a
+
+
+def _contexto(concessao: Concessao, em: date) -> dict[str, Any]:
+    empresa = concessao.concessionaria
+    outras = Concessionaria.objects.exclude(pk=empresa.pk).values_list("nome_curto", "nome")
+    return {
+        "parametros": Contrato(concessao, em).valores(),
+        "nomes_proprios": [empresa.nome, empresa.nome_curto, concessao.nome],
+        "nomes_alheios": [nome for nomes in outras for nome in nomes],
+    }
+
+
+def conferir_arquivo(
+    lido: Lido, concessao: Concessao | None = None, tolerancia_pct: Decimal | None = None
+) -> list[Achado]:
+    """The reading's own problems come first. A cell that could not be read is reported once, and not also
+    as missing.
+    """
+    autos = Autos(
+        lido.tabelas, lido.dispositivos, lido.anexos, {lida.tabela.chave: lida.cabecalho for lida in lido.lidas}
+    )
+    if concessao:
+        vigentes = [vigente.tabela for vigente in tabelas_em_vigor(concessao)]
+        mesmas = {tabela.chave for tabela in vigentes} & {tabela.chave for tabela in lido.tabelas}
+        autos = replace(
+            autos, vigentes=vigentes, substituidas=vigentes if mesmas else (), **_contexto(concessao, concessao.hoje())
+        )
+    if tolerancia_pct is not None:
+        autos = replace(autos, parametros={**autos.parametros, "tolerancia_salto_pct": tolerancia_pct})
+    da_leitura = [
+        replace(
+            na_linha(lida.tabela, f.linha, f.coluna, f"{lida.locais[f.linha]}: {f.mensagem}", "erro"), regra=f.regra
+        )
+        for lida in lido.lidas
+        for f in lida.falhas
+    ]
+    ilegiveis = {(achado.tabela, achado.linha, achado.coluna) for achado in da_leitura if achado.regra == "leitura"}
+    da_leitura += [
+        Achado(str(p), None if i is None else lido.tabelas[i].chave, gravidade="erro", regra="leitura")
+        for p, i in lido.soltos
+    ]
+    a_confirmar = [Achado(str(aviso), gravidade="aviso", regra="leitura-a-confirmar") for aviso in lido.avisos]
+    return da_leitura + [a for a in conferir(autos) if (a.tabela, a.linha, a.coluna) not in ilegiveis] + a_confirmar
+
+
+@dataclass(frozen=True)
+class Conferencia:
+    achados: list[Achado]
+    justificativas: dict[str, str]
+
+    @property
+    def erros(self) -> list[Achado]:
+        return [achado for achado in self.achados if achado.gravidade == "erro"]
+
+    @property
+    def avisos(self) -> list[Achado]:
+        return [achado for achado in self.achados if achado.gravidade == "aviso"]
+
+    @property
+    def pendentes(self) -> list[Achado]:
+        return self.erros + [aviso for aviso in self.avisos if aviso.id not in self.justificativas]
+
+    @property
+    def linhas(self) -> list[tuple[Achado, str]]:
+        return [(achado, self.justificativas.get(achado.id, "")) for achado in self.achados]
+
+    def ressalvas(self) -> list[Ressalva]:
+        padrao = "Ato do acervo, registrado como saiu no diário."
+        return [
+            Ressalva(regra=a.regra, local=a.local, mensagem=a.mensagem, justificativa=texto or padrao)
+            for a, texto in self.linhas
+        ]
+
+
+def conferir_versao(versao: Versao) -> Conferencia:
+    ato, concessao, publicada = versao.ato(), versao.deliberacao.concessao, anterior_a(versao)
+    marcos = [marco for marco in acervo().da_concessao(concessao.slug) if marco.ato != ato.slug]
+    vigentes = com_tabelas(tabelas_vigentes(marcos, ato.vigencia_inicio, date.max))
+    revogados = {revogado.slug for revogado in ato.revoga}
+    anterior = publicada.edicao if publicada else None
+    autos = Autos(
+        ato.tabelas,
+        ato.dispositivos,
+        dict(enumerate(ato.anexos, 1)),
+        ato=ato,
+        anterior=anterior,
+        vigentes=anterior.tabelas if anterior else [vigente.tabela for vigente in vigentes],
+        substituidas=anterior.tabelas if anterior else [v.tabela for v in vigentes if v.marco.ato in revogados],
+        marcos=marcos,
+        desatualizado=desatualizada(versao),
+        **_contexto(concessao, ato.vigencia_inicio),
+    )
+    return Conferencia(conferir(autos), dict(versao.justificativas.exclude(texto="").values_list("achado", "texto")))
+
+
+def barrar(versao: Versao, achados: list[Achado]) -> None:
+    """An act of the archive is recorded as it went out, mistakes included; its findings are kept but stop nothing."""
+    if achados and not versao.do_acervo:
+        raise Recusa(
+            Problema(a.local, a.mensagem + (" Falta a justificativa." if a.gravidade == "aviso" else ""))
+            for a in achados[:20]
+        )
+
+
+def pode_justificar(ator: User, versao: Versao) -> bool:
+    return versao.estado in (Estado.RASCUNHO, Estado.EM_REVISAO) and (
+        ator.has_perm("tarifas.redigir") or ator.has_perm("tarifas.aprovar")
+    )
+
+
+def justificar(ator: User, versao: Versao, textos: Mapping[str, str]) -> None:
+    """`textos` is by finding id. It changes no content, so it makes no one an editor."""
+    with travada(versao, Estado.RASCUNHO, Estado.EM_REVISAO) as atual:
+        if not pode_justificar(ator, atual):
+            raise SemPermissao("Sua conta não tem permissão para justificar avisos.")
+        conferencia = conferir_versao(atual)
+        avisos = {aviso.id: aviso for aviso in conferencia.avisos}
+        for achado, texto in textos.items():
+            if achado not in avisos:
+                raise Recusa("Este aviso não existe mais.", achado)
+            if (texto := limpar(texto)) != conferencia.justificativas.get(achado, ""):
+                registro = atual.justificativas.filter(achado=achado).first() or Justificativa(
+                    versao=atual, achado=achado
+                )
+                registro.texto = texto
+                registro.gravar(ator, avisos[achado].mensagem)
+                registrar(
+                    ator, "Aviso justificado", atual, f"{avisos[achado].local}: {avisos[achado].mensagem}\n{texto}"
+                )

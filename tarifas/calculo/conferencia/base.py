@@ -1,0 +1,108 @@
+"""What a rule is, what it looks at and what it finds."""
+
+import hashlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal
+
+from tarifas.calculo.ato import Ato
+from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.vigencia import Marco
+
+Gravidade = Literal["erro", "aviso"]
+
+
+@dataclass(frozen=True)
+class Autos:
+    """What there is to check, and what is known around it. A file gives less than a draft does."""
+
+    tabelas: Sequence[Tabela]
+    dispositivos: Sequence[Dispositivo] = ()
+    anexos: Mapping[int, str] = field(default_factory=dict)
+    cabecalhos: Mapping[str, str] = field(default_factory=dict)
+    """By table key, the annex heading printed above it."""
+    ato: Ato | None = None
+    anterior: Ato | None = None
+    """The version that `ato` republishes."""
+    vigentes: Sequence[Tabela] = ()
+    substituidas: Sequence[Tabela] = ()
+    """The tables in force that stop applying."""
+    marcos: Sequence[Marco] = ()
+    parametros: Mapping[str, Decimal] = field(default_factory=dict)
+    nomes_proprios: Sequence[str] = ()
+    nomes_alheios: Sequence[str] = ()
+    desatualizado: bool = False
+
+    def do_tipo(self, *tipos: str) -> list[Tabela]:
+        return [tabela for tabela in self.tabelas if tabela.tipo in tipos]
+
+    def vigente(self, tabela: Tabela) -> Tabela | None:
+        return next((v for v in self.vigentes if (v.chave, v.tipo) == (tabela.chave, tabela.tipo)), None)
+
+
+@dataclass(frozen=True)
+class Achado:
+    mensagem: str
+    tabela: str | None = None
+    classe: str | None = None
+    coluna: str | None = None
+    dispositivo: str | None = None
+    linha: int | None = None
+    gravidade: Gravidade | None = None
+    regra: str = ""
+
+    @property
+    def local(self) -> str:
+        partes = [self.dispositivo, self.tabela and f"Tabela {self.tabela}", self.linha and f"linha {self.linha}"]
+        return ", ".join(str(parte) for parte in partes if parte) or "Ato"
+
+    @property
+    def id(self) -> str:
+        """The same while the finding is the same, so a justification outlives unrelated edits and no other."""
+        return hashlib.sha256(f"{self.regra}|{self.local}|{self.mensagem}".encode()).hexdigest()[:16]
+
+
+def na_linha(
+    tabela: Tabela, indice: int, coluna: str | None, mensagem: str, gravidade: Gravidade | None = None
+) -> Achado:
+    linha = tabela.linhas[indice]
+    classe = linha.get("classe") if tabela.especie.chaves[0].nome == "classe" else tabela.nome_da_linha(linha)
+    return Achado(mensagem, tabela.chave, classe, coluna, linha=indice + 1, gravidade=gravidade)
+
+
+Exame = Callable[[Autos], Iterator[Achado]]
+
+
+@dataclass(frozen=True)
+class Regra:
+    codigo: str
+    gravidade: Gravidade
+    descricao: str
+    exame: Exame | None = None
+    """None for a rule that the readers apply, because a stored table cannot break it."""
+
+
+REGRAS = [
+    Regra("leitura", "erro", "Every cell and row of the file can be read without guessing."),
+    Regra(
+        "leitura-a-confirmar",
+        "aviso",
+        "Nothing in the file had to be read from its context, such as an unstated billing rule.",
+    ),
+    Regra("faixas-com-lacuna", "erro", "A band starts where the one before it ends."),
+    Regra("faixas-sobrepostas", "erro", "A band does not start inside the one before it."),
+]
+
+
+def regra(gravidade: Gravidade) -> Callable[[Exame], Exame]:
+    """Register a rule. Its code is the function's name and its catalogue entry is the docstring."""
+
+    def registrar(exame: Exame) -> Exame:
+        REGRAS.append(
+            Regra(exame.__name__.replace("_", "-"), gravidade, " ".join((exame.__doc__ or "").split()), exame)
+        )
+        return exame
+
+    return registrar

@@ -1,0 +1,119 @@
+"""Rules on the bands of a table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+
+from portal.calculo.arredondamento import arredondar
+from portal.calculo.numeros import dinheiro, formatar
+from tarifas.calculo.conferencia.base import Achado, Autos, na_linha, regra
+from tarifas.calculo.tabela import Tabela
+
+TOLERANCIA_PCT = Decimal(1)
+
+
+def _com_faixas(autos: Autos) -> list[Tabela]:
+    return [tabela for tabela in autos.do_tipo("faixas") if tabela.regra != "por_classe" and tabela.linhas]
+
+
+@regra("erro")
+def regra_ausente(autos: Autos) -> Iterator[Achado]:
+    """A table of bands states its billing rule."""
+    yield from (
+        Achado("A tabela não diz a regra de faturamento.", t.chave) for t in autos.do_tipo("faixas") if not t.regra
+    )
+
+
+@regra("erro")
+def faixas_fora_de_ordem(autos: Autos) -> Iterator[Achado]:
+    """Upper limits rise from band to band, and only the last band is open."""
+    for tabela in _com_faixas(autos):
+        limites = [tabela.numero(i, "ate") for i in range(len(tabela.linhas))]
+        for i, (antes, depois) in enumerate(pairwise(limites)):
+            if antes is None:
+                yield na_linha(tabela, i, "ate", "Só a última faixa pode ser aberta.")
+            elif depois is not None and depois <= antes:
+                yield na_linha(
+                    tabela, i + 1, "ate", f"O limite {formatar(depois)} não passa do anterior, {formatar(antes)}."
+                )
+
+
+@regra("erro")
+def ultima_faixa_fechada(autos: Autos) -> Iterator[Achado]:
+    """The last band is open, so that every volume has a price."""
+    for tabela in _com_faixas(autos):
+        if (limite := tabela.linhas[-1]["ate"]) is not None:
+            yield na_linha(
+                tabela,
+                len(tabela.linhas) - 1,
+                "ate",
+                f"A última faixa é fechada: acima de {formatar(limite)} m³ não há preço.",
+            )
+
+
+@regra("aviso")
+def classe_fora_de_sequencia(autos: Autos) -> Iterator[Achado]:
+    """Numbered classes run 1, 2, 3."""
+    for tabela in _com_faixas(autos):
+        classes = [linha["classe"] or "" for linha in tabela.linhas]
+        numeros = [int(classe) if classe.isdecimal() and len(classe) < 9 else None for classe in classes]
+        for i, numero in enumerate(numeros if any(numeros) else ()):
+            anterior = numeros[i - 1] if i else -1
+            if numero != i + 1 and (anterior is None or numero != anterior + 1):
+                yield na_linha(
+                    tabela, i, "classe", f"A classe {classes[i]} está fora de sequência: é a {i + 1}ª da tabela."
+                )
+
+
+@dataclass(frozen=True)
+class Salto:
+    indice: int
+    """The band that is entered."""
+    limite: Decimal
+    antes: Fraction
+    depois: Fraction
+
+    def passa_de(self, pct: Decimal | int) -> bool:
+        return abs(self.depois - self.antes) * 100 > abs(self.antes) * Fraction(pct)
+
+
+def _conta(tabela: Tabela, i: int, volume: Decimal) -> Fraction | None:
+    linha = tabela.linhas[i]
+    if linha["variavel"] is None or linha.get("fixo", "0") is None:
+        return None
+    return Fraction(linha.get("fixo") or 0) + Fraction(volume) * (
+        Fraction(linha["variavel"]) + Fraction(tabela.acrescimo or 0)
+    )
+
+
+def saltos(tabela: Tabela) -> Iterator[Salto]:
+    """At each limit, the bill under the class that ends there and under the next."""
+    for i in range(1, len(tabela.linhas)):
+        if limite := tabela.numero(i - 1, "ate"):
+            antes, depois = _conta(tabela, i - 1, limite), _conta(tabela, i, limite)
+            if antes is not None and depois is not None:
+                yield Salto(i, limite, antes, depois)
+
+
+@regra("aviso")
+def salto_na_fatura(autos: Autos) -> Iterator[Achado]:
+    """In an independente table, the bill neither jumps nor falls by more than 1% across a limit. The contract
+    parameter `tolerancia_salto_pct` changes the 1%."""
+    tolerancia = autos.parametros.get("tolerancia_salto_pct", TOLERANCIA_PCT)
+    for tabela in _com_faixas(autos):
+        for salto in saltos(tabela) if tabela.regra == "independente" else ():
+            if salto.passa_de(tolerancia):
+                antes, depois, diferenca = (
+                    dinheiro(arredondar(v), tabela.moeda)
+                    for v in (salto.antes, salto.depois, abs(salto.depois - salto.antes))
+                )
+                verbo = "salta" if salto.depois > salto.antes else "cai"
+                yield na_linha(
+                    tabela,
+                    salto.indice,
+                    None,
+                    f"Ao passar de {formatar(salto.limite, 0)} m³, a fatura {verbo} {diferenca}: de {antes} "
+                    f"para {depois}.",
+                )

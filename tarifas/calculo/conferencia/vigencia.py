@@ -1,0 +1,89 @@
+"""Rules on how an act sits among the others."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from portal.calculo.datas import formatar_data
+from tarifas.calculo.anualidade import impedimento
+from tarifas.calculo.conferencia.base import Achado, Autos, regra
+from tarifas.calculo.tipos import REGRAS
+from tarifas.calculo.vigencia import aplicaveis, tabelas_vigentes
+
+
+@regra("aviso")
+def tabela_retirada(autos: Autos) -> Iterator[Achado]:
+    """No table in force disappears."""
+    chaves = {tabela.chave for tabela in autos.tabelas}
+    for tabela in autos.substituidas:
+        if tabela.chave not in chaves:
+            yield Achado(f"A tabela “{tabela.nome}”, hoje em vigor, deixa de existir.", tabela.chave)
+
+
+@regra("aviso")
+def regra_alterada(autos: Autos) -> Iterator[Achado]:
+    """A table keeps the billing rule that it has in force."""
+    for tabela in autos.tabelas:
+        if (vigente := autos.vigente(tabela)) and vigente.regra and tabela.regra and vigente.regra != tabela.regra:
+            yield Achado(
+                f"A regra de faturamento muda de “{REGRAS[vigente.regra]}” para “{REGRAS[tabela.regra]}”.", tabela.chave
+            )
+
+
+@regra("aviso")
+def vigencia_retroativa(autos: Autos) -> Iterator[Achado]:
+    """Vigência does not start before the act's own date."""
+    if (ato := autos.ato) and not autos.anterior and ato.vigencia_inicio < ato.data:
+        yield Achado(
+            f"A vigência, {formatar_data(ato.vigencia_inicio)}, começa antes da data do ato, {formatar_data(ato.data)}."
+        )
+    elif ato and autos.anterior and ato.vigencia_inicio < autos.anterior.vigencia_inicio:
+        yield Achado(f"A republicação antecipa a vigência para {formatar_data(ato.vigencia_inicio)}.")
+
+
+@regra("aviso")
+def vigencia_sobreposta(autos: Autos) -> Iterator[Achado]:
+    """An act revokes the one whose every table it replaces, and no other act sets the same tables from the same date or
+    a later one."""
+    if not (ato := autos.ato) or (autos.anterior and autos.anterior.vigencia_inicio == ato.vigencia_inicio):
+        return
+    chaves, revogados = {tabela.chave for tabela in ato.tabelas}, {revogado.slug for revogado in ato.revoga}
+    em_vigor = set(tabelas_vigentes(autos.marcos, ato.vigencia_inicio, date.max).values())
+    for marco in aplicaveis(autos.marcos, date.max, date.max):
+        if marco.ato in revogados or not chaves & set(marco.chaves):
+            continue
+        if marco.vigencia_inicio >= ato.vigencia_inicio:
+            yield Achado(
+                f"Outro ato fixa as mesmas tabelas desde {formatar_data(marco.vigencia_inicio)}: {marco.titulo}."
+            )
+        elif marco in em_vigor and chaves >= set(marco.chaves):
+            yield Achado(f"O ato substitui todas as tabelas de outro sem revogá-lo: {marco.titulo}.")
+
+
+@regra("aviso")
+def revogacao_retirada(autos: Autos) -> Iterator[Achado]:
+    """A republication keeps the revocations of the version that it corrects."""
+    for revogado in autos.anterior.revoga if autos.anterior and autos.ato else ():
+        if autos.ato and revogado.slug not in {outro.slug for outro in autos.ato.revoga}:
+            yield Achado(f"A republicação deixa de revogar: {revogado.titulo}.")
+
+
+@regra("erro")
+def reajuste_antes_de_um_ano(autos: Autos) -> Iterator[Achado]:
+    """A reajuste comes at least 12 months after the last reajuste or revisão (Lei 10.192/2001, art. 2º)."""
+    if (ato := autos.ato) and ato.natureza == "reajuste" and (causa := impedimento(autos.marcos, ato.vigencia_inicio)):
+        yield Achado(causa)
+
+
+@regra("erro")
+def base_desatualizada(autos: Autos) -> Iterator[Achado]:
+    """The act that a calculated draft started from has not been republished or replaced. For a plain copy
+    it is an aviso.
+    """
+    if autos.desatualizado and autos.ato:
+        conselho = (
+            "Refaça o cálculo ou execute de novo o reajuste." if autos.ato.calculo else "Confira as tabelas copiadas."
+        )
+        yield Achado(
+            f"O ato de que o rascunho partiu foi republicado ou substituído. {conselho}",
+            gravidade=None if autos.ato.calculo else "aviso",
+        )

@@ -1,0 +1,47 @@
+"""Tables from any file that staff have. The format is told by the content."""
+
+import re
+
+from portal.calculo.erros import Recusa
+from portal.calculo.modelo import ler_json
+from portal.planilhas.leitura import Folha, formato_de, ler_planilha
+from portal.planilhas.texto import decodificar
+from tarifas.leitura import aneel, documentos, proprios
+from tarifas.leitura.interpretacao import interpretar
+from tarifas.leitura.lido import Lido
+
+
+def _de_folhas(folhas: list[Folha]) -> Lido:
+    return proprios.do_csv(folhas) or aneel.das_folhas(folhas) or interpretar(folhas)
+
+
+def _ler(conteudo: bytes) -> Lido:
+    match formato_de(conteudo):
+        case "pdf":
+            if anexadas := documentos.tabelas_anexadas(conteudo):
+                return proprios.do_json(ler_json(anexadas))
+            paginas, problemas = documentos.do_pdf(conteudo)
+            lido = interpretar([paginas])
+            lido.soltos += [(problema, None) for problema in problemas]
+            return lido
+        case "docx":
+            return interpretar([documentos.do_docx(conteudo)])
+        case "texto":
+            texto = decodificar(conteudo)
+            if re.match(r'\s*(\{\s*"|\[\s*[]{])', texto):
+                return proprios.do_json(ler_json(texto))
+            return _de_folhas([documentos.do_texto(texto)])
+    return _de_folhas(ler_planilha(conteudo))
+
+
+def ler_tabelas(conteudo: bytes) -> Lido:
+    lido = _ler(conteudo)
+    if not lido.lidas:
+        raise Recusa(
+            lido.problemas
+            or (
+                "Não há tabela reconhecível no arquivo. Uma tabela precisa de um cabeçalho, como “Classe; Volume; "
+                "Termo fixo; Termo variável”."
+            )
+        )
+    return lido

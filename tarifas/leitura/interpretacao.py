@@ -1,0 +1,160 @@
+"""From a document's blocks to its tables, each with its title, key, billing rule and notes."""
+
+import re
+from collections import Counter
+from typing import Any
+
+from portal.calculo.colunas import como_texto
+from portal.calculo.erros import Problema, Recusa
+from portal.calculo.numeros import formatar, marca_decimal
+from portal.calculo.texto import citar, dobrar
+from portal.planilhas.leitura import Folha
+from tarifas.calculo.conferencia.faixas import saltos
+from tarifas.calculo.dispositivos import separar
+from tarifas.calculo.gas.declarado import DEMAIS, custos_declarados, grupo_citado, valores_por_m3
+from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tipos import REGRAS
+from tarifas.leitura import ficha
+from tarifas.leitura.blocos import Bloco, recortar
+from tarifas.leitura.faixas import Linhas, tabelas_do_bloco
+from tarifas.leitura.lido import Lida, Lido, montar
+
+TABELAS_MAXIMAS = 500
+
+
+def _presumir_regra(tabela: Tabela) -> str:
+    """An independente table is built so that the bill barely moves across a limit. Anything else is em cascata."""
+    quebras = [salto for salto in saltos(tabela) if salto.passa_de(1)]
+    variam = len({linha.get("fixo") for linha in tabela.linhas}) > 1
+    return "independente" if variam and 2 * len(quebras) <= len(tabela.linhas) - 1 else "cascata"
+
+
+def _de_faixas(bloco: Bloco, linhas: Linhas, campos: dict[str, Any], lido: Lido) -> Lida:
+    notas, primeira = campos["notas"], linhas[0][1]
+    dita = ficha.regra_dita(" ".join([como_texto(primeira.get("regra", "")), campos["titulo"], *bloco.notas]))
+    por_excedente = any("excedente" in dobrar(como_texto(celulas.get("ate", ""))) for _, celulas in linhas)
+    regra = (
+        "por_classe"
+        if not bloco.leiaute.por_faixas
+        else "independente"
+        if len(linhas) == 1
+        else dita or ("cascata" if por_excedente else None)
+    )
+    com_icms = dobrar(como_texto(primeira.get("icms", ""))) in ("sim", "s", "true", "1")
+    deduzidos: dict[str, Any] = {
+        "regra": regra,
+        "inclui": ficha.inclusoes_ditas(notas) + ["icms"] * com_icms,
+        "mercado": {"teto": "cativo", "margem": "cativo", "tusd": "livre"}.get(campos["chave"].split("-")[0]),
+    }
+    if ficha.manda_acrescer(notas) and len(citados := {valor for nota in notas for valor in valores_por_m3(nota)}) == 1:
+        deduzidos["acrescimo"] = citados.pop()
+    completa = "chave" in bloco.ficha
+    lida = montar(bloco.leiaute.tipo, linhas, campos if completa else deduzidos | campos)
+    if not lida.tabela.regra:
+        lida.tabela = lida.tabela.com(regra=(presumida := _presumir_regra(lida.tabela)))
+        aviso = (
+            f"O arquivo não diz a regra de faturamento de {citar(lida.tabela.nome)}; presumiu-se "
+            f"“{REGRAS[presumida]}”. Confirme."
+        )
+        lido.avisos.append(Problema(bloco.local, aviso))
+    return lida
+
+
+def _ler_bloco(bloco: Bloco, lido: Lido) -> None:
+    notas, impressa = ficha.separar_notas(bloco.notas)
+    explicitos = ficha.campos_da_ficha(impressa | bloco.ficha)
+    moeda = re.search(r"\b[A-Z][a-zA-Z]{0,2}\$", " ".join(bloco.leiaute.titulos))
+    de_faixas = bloco.leiaute.tipo.nome == "faixas"
+    nomeadas: Linhas = [
+        (local, {nome: x.get(j, "") for j, nome in bloco.leiaute.colunas.items()}) for local, x in bloco.linhas
+    ]
+    for n, (nome, linhas) in enumerate(tabelas_do_bloco(bloco) if de_faixas else [("", nomeadas)]):
+        if not linhas:
+            continue
+        titulo = (
+            nome
+            if nome and "grupo" in bloco.leiaute.colunas.values()
+            else " – ".join(filter(None, (bloco.titulo, nome)))
+        )
+        campos = {
+            "titulo": titulo,
+            "chave": ficha.chave_de(titulo, bloco.titulo_do_anexo),
+            "anexo": bloco.anexo,
+            "notas": notas,
+        }
+        campos |= {"moeda": moeda[0] if moeda else "R$", **explicitos}
+        lida = _de_faixas(bloco, linhas, campos, lido) if de_faixas else montar(bloco.leiaute.tipo, linhas, campos)
+        lida.cabecalho = "" if n else bloco.cabecalho_do_anexo
+        lido.lidas.append(lida)
+        if len(lido.lidas) > TABELAS_MAXIMAS:
+            raise Recusa(f"O arquivo passa do limite de {TABELAS_MAXIMAS} tabelas.")
+    if not bloco.linhas and not bloco.problemas and not bloco.leiaute.precos:
+        bloco.problemas.append(Problema(bloco.local, "Há um cabeçalho de tabela sem nenhuma linha legível."))
+    lido.soltos += [
+        (problema, len(lido.lidas) - 1 if bloco.linhas and lido.lidas else None)
+        for problema in dict.fromkeys(bloco.problemas)
+    ]
+
+
+def _completar_custos(lido: Lido) -> None:
+    """The gas cost of a table may be stated elsewhere in the act: in an article, or under another table."""
+    totais = custos_declarados(lido.dispositivos).totais
+    acrescimos = {tabela.acrescimo for tabela in lido.tabelas if tabela.acrescimo}
+    for lida in lido.lidas:
+        tabela = lida.tabela
+        if tabela.mercado != "cativo" or tabela.custo_gas is not None:
+            continue
+        grupo = citado if (citado := grupo_citado(tabela.titulo)) in totais else DEMAIS
+        if not ficha.manda_acrescer(list(tabela.notas)) and tabela.acrescimo is None:
+            lida.tabela = tabela.com(grupo=grupo, custo_gas=totais[grupo][0]) if grupo in totais else tabela
+        elif tabela.acrescimo is None and len(acrescimos) == 1:
+            lida.tabela = tabela.com(grupo=grupo, acrescimo=(unico := min(acrescimos)))
+            aviso = (
+                f"{citar(tabela.nome)} manda somar o custo do gás sem dizer quanto; usou-se o único que o ato dá, "
+                f"{formatar(unico)}."
+            )
+            lido.avisos.append(Problema(lida.locais[0], aviso))
+        elif tabela.acrescimo is None:
+            lido.soltos.append(
+                (
+                    Problema(lida.locais[0], "As notas mandam somar o custo do gás, mas não dizem quanto."),
+                    lido.lidas.index(lida),
+                )
+            )
+        elif not tabela.grupo:
+            lida.tabela = tabela.com(grupo=grupo if grupo in totais else "")
+
+
+def _avisar_de_pontos(lido: Lido) -> None:
+    celulas = [
+        (lida.locais[i], t)
+        for lida in lido.lidas
+        for i, linha in enumerate(lida.textos)
+        for n, t in linha.items()
+        if n in ("fixo", "variavel")
+    ]
+    com_ponto = [(local, texto) for local, texto in celulas if marca_decimal(texto) == "ponto"]
+    if len(com_ponto) < sum(marca_decimal(texto) == "virgula" for _, texto in celulas):
+        lido.avisos += [
+            Problema(local, f"{citar(t)} tem ponto decimal, que o resto do arquivo não usa; só há essa leitura.")
+            for local, t in com_ponto
+        ]
+
+
+def _distinguir_chaves(lido: Lido) -> None:
+    vezes: Counter[str] = Counter()
+    for lida in lido.lidas:
+        vezes[chave := lida.tabela.chave] += 1
+        if vezes[chave] > 1:
+            lida.tabela = lida.tabela.com(chave=f"{chave[:70].strip('-')}-{vezes[chave]}")
+
+
+def interpretar(folhas: list[Folha]) -> Lido:
+    recorte = recortar(folhas)
+    lido = Lido(anexos=recorte.anexos, dispositivos=separar("\n".join(recorte.prosa))[0])
+    for bloco in recorte.blocos:
+        _ler_bloco(bloco, lido)
+    _completar_custos(lido)
+    _avisar_de_pontos(lido)
+    _distinguir_chaves(lido)
+    return lido

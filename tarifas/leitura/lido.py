@@ -1,0 +1,64 @@
+"""What a reading gives: tables as far as they could be read, and every problem with its place."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from portal.calculo.colunas import Celula, como_texto
+from portal.calculo.erros import Problema, Recusa, em
+from portal.calculo.numeros import Convencao
+from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.grade import Falha, ler_grade
+from tarifas.calculo.tabela import LINHAS_MAXIMAS, Tabela
+from tarifas.calculo.tipos import TipoDeTabela
+
+
+@dataclass
+class Lida:
+    tabela: Tabela
+    locais: list[str]
+    falhas: list[Falha]
+    textos: list[dict[str, str]]
+    """The cells as they were written, for the preview."""
+    cabecalho: str = ""
+    """The annex heading printed just above it, if any."""
+
+
+@dataclass
+class Lido:
+    lidas: list[Lida] = field(default_factory=list)
+    soltos: list[tuple[Problema, int | None]] = field(default_factory=list)
+    """Problems that belong to no cell, each with the index of its table where it has one."""
+    avisos: list[Problema] = field(default_factory=list)
+    """What was read on the strength of the context, for a person to confirm."""
+    anexos: dict[int, str] = field(default_factory=dict)
+    dispositivos: list[Dispositivo] = field(default_factory=list)
+
+    @property
+    def tabelas(self) -> list[Tabela]:
+        return [lida.tabela for lida in self.lidas]
+
+    @property
+    def problemas(self) -> list[Problema]:
+        das_celulas = [
+            Problema(f"{lida.locais[f.linha]}, tabela {lida.tabela.chave}, coluna {f.coluna}", f.mensagem)
+            for lida in self.lidas
+            for f in lida.falhas
+        ]
+        return das_celulas + [problema for problema, _ in self.soltos]
+
+
+def montar(
+    tipo: TipoDeTabela,
+    linhas: Sequence[tuple[str, Mapping[str, Celula]]],
+    ficha: Mapping[str, Any],
+    convencao: Convencao | None = None,
+) -> Lida:
+    """A table from its cells, each row with its place."""
+    with em(linhas[0][0] if linhas else ""):
+        if len(linhas) > LINHAS_MAXIMAS:
+            raise Recusa("A tabela passa do limite de 5.000 linhas.")
+        grade = ler_grade(tipo, [celulas for _, celulas in linhas], convencao)
+        tabela = Tabela.ler({**ficha, "tipo": tipo.nome, "linhas": grade.linhas})
+    textos = [{nome: como_texto(celula) for nome, celula in celulas.items()} for _, celulas in linhas]
+    return Lida(tabela, [local for local, _ in linhas], grade.falhas, textos)

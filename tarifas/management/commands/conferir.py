@@ -1,0 +1,38 @@
+from argparse import ArgumentParser
+from dataclasses import asdict
+from typing import Any
+
+from django.core.management import CommandError
+
+from concessoes.models.cadastro import concessao_chamada
+from portal.calculo.erros import Recusa, em
+from portal.calculo.numeros import ler_numero
+from portal.management.comando import Comando
+from tarifas.acoes.conferir import conferir_arquivo
+from tarifas.calculo.conferencia import catalogo
+from tarifas.management.commands.ler_tabelas import ler_arquivo
+
+
+class Command(Comando):
+    help = "Aplica as regras da conferência a um arquivo. Termina com o código 1 se houver algum erro."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("arquivo", nargs="?", help="o que ler_tabelas lê")
+        parser.add_argument("--concessao", help="compara com as tabelas em vigor e o cadastro desta concessão")
+        parser.add_argument("--tolerancia", help="salto tolerado entre faixas, em %% (padrão: o do contrato, ou 1)")
+        parser.add_argument("--catalogo", action="store_true", help="lista as regras")
+
+    def handle(
+        self, *args: Any, arquivo: str | None, concessao: str | None, tolerancia: str | None, **options: Any
+    ) -> None:
+        if options["catalogo"]:
+            return self.stdout.write(catalogo())
+        if not arquivo:
+            raise Recusa("Informe o arquivo a conferir.")
+        with em("--tolerancia"):
+            pct = ler_numero(tolerancia) if tolerancia else None
+        achados = conferir_arquivo(ler_arquivo(arquivo), concessao_chamada(concessao) if concessao else None, pct)
+        self.responder({"achados": [asdict(achado) for achado in achados]})
+        if erros := sum(achado.gravidade == "erro" for achado in achados):
+            raise CommandError(f"Erros encontrados na conferência: {erros}.")
+        return None
