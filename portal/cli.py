@@ -1,5 +1,7 @@
 """Entry point of `manage.py` and of the installed `portal-tarifario` command."""
 
+import atexit
+import gc
 import os
 import sys
 
@@ -9,6 +11,9 @@ from django.core.management import execute_from_command_line
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+    # Django's start-up makes many objects and no garbage; by default the collector walks them all, many times over.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         execute_from_command_line(sys.argv)
     except ImproperlyConfigured as erro:

@@ -19,3 +19,17 @@ def reajustar(execucao: int) -> None:
 @app.task(name="tarifas.importar_aneel")
 def importar_da_aneel(execucao: int) -> None:
     rodar(execucao, importar_aneel.importar)
+
+
+@app.task(name="tarifas.auditar")
+def auditar(execucao: int) -> None:
+    from tarifas.lote import distribuido  # polars must not be loaded before the worker forks
+
+    rodar(execucao, distribuido.auditar)
+
+
+@app.task(name="tarifas.auditar_parte")
+def auditar_parte(execucao: int) -> None:
+    from tarifas.lote import distribuido
+
+    rodar(execucao, distribuido.fazer_parte)

@@ -151,7 +151,7 @@ class ExecucaoSerializer(serializers.ModelSerializer[Execucao]):
     retrieve=extend_schema(summary="Uma execução", description="Situação, progresso e resultado."),
 )
 class Execucoes(Privada):
-    queryset = Execucao.objects.all()
+    queryset = Execucao.objects.filter(mae=None)
     serializer_class = ExecucaoSerializer
     filterset_fields = ("estado", "tarefa", "escopo")
 

@@ -13,7 +13,9 @@ from django.utils import timezone
 from portal import fila
 from portal.calculo.erros import Conflito
 from portal.models import Andamento, Execucao
+from portal.models.base import travar
 from portal.models.evento import registrar
+from portal.models.execucao import ATIVAS
 from portal.models.papeis import exigir
 
 QUEDAS_TOLERADAS = 10
@@ -57,7 +59,7 @@ def agendar(
 @transaction.atomic
 def repetir(ator: User, execucao: Execucao) -> None:
     exigir(ator, "portal.executar", "repetir execuções")
-    parada = Execucao.objects.filter(pk=execucao.pk).exclude(estado__in=(Andamento.PENDENTE, Andamento.EXECUTANDO))
+    parada = Execucao.objects.filter(pk=execucao.pk).exclude(estado__in=ATIVAS)
     if not parada.exists():
         raise Conflito("Esta execução já está na fila ou em andamento.")
     _enfileirar(parada, quedas=0)
@@ -70,6 +72,34 @@ def retomar(escopo: str | None = None) -> None:
     _enfileirar(esperando if escopo is None else esperando.filter(escopo=escopo))
 
 
+def repartir(mae: Execucao, tarefa: str, entradas: dict[str, dict[str, Any]]) -> None:
+    """Make the parts that do not exist, by name, and send again those that failed."""
+    for nome, entrada in entradas.items():
+        novos = {"tarefa": tarefa, "titulo": f"{mae.titulo[:350]}: {nome}", "entrada": entrada, "mae": mae}
+        parte, criada = Execucao.objects.get_or_create(chave=f"{mae.chave}:{nome}", defaults=novos)
+        if criada:
+            transaction.on_commit(partial(_enviar, tarefa, parte.pk))
+    _enfileirar(mae.partes.filter(estado=Andamento.FALHOU), quedas=0)
+
+
+@transaction.atomic
+def acompanhar(mae: int) -> None:
+    """A run in parts follows them: it shows their progress, fails with one of them, and resumes after the last."""
+    travar(f"execucao:{mae}")
+    dividida, partes = Execucao.objects.filter(pk=mae, estado=Andamento.DIVIDIDA), Execucao.objects.filter(mae=mae)
+    if falha := partes.filter(estado=Andamento.FALHOU).first():
+        dividida.update(estado=Andamento.FALHOU, mensagem=falha.mensagem)
+    elif not partes.filter(estado__in=ATIVAS).exists():
+        _enfileirar(dividida, quedas=0)
+    elif atual := dividida.only("resultado").first():
+        feitas, total = partes.filter(estado=Andamento.CONCLUIDA).count(), atual.resultado["total_de_partes"]
+        dividida.update(
+            progresso=10 + 80 * feitas // total,
+            mensagem=f"Partes concluídas: {feitas} de {total}",
+            sinal=timezone.now(),
+        )
+
+
 def recuperar() -> None:
     """Send again what a dead worker or a forgetful broker lost, and look again at what waits."""
     agora, prazo = timezone.now(), timedelta(seconds=settings.PORTAL_PRAZO)
@@ -80,6 +110,8 @@ def recuperar() -> None:
         mensagem="A execução foi interrompida várias vezes seguidas. Confira a memória do servidor, o armazenamento "
         "de arquivos e o servidor de e-mail, e execute de novo.",
     )
+    for mae in caladas.filter(estado=Andamento.DIVIDIDA).values_list("pk", flat=True):
+        acompanhar(mae)
     _enfileirar(caladas.filter(estado=Andamento.PENDENTE))
     _enfileirar(caladas.filter(estado=Andamento.EXECUTANDO), quedas=F("quedas") + 1)
     _enfileirar(caladas.filter(estado=Andamento.AGUARDANDO, sinal__lt=agora - PRAZOS_ENTRE_RETOMADAS * prazo))

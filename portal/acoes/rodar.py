@@ -16,6 +16,7 @@ from django.db import DatabaseError, InterfaceError, OperationalError, connectio
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from portal.acoes.agendar import acompanhar, repartir
 from portal.acoes.contas import conta_do_sistema
 from portal.arquivos import FalhaDeArmazenamento
 from portal.calculo.erros import FaltamDados, Recusa
@@ -29,7 +30,7 @@ class Passageira(Recusa):
 
 
 class _Substituida(Exception):
-    """The run went to another worker."""
+    """The run is no longer this worker's."""
 
 
 class Corrida:
@@ -55,6 +56,23 @@ class Corrida:
     def progredir(self, percentual: float, mensagem: str) -> None:
         if not self.anotar(progresso=min(99, int(percentual)), mensagem=mensagem):
             raise _Substituida
+
+    def partes(
+        self, tarefa: str, entradas: dict[str, dict[str, Any]], estado: dict[str, Any], total: int
+    ) -> list[dict[str, Any]]:
+        """The results of the named parts, which any workers may run.
+
+        Until all are done this does not return: the run gives up its worker, and is later started again from the
+        top, with `estado` as its `resultado`. `total` counts the parts of all its stages.
+        """
+        feitas = dict(self.execucao.partes.filter(estado=Andamento.CONCLUIDA).values_list("chave", "resultado"))
+        chaves = [f"{self.execucao.chave}:{nome}" for nome in entradas]
+        if all(chave in feitas for chave in chaves):
+            return [feitas[chave] for chave in chaves]
+        with transaction.atomic():
+            if self.anotar(estado=Andamento.DIVIDIDA, resultado={**estado, "total_de_partes": total}):
+                repartir(self.execucao, tarefa, entradas)
+        raise _Substituida
 
     @contextmanager
     def conclusao(self) -> Iterator[dict[str, Any]]:
@@ -94,8 +112,14 @@ def _assumir(pk: int) -> Corrida | None:
 
 
 def rodar(pk: int, trabalho: Callable[[Corrida], None]) -> None:
-    if not (corrida := _assumir(pk)):
-        return
+    if corrida := _assumir(pk):
+        _tentar(corrida, trabalho)
+        if corrida.execucao.mae_id:
+            acompanhar(corrida.execucao.mae_id)
+
+
+def _tentar(corrida: Corrida, trabalho: Callable[[Corrida], None]) -> None:
+    pk = corrida.execucao.pk
     try:
         with _pulsando(corrida):
             trabalho(corrida)

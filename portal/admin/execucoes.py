@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import admin, messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
@@ -39,6 +40,9 @@ class ExecucaoAdmin(AdminDeLeitura):
     list_filter = ("estado",)
     search_fields = ("titulo", "mensagem")
     view_on_site = False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Execucao]:
+        return super().get_queryset(request).filter(mae=None).defer("entrada", "resultado")
 
     @admin.display(description="situação", ordering="estado")
     def situacao(self, execucao: Execucao) -> str:

@@ -2,7 +2,8 @@
 
 import calendar
 import re
-from datetime import date
+from datetime import date, datetime, time
+from zoneinfo import ZoneInfo
 
 from portal.calculo.erros import Recusa
 from portal.calculo.texto import citar, dobrar
@@ -22,7 +23,7 @@ _NOMES = {
     for grafia in (dobrar(nome), nome[:3])
 }
 ANO_MINIMO, ANO_MAXIMO = 1900, 2199
-_HORA = re.compile(r"[ t]\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?(?: ?[ap]m)?(?: ?(?:z|[+-]\d{2}:?\d{2}))?$")
+_HORA = re.compile(r"[ t]\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?(?: ?[ap]m)?(?: ?(?:z|[+-]\d{2}(?::?\d{2})?))?$")
 
 
 def numero_do_mes(nome: str) -> int | None:
@@ -80,6 +81,24 @@ def ler_mes(texto: str) -> date:
         case _:
             ano = mes = ""
     return _montar(texto, ano, mes, "1", "09/2025")
+
+
+def ler_instante(texto: str, fuso: str) -> datetime:
+    """A date in any spelling, then a time, then perhaps an offset. Without one, the time is that of `fuso`."""
+    dia, hora = ler_data(texto), _HORA.search(dobrar(texto[:100]))
+    if not hora:
+        return datetime.combine(dia, time(), ZoneInfo(fuso))
+    horas, _, resto = hora[0][1:].upper().replace(" ", "").partition(":")
+    try:
+        if meio := re.search("[AP]M", resto):
+            horas, resto = (
+                str(range(1, 13).index(int(horas)) + 1 - 12 * (horas == "12") + 12 * (meio[0] == "PM")),
+                resto.replace(meio[0], ""),
+            )
+        relogio = time.fromisoformat(f"{int(horas):02}:{resto}")
+    except ValueError:
+        raise Recusa(f"{citar(texto)} não tem uma hora válida.") from None
+    return datetime.combine(dia, relogio, relogio.tzinfo or ZoneInfo(fuso))
 
 
 def somar_meses(dia: date, meses: int) -> date:

@@ -62,7 +62,7 @@ class Migration(migrations.Migration):
                 ('tarefa', models.CharField(db_index=True, max_length=60, verbose_name='tarefa')),
                 ('titulo', models.CharField(max_length=400, verbose_name='execução')),
                 ('escopo', models.CharField(blank=True, db_index=True, max_length=50, verbose_name='concessão')),
-                ('estado', models.CharField(choices=[('pendente', 'Na fila'), ('executando', 'Em execução'), ('aguardando', 'Aguardando dados'), ('concluida', 'Concluída'), ('falhou', 'Falhou')], db_index=True, default='pendente', max_length=12, verbose_name='situação')),
+                ('estado', models.CharField(choices=[('pendente', 'Na fila'), ('executando', 'Em execução'), ('dividida', 'Em execução, em partes'), ('aguardando', 'Aguardando dados'), ('concluida', 'Concluída'), ('falhou', 'Falhou')], db_index=True, default='pendente', max_length=12, verbose_name='situação')),
                 ('progresso', models.PositiveSmallIntegerField(default=0, verbose_name='progresso (%)')),
                 ('mensagem', models.TextField(blank=True, verbose_name='mensagem')),
                 ('entrada', models.JSONField(default=dict, verbose_name='entrada')),
@@ -72,6 +72,7 @@ class Migration(migrations.Migration):
                 ('sinal', models.DateTimeField(default=django.utils.timezone.now, verbose_name='última atividade')),
                 ('criada_em', models.DateTimeField(default=django.utils.timezone.now, verbose_name='criada em')),
                 ('criada_por', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('mae', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='partes', to='portal.execucao')),
             ],
             options={
                 'verbose_name': 'execução',

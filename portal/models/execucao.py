@@ -7,9 +7,13 @@ from django.utils import timezone
 class Andamento(models.TextChoices):
     PENDENTE = "pendente", "Na fila"
     EXECUTANDO = "executando", "Em execução"
+    DIVIDIDA = "dividida", "Em execução, em partes"
     AGUARDANDO = "aguardando", "Aguardando dados"
     CONCLUIDA = "concluida", "Concluída"
     FALHOU = "falhou", "Falhou"
+
+
+ATIVAS = (Andamento.PENDENTE, Andamento.EXECUTANDO, Andamento.DIVIDIDA)
 
 
 class Execucao(models.Model):
@@ -19,6 +23,7 @@ class Execucao(models.Model):
     tarefa = models.CharField("tarefa", max_length=60, db_index=True)
     titulo = models.CharField("execução", max_length=400)
     escopo = models.CharField("concessão", max_length=50, blank=True, db_index=True)
+    mae = models.ForeignKey("self", models.CASCADE, null=True, related_name="partes")
     estado = models.CharField("situação", max_length=12, choices=Andamento, default=Andamento.PENDENTE, db_index=True)
     progresso = models.PositiveSmallIntegerField("progresso (%)", default=0)
     mensagem = models.TextField("mensagem", blank=True)
@@ -48,7 +53,7 @@ class Execucao(models.Model):
 
     @property
     def ativa(self) -> bool:
-        return self.estado in (Andamento.PENDENTE, Andamento.EXECUTANDO)
+        return self.estado in ATIVAS
 
 
 class Pulso(models.Model):

@@ -6,7 +6,7 @@ from typing import Any
 
 from django import template
 
-from portal.calculo import datas, numeros
+from portal.calculo import datas, graficos, numeros
 
 register = template.Library()
 
@@ -37,3 +37,8 @@ def numerica(texto: Any) -> bool:
 def com(primeira: Any, segunda: Any) -> Any:
     """Two sequences walked together."""
     return zip(primeira, segunda, strict=True)
+
+
+@register.inclusion_tag("partes/barras.html")
+def barras(titulo: str, itens: list[tuple[str, str]]) -> dict[str, Any]:
+    return {"titulo": titulo, "barras": graficos.em_barras(itens)}

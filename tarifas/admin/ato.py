@@ -12,6 +12,7 @@ from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
+from tarifas.calculo.escala import FATURAVEIS
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
@@ -45,6 +46,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         versao=versao,
         edicao=edicao,
         etapas=ETAPAS,
+        tem_impacto=(versao.aberta or versao.numero > 1) and any(t.tipo in FATURAVEIS for t in edicao.tabelas),
         conferencia=conferir_versao(versao) if versao.aberta else None,
         justifica=pode_justificar(ator, versao),
         desatualizada=desatualizada(versao),

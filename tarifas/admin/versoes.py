@@ -13,7 +13,18 @@ from portal.admin.base import AdminDeLeitura, etiqueta
 from portal.admin.paginas import rota
 from tarifas.acoes.aprovar import aprovar
 from tarifas.acoes.publicar import publicar
-from tarifas.admin import acervo, ato, calculos, conferencia, grade, importacao, reajustes, texto, transicoes
+from tarifas.admin import (
+    acervo,
+    ato,
+    auditorias,
+    calculos,
+    conferencia,
+    grade,
+    importacao,
+    reajustes,
+    texto,
+    transicoes,
+)
 from tarifas.models import Estado, Versao
 from tarifas.models.versao import versoes
 
@@ -84,6 +95,9 @@ class VersaoAdmin(AdminDeLeitura):
             rota("calculos/<slug:slug>/<slug:nome>/", calculos.calcular, "calcular", VER),
             rota("reajustes/", reajustes.lista, "reajustes", VER),
             rota("reajustes/<slug:slug>/", reajustes.iniciar, "reajuste_iniciar", "portal.executar"),
+            rota("auditar/", auditorias.auditar, "auditar", "portal.executar"),
+            rota("auditorias/<int:pk>/<str:nome>", auditorias.arquivo, "auditoria_arquivo", "portal.executar"),
+            rota("<int:pk>/impacto/", auditorias.impacto, "ato_impacto", "portal.executar"),
             rota("aneel/", acervo.aneel, "acervo_aneel", "tarifas.registrar_acervo"),
             rota("<int:pk>/importar/", importacao.importar, "ato_importar", REDIGIR),
             rota("<int:pk>/justificar/", conferencia.justificar_avisos, "ato_justificar", VER),

@@ -1,0 +1,49 @@
+"""What `faturar` and `tarifar_passagens` share."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from concessoes.models import Concessao
+from concessoes.models.cadastro import concessao_chamada
+from portal.calculo.datas import ler_data
+from portal.calculo.erros import Recusa, em
+from portal.calculo.numeros import formatar
+from portal.lote.saida import formato_de
+from portal.management.comando import Comando, arquivo_existente
+from tarifas.lote.local import caminho_das_rejeitadas, processar
+from tarifas.lote.pedido import Pedido, pelas_vigentes
+from tarifas.lote.relatorio import resumir
+
+
+class ComandoDeLote(Comando):
+    tipo: str
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("slug", help="a concessão")
+        parser.add_argument("entrada", help="CSV, XLSX ou Parquet")
+        parser.add_argument("saida", help="CSV ou Parquet, conforme a extensão")
+        parser.add_argument("--conhecido-em", help="só conta o que foi publicado até esta data")
+
+    def pedido(self, concessao: Concessao, opcoes: dict[str, Any]) -> Pedido:
+        with em("--conhecido-em"):
+            conhecido_em = ler_data(opcoes["conhecido_em"]) if opcoes["conhecido_em"] else None
+        return pelas_vigentes(concessao, self.tipo, conhecido_em)
+
+    def handle(self, *args: Any, slug: str, entrada: str, saida: str, **opcoes: Any) -> None:
+        origem, destino = arquivo_existente(entrada), Path(saida)
+        pedido = self.pedido(concessao_chamada(slug), opcoes).com(formato=formato_de(destino))
+        with tqdm(total=1, disable=None, bar_format="{percentage:3.0f}% {bar} {elapsed}, faltam {remaining}") as barra:
+            resumo = resumir(processar(pedido, origem, destino, lambda fracao: barra.update(min(1, fracao) - barra.n)))
+        rejeitadas = str(caminho_das_rejeitadas(destino)) if resumo["rejeitadas"] else None
+        self.responder({"saida": saida, "arquivo_de_rejeitadas": rejeitadas, **resumo})
+        if rejeitadas:
+            aviso = (
+                f"Linhas rejeitadas: {formatar(resumo['rejeitadas'])}. A linha e a causa de cada uma estão em "
+                f"{rejeitadas}."
+            )
+            if not resumo["total"]["linhas"]:
+                raise Recusa(f"Nenhuma linha pôde ser calculada. {aviso}")
+            self.stderr.write(aviso)
