@@ -1,5 +1,6 @@
 """What the settings need from the machine: the data folder, the secret key and the database."""
 
+import importlib.util
 import os
 import secrets
 import tempfile
@@ -50,3 +51,22 @@ def banco_de_dados(url: str, pasta: Path) -> dict[str, Any]:
     else:
         raise ImproperlyConfigured("DATABASE_URL deve começar por postgres:// ou sqlite://.")
     return {**banco, "CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
+
+
+def exigir_chave_forte(chave: str) -> str:
+    if len(chave) < 50 or len(set(chave)) < 12 or chave.startswith("django-insecure") or chave in (chave * 2)[1:-1]:
+        raise ImproperlyConfigured(
+            "em produção, PORTAL_SECRET_KEY deve ser uma chave aleatória de pelo menos 50 caracteres. Gere uma com: "
+            "python -c 'import secrets; print(secrets.token_urlsafe(64))'"
+        )
+    return chave
+
+
+def armazenamento(balde: str, endereco: str) -> dict[str, Any]:
+    """Neither store gives a file a public address: every download goes through a view."""
+    if not balde:
+        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+    if not importlib.util.find_spec("storages"):
+        raise ImproperlyConfigured("PORTAL_S3_BUCKET exige os pacotes de requirements-s3.txt, ou o extra “s3”.")
+    opcoes = {"bucket_name": balde, "endpoint_url": endereco or None, "file_overwrite": False, "max_memory_size": 2**24}
+    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": opcoes}

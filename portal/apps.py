@@ -1,5 +1,6 @@
 from django.apps import AppConfig
 from django.contrib.admin.apps import SimpleAdminConfig
+from django.core import checks
 from django.db.models.signals import post_migrate, pre_migrate
 
 
@@ -8,8 +9,10 @@ class PortalConfig(AppConfig):
     verbose_name = "Operação"
 
     def ready(self) -> None:
+        from portal import producao
         from portal.models import gatilhos, papeis
 
+        checks.register(producao.conferir, checks.Tags.security, deploy=True)
         pre_migrate.connect(gatilhos.antes_de_migrar, sender=self)
         post_migrate.connect(gatilhos.depois_de_migrar, sender=self)
         post_migrate.connect(papeis.sincronizar, sender=self)

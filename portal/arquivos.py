@@ -1,8 +1,10 @@
 """The file store, through Django's storages. A kept file is named after its SHA-256, so none is ever overwritten."""
 
 import hashlib
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -31,8 +33,27 @@ def guardar(pasta: str, conteudo: bytes, extensao: str) -> str:
     """Store and read back. If a crash left half a file under this name, the store picks another."""
     with armazenando():
         nome = default_storage.save(f"{pasta}/{sha256(conteudo)}.{extensao}", ContentFile(conteudo))
+        _levar_ao_disco(nome)
     ler(nome, sha256(conteudo))
     return nome
+
+
+def _levar_ao_disco(nome: str) -> None:
+    """The database's commit survives a power cut, and so must the file that it names. A remote store sees to that."""
+    with suppress(NotImplementedError):
+        arquivo = Path(default_storage.path(nome))
+        for caminho in (arquivo, arquivo.parent):
+            descritor = os.open(caminho, os.O_RDONLY)
+            try:
+                os.fsync(descritor)
+            finally:
+                os.close(descritor)
+
+
+def listar(pasta: str) -> list[str]:
+    with armazenando(), suppress(FileNotFoundError):
+        return [f"{pasta}/{nome}" for nome in sorted(default_storage.listdir(pasta)[1])]
+    return []
 
 
 def ler(nome: str, resumo: str) -> bytes:

@@ -31,8 +31,10 @@ def para_digitar(valor: Decimal | str, casas: int | None = None) -> str:
 class CampoNumero(forms.Field):
     """With `casas` up to 2, or `milhar`, `50.000` can only be fifty thousand; otherwise it is refused as ambiguous."""
 
-    def __init__(self, *, casas: int | None = None, milhar: bool = False, **opcoes: Any) -> None:
-        self.casas = casas
+    def __init__(
+        self, *, casas: int | None = None, milhar: bool = False, minimo: int | None = None, **opcoes: Any
+    ) -> None:
+        self.casas, self.minimo = casas, minimo
         self.milhar = milhar or (casas is not None and casas <= 2)
         opcoes["widget"] = forms.TextInput({"inputmode": "decimal", "class": "numero", "autocomplete": "off"})
         super().__init__(**opcoes)
@@ -46,6 +48,8 @@ class CampoNumero(forms.Field):
             numero = ler_numero(str(value), "virgula" if self.milhar else None)
         if self.casas is not None and casas_de(Decimal(em_texto(numero, 0))) > self.casas:
             raise forms.ValidationError(f"Use no máximo {self.casas} casas decimais.")
+        if self.minimo is not None and numero < self.minimo:
+            raise forms.ValidationError(f"Deve ser maior ou igual a {formatar(self.minimo)}.")
         return numero
 
     def prepare_value(self, value: Any) -> Any:

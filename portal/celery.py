@@ -1,10 +1,13 @@
 """The Celery app. The broker only wakes workers up: what there is to do is in the database (`Execucao`)."""
 
+import logging.config
 import os
 from typing import Any
 
 from celery import Celery, signals
 from django.conf import settings
+
+from portal import producao
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
@@ -32,7 +35,7 @@ app.conf.update(
     task_publish_retry_policy={"max_retries": 1},
     worker_prefetch_multiplier=1,
     worker_enable_remote_control=False,
-    worker_hijack_root_logger=False,
+    worker_redirect_stdouts=False,
     timezone=settings.TIME_ZONE,
     beat_schedule_filename=str(settings.PORTAL_DADOS / "agenda"),
     beat_schedule={
@@ -41,6 +44,20 @@ app.conf.update(
     beat_scheduler="celery.beat:Scheduler",
 )
 app.autodiscover_tasks()
+
+
+@signals.setup_logging.connect
+def _manter_os_logs_do_django(loglevel: int | None = None, **_: Any) -> None:
+    logging.config.dictConfig(settings.LOGGING)
+    logging.getLogger("celery").setLevel(loglevel or logging.WARNING)
+
+
+@signals.beat_init.connect
+@signals.worker_init.connect
+def _conferir_a_producao(**_: Any) -> None:
+    """Celery only logs an exception from a signal; an exit goes through."""
+    if erros := producao.conferir():
+        raise SystemExit("Configuração inválida: " + " ".join(erro.msg for erro in erros))
 
 
 @signals.beat_init.connect

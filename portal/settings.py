@@ -1,9 +1,12 @@
 """Settings. Every variable read here is described in docs/configuration.md."""
 
+from datetime import timedelta
 from typing import Any
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from portal import ambiente
 
@@ -11,10 +14,40 @@ django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 PORTAL_DADOS = ambiente.pasta_de_dados()
-SECRET_KEY = env.str("PORTAL_SECRET_KEY", "") or ambiente.chave_secreta(PORTAL_DADOS)
+PORTAL_PRODUCAO = env.bool("PORTAL_PRODUCAO", False)
+SECRET_KEY = env.str("PORTAL_SECRET_KEY", "")
+SECRET_KEY = (
+    ambiente.exigir_chave_forte(SECRET_KEY) if PORTAL_PRODUCAO else SECRET_KEY or ambiente.chave_secreta(PORTAL_DADOS)
+)
 DEBUG = False
-ALLOWED_HOSTS = env.list("PORTAL_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
 PORTAL_URL = env.str("PORTAL_URL", "http://127.0.0.1:8000").rstrip("/")
+ALLOWED_HOSTS = env.list("PORTAL_HOSTS", default=[urlsplit(PORTAL_URL).hostname, "127.0.0.1", "localhost", "[::1]"])
+PORTAL_PROXIES = env.int("PORTAL_PROXIES", 0)
+if PORTAL_PROXIES:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+if PORTAL_PRODUCAO:
+    if not PORTAL_URL.startswith("https://"):
+        raise ImproperlyConfigured("em produção, PORTAL_URL deve ser o endereço público, começando por https://.")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = 365 * 86400
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_REDIRECT_EXEMPT = ["^saude/$"]
+    CSRF_TRUSTED_ORIGINS = [PORTAL_URL]
+SESSION_COOKIE_AGE = 12 * 3600
+CSRF_COOKIE_HTTPONLY = True
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        **{nome: ["'none'"] for nome in ("default-src", "base-uri", "frame-ancestors")},
+        **{nome: ["'self'"] for nome in ("script-src", "style-src", "connect-src", "form-action")},
+        "img-src": ["'self'", "data:"],
+    }
+}
+# Any site may read what is public. No credentials cross origins.
+CORS_ALLOW_ALL_ORIGINS = True
+CORS_URLS_REGEX = r"^/((api/v1/)?(concessoes|deliberacoes|publicacoes|cadeia|calculos|schema)/|feed\.atom)"
+CORS_ALLOW_METHODS = ["GET", "HEAD", "POST"]
+CORS_ALLOW_HEADERS = ["accept", "content-type", "if-none-match"]
+CORS_EXPOSE_HEADERS = ["ETag", "Retry-After", "Content-Disposition"]
 
 INSTALLED_APPS = [
     "portal.apps.PortalConfig",
@@ -30,17 +63,28 @@ INSTALLED_APPS = [
     "rest_framework",
     "django_filters",
     "drf_spectacular",
-    "drf_spectacular_sidecar",
+    "corsheaders",
+    "axes",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
+    "django_otp.plugins.otp_static",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "portal.middleware.registrar_requisicao",
+    "corsheaders.middleware.CorsMiddleware",
+    "django.middleware.http.ConditionalGetMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_otp.middleware.OTPMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "portal.middleware.Guarda",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "portal.urls"
 WSGI_APPLICATION = "portal.wsgi.application"
@@ -57,6 +101,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "portal.views.identidade.contexto",
             ],
         },
     }
@@ -76,9 +121,13 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # no collectstatic step, in a checkout or from a wheel
 MEDIA_ROOT = PORTAL_DADOS / "arquivos"
 STORAGES: dict[str, Any] = {
-    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "default": ambiente.armazenamento(env.str("PORTAL_S3_BUCKET", ""), env.str("PORTAL_S3_ENDPOINT", "")),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+FILE_UPLOAD_PERMISSIONS = 0o600
+PORTAL_CERTIFICADO = env.str("PORTAL_CERTIFICADO", "")
+PORTAL_CERTIFICADO_SENHA = env.str("PORTAL_CERTIFICADO_SENHA", "")
+PORTAL_CARIMBO_DO_TEMPO = env.str("PORTAL_CARIMBO_DO_TEMPO", "")
 PORTAL_DIAS_DOS_ENVIOS = env.int("PORTAL_DIAS_DOS_ENVIOS", 7)
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000  # one field for each cell of the largest grid
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
@@ -89,6 +138,18 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
+AUTHENTICATION_BACKENDS = ["portal.bloqueio.Bloqueio", "django.contrib.auth.backends.ModelBackend"]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # by name alone, anyone could lock a director out
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = AXES_VERBOSE = AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_CLIENT_IP_CALLABLE = "portal.bloqueio.endereco_de"
+AXES_LOCKOUT_CALLABLE = "portal.bloqueio.recusar"
+AXES_SENSITIVE_PARAMETERS = ["senha", "codigo"]
+PORTAL_EXIGIR_TOTP = PORTAL_PRODUCAO or env.bool("PORTAL_EXIGIR_TOTP", False)
+OTP_TOTP_ISSUER = "Portal Tarifário"
+PASSWORD_RESET_TIMEOUT = 3600
 LOGIN_URL = "entrar"
 LOGOUT_REDIRECT_URL = "/"
 
@@ -107,7 +168,7 @@ REST_FRAMEWORK = {
     "DEFAULT_THROTTLE_CLASSES": ["portal.api.limite.LimitePorMinuto"],
     "DEFAULT_SCHEMA_CLASS": "portal.api.esquema.Esquema",
     "EXCEPTION_HANDLER": "portal.api.erros.tratar",
-    "NUM_PROXIES": env.int("PORTAL_PROXIES", 0),
+    "NUM_PROXIES": PORTAL_PROXIES,
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Portal Tarifário",
@@ -117,8 +178,6 @@ SPECTACULAR_SETTINGS = {
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
     "SCHEMA_PATH_PREFIX": "/api/v1",
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "COMPONENT_SPLIT_REQUEST": True,
 }
 
@@ -142,9 +201,12 @@ globals().update(
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env.str("PORTAL_REMETENTE", "portal@localhost")
 
+_EM_JSON = env.str("PORTAL_LOGS", "json" if PORTAL_PRODUCAO else "texto") == "json"
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"saida": {"class": "logging.StreamHandler"}},
+    "formatters": {"linha": {"()": "portal.registros.EmJson"} if _EM_JSON else {}},
+    "handlers": {"saida": {"class": "logging.StreamHandler", "formatter": "linha"}},
+    "loggers": {"portal": {"level": "INFO" if _EM_JSON else "WARNING"}, "django.request": {"level": "ERROR"}},
     "root": {"handlers": ["saida"], "level": "WARNING"},
 }

@@ -2,13 +2,23 @@ from portal.acoes.rodar import rodar
 from portal.celery import app
 from portal.models import Pulso
 from tarifas.acoes import importar_aneel
+from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.reajuste import executar, iniciar
+from tarifas.acoes.verificar import executar_verificacao, pedir_verificacao
+from tarifas.models.publicacao import publicacoes
 
 
 @app.task(name="tarifas.varrer")
 def varrer() -> None:
     iniciar.iniciar_os_que_vencem()
+    ancorar(publicacoes().last())
+    pedir_verificacao(None)
     Pulso.marcar("tarifas.varrer")
+
+
+@app.task(name="tarifas.verificar")
+def verificar(execucao: int) -> None:
+    rodar(execucao, executar_verificacao)
 
 
 @app.task(name="tarifas.reajustar")

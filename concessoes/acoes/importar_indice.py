@@ -53,7 +53,7 @@ def confrontar(indice: Indice | None, serie: Sequence[MesDoIndice]) -> Confronto
     return confronto
 
 
-def _indice(ator: User, nome: str) -> Indice:
+def indice_ou_novo(ator: User, nome: str) -> Indice:
     if indice := indice_chamado(nome):
         return indice
     if not palavras(nome) or len(nome) > 40:
@@ -67,7 +67,7 @@ def _indice(ator: User, nome: str) -> Indice:
 def importar_indice(ator: User, nome: str, serie: Sequence[MesDoIndice], fonte: str) -> Confronto:
     exigir(ator, "concessoes.add_valordeindice", "importar índices")
     travar("indices")
-    indice, fonte = _indice(ator, nome), limpar(fonte)[:200]
+    indice, fonte = indice_ou_novo(ator, nome), limpar(fonte)[:200]
     confronto, motivo = confrontar(indice, serie), f"Importação: {fonte}"
     guardados = {valor.mes: valor for valor in indice.valores.all()}
     novos: dict[date, ValorDeIndice] = {}

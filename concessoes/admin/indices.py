@@ -151,6 +151,7 @@ class DivergenciaAdmin(AdminDeLeitura):
         "decisao",
     )
     list_filter = ("decisao",)
+    search_fields = ("valor__indice__nome", "fonte")
     list_select_related = ("valor__indice",)
 
     def pagina_do_registro(self, request: HttpRequest, divergencia: Any) -> HttpResponse | None:

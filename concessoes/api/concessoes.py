@@ -9,12 +9,15 @@ class ConcessaoSerializer(serializers.ModelSerializer[Concessao]):
     agencia = serializers.CharField(source="agencia.sigla")
     concessionaria = serializers.CharField(source="concessionaria.nome")
     cnpj = serializers.CharField(source="concessionaria.cnpj", allow_blank=True)
+    pacote = serializers.HyperlinkedIdentityField(
+        "pacote", lookup_field="slug", help_text="Todo o histórico, como um Frictionless Data Package."
+    )
 
     class Meta:
         model = Concessao
         fields = (
             "slug", "nome", "setor", "agencia", "concessionaria", "cnpj", "contrato", "inicio", "data_base", "moeda",
-            "ilustrativa",
+            "ilustrativa", "pacote",
         )  # fmt: skip
 
 

@@ -4,14 +4,15 @@ from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
 
 from concessoes.acoes.declarar import pode_declarar
 from concessoes.calculo.declaracao import Declarado
 from concessoes.calculo.pesagens import Pesagem
 from concessoes.extrato import gerar_extrato
-from concessoes.models import Concessao, Municipio, Repasse
+from concessoes.models import Concessao, Municipio, Repasse, Vinculo
 from concessoes.models.acesso import concessoes_proprias, concessoes_visiveis, municipios_proprios
 from concessoes.models.medicao import medicoes_visiveis
 from concessoes.models.repasse import repasses, vencidos
@@ -43,6 +44,7 @@ def inicio(request: HttpRequest) -> HttpResponse:
     contexto = {
         "titulo": "Minha área",
         "concessoes": concessoes,
+        "vinculos": list(Vinculo.objects.filter(conta=ator).values_list("recebe_avisos", flat=True)),
         "municipios": municipios_proprios(ator).exists(),
         "envia": Municipio.objects.filter(concessao__in=concessoes_proprias(ator)).exists(),
         "pagina": Paginator(medicoes_visiveis(ator).defer("pesagens", "memoria"), 30).get_page(
@@ -102,3 +104,12 @@ def modelo(request: HttpRequest, nome: str) -> HttpResponse:
     if nome not in MODELOS:
         raise Http404
     return baixar(escrever_xlsx([Aba(nome, [[campo.rotulo for campo in descrever(MODELOS[nome])]])]), f"{nome}.xlsx")
+
+
+@login_required
+@require_POST
+def avisos(request: HttpRequest) -> HttpResponse:
+    for vinculo in Vinculo.objects.filter(conta=ator_de(request)):
+        vinculo.recebe_avisos = "receber" in request.POST
+        vinculo.gravar(ator_de(request), "Escolha da própria conta")
+    return redirect("area")

@@ -4,6 +4,7 @@ from concessoes.views import area, declaracoes, medicoes
 
 urlpatterns = [
     path("", area.inicio, name="area"),
+    path("avisos/", area.avisos, name="area-avisos"),
     path("modelos/<slug:nome>.xlsx", area.modelo, name="area-modelo"),
     path("concessoes/<slug:slug>/", area.concessao, name="area-concessao"),
     path("concessoes/<slug:slug>/extrato.<slug:formato>", area.extrato, name="area-extrato"),

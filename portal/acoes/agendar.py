@@ -51,7 +51,9 @@ def agendar(
     if criada:
         transaction.on_commit(partial(_enviar, tarefa, execucao.pk))
     elif de_novo:
-        _enfileirar(Execucao.objects.filter(pk=execucao.pk), entrada=entrada, criada_por=ator, quedas=0)
+        _enfileirar(
+            Execucao.objects.filter(pk=execucao.pk), entrada=entrada, criada_por=ator, quedas=0, dispensada=False
+        )
         execucao.refresh_from_db()
     return execucao
 
@@ -62,8 +64,16 @@ def repetir(ator: User, execucao: Execucao) -> None:
     parada = Execucao.objects.filter(pk=execucao.pk).exclude(estado__in=ATIVAS)
     if not parada.exists():
         raise Conflito("Esta execução já está na fila ou em andamento.")
-    _enfileirar(parada, quedas=0)
+    _enfileirar(parada, quedas=0, dispensada=False)
     registrar(ator, "Execução repetida", execucao)
+
+
+@transaction.atomic
+def dispensar(ator: User, execucao: Execucao) -> None:
+    """Take a stopped run off the work desk. It stays in the list, and comes back if someone starts it again."""
+    exigir(ator, "portal.executar", "dispensar execuções")
+    if Execucao.objects.filter(pk=execucao.pk).exclude(estado__in=ATIVAS).update(dispensada=True):
+        registrar(ator, "Execução retirada da mesa", execucao)
 
 
 def retomar(escopo: str | None = None) -> None:

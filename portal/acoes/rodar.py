@@ -51,6 +51,10 @@ class Corrida:
         )
 
     def anotar(self, **campos: Any) -> int:
+        if estado := campos.get("estado"):
+            dados = {"execucao": self.execucao.pk, "tarefa": self.execucao.tarefa, "estado": estado}
+            nivel = logging.WARNING if estado == Andamento.FALHOU else logging.INFO
+            logger.log(nivel, "Execução %(execucao)s: %(estado)s.", dados, extra={"dados": dados})
         return self._minha.update(sinal=timezone.now(), **campos)
 
     def progredir(self, percentual: float, mensagem: str) -> None:
@@ -113,6 +117,8 @@ def _assumir(pk: int) -> Corrida | None:
 
 def rodar(pk: int, trabalho: Callable[[Corrida], None]) -> None:
     if corrida := _assumir(pk):
+        dados = {"execucao": pk, "tarefa": corrida.execucao.tarefa, "tentativa": corrida.execucao.tentativa}
+        logger.info("Execução %s iniciada.", pk, extra={"dados": dados})
         _tentar(corrida, trabalho)
         if corrida.execucao.mae_id:
             acompanhar(corrida.execucao.mae_id)

@@ -13,16 +13,10 @@ from portal.models.evento import registrar
 
 
 @transaction.atomic
-def criar_token(ator: User, nome: str, *, com_segundo_fator: bool = False) -> str:
+def criar_token(ator: User, nome: str) -> str:
     """The secret, which is shown once and kept nowhere."""
     segredo = f"pt_{secrets.token_urlsafe(32)}"
-    token = Token.objects.create(
-        conta=ator,
-        nome=limpar(nome),
-        inicio=segredo[:9],
-        resumo=sha256(segredo.encode()),
-        com_segundo_fator=com_segundo_fator,
-    )
+    token = Token.objects.create(conta=ator, nome=limpar(nome), inicio=segredo[:9], resumo=sha256(segredo.encode()))
     registrar(ator, "Token criado", token)
     return segredo
 

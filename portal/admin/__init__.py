@@ -1,3 +1,3 @@
-from portal.admin import contas, eventos, execucoes, tokens
+from portal.admin import contas, eventos, execucoes, identidade, tokens
 
-__all__ = ["contas", "eventos", "execucoes", "tokens"]
+__all__ = ["contas", "eventos", "execucoes", "identidade", "tokens"]

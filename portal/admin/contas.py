@@ -2,18 +2,23 @@
 
 from typing import Any
 
+from axes.utils import reset
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django_otp.plugins.otp_static.admin import StaticDevice
+from django_otp.plugins.otp_totp.admin import TOTPDevice
 
+from portal.acoes import segundo_fator
 from portal.acoes.contas import descrever_acesso
+from portal.calculo.erros import Recusa
 from portal.models.evento import registrar
 from portal.views.respostas import ator_de
 
-admin.site.unregister([Group, User])
+admin.site.unregister([Group, User, StaticDevice, TOTPDevice])  # the devices' own pages would show their secrets
 _ACESSO: Any = ("Acesso", {"fields": ("is_active", "is_staff", "groups", "is_superuser")})
 _PESSOA: Any = ("Identificação", {"fields": ("first_name", "last_name", "email")})
 
@@ -24,6 +29,32 @@ class ContaAdmin(UserAdmin):
     add_fieldsets: Any = ((None, {"fields": ("username", "password1", "password2")}), _PESSOA, _ACESSO)
     filter_horizontal = ()
     list_display = ("username", "first_name", "email", "papeis", "is_staff", "is_active")
+    list_filter = ("groups", "is_active")
+    actions = ("desbloquear", "retirar_segundo_fator")
+    show_facets = admin.ShowFacets.NEVER
+
+    @admin.action(description="Desbloquear a entrada", permissions=["change"])
+    def desbloquear(self, request: HttpRequest, contas: QuerySet[User]) -> None:
+        for conta in contas:
+            reset(username=conta.username)
+            registrar(ator_de(request), "Entrada desbloqueada", conta)
+        messages.success(request, "Entrada desbloqueada.")
+
+    @admin.action(description="Retirar o segundo fator", permissions=["change"])
+    def retirar_segundo_fator(self, request: HttpRequest, contas: QuerySet[User]) -> None:
+        for conta in contas:
+            try:
+                segundo_fator.retirar(ator_de(request), conta)
+                messages.success(request, f"{conta}: segundo fator retirado.")
+            except Recusa as recusa:
+                messages.error(request, f"{conta}: {recusa}")
+
+    def log_change(self, request: HttpRequest, obj: Any, message: Any) -> Any:
+        """The admin's own log can be edited, so what it says of an account also goes to the append-only one."""
+        entrada = super().log_change(request, obj, message)
+        if message:
+            registrar(ator_de(request), "Conta alterada", obj, entrada.get_change_message())
+        return entrada
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         return super().get_queryset(request).prefetch_related("groups")

@@ -3,19 +3,39 @@
 from typing import Any
 
 from django.contrib import admin, messages
+from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import URLPattern
+from django.urls import URLPattern, reverse
 from django.views.decorators.http import require_POST
 
-from portal.acoes.agendar import repetir
+from portal.acoes.agendar import dispensar, repetir
 from portal.admin.base import AdminDeLeitura, etiqueta
 from portal.admin.paginas import pagina, rota
 from portal.calculo.erros import Conflito
-from portal.models import Execucao
+from portal.mesa import ITENS_POR_PAINEL, Item, Painel, painel
+from portal.models import Andamento, Execucao
 from portal.models.evento import nome_de
 from portal.views.respostas import ator_de
+
+
+@painel(3, "portal.view_execucao")
+def paradas(conta: User) -> Painel:
+    estados = (Andamento.FALHOU, Andamento.AGUARDANDO)
+    todas = Execucao.objects.filter(mae=None, estado__in=estados, dispensada=False).defer("entrada", "resultado")
+    itens = [
+        Item(e.titulo, e.get_absolute_url(), e.mensagem, e.get_estado_display(), e.estado)
+        for e in todas[:ITENS_POR_PAINEL]
+    ]
+    lista = f"{reverse('admin:portal_execucao_changelist')}?estado__in={','.join(estados)}"
+    return Painel("Execuções paradas", itens, "Nenhuma falhou nem aguarda dados.", lista, todas.count())
+
+
+@require_POST
+def _dispensar(request: HttpRequest, pk: int) -> HttpResponse:
+    dispensar(ator_de(request), get_object_or_404(Execucao, pk=pk))
+    return redirect("admin:index")
 
 
 def _andamento(request: HttpRequest, pk: int) -> JsonResponse:
@@ -57,5 +77,6 @@ class ExecucaoAdmin(AdminDeLeitura):
         return [
             rota("<int:pk>/andamento/", _andamento, "execucao_andamento", "portal.view_execucao"),
             rota("<int:pk>/repetir/", _repetir, "execucao_repetir", "portal.executar"),
+            rota("<int:pk>/dispensar/", _dispensar, "execucao_dispensar", "portal.executar"),
             *super().get_urls(),
         ]

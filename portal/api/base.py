@@ -1,11 +1,15 @@
 """What every API view shares."""
 
-from typing import TypeVar
+from collections.abc import Callable
+from typing import Any, TypeVar
 
+from pydantic import Field, create_model
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
+from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from portal.api.formato import Paginacao
 from portal.calculo.modelo import Modelo
 
 M = TypeVar("M", bound=Modelo)
@@ -16,6 +20,23 @@ class VisaoPublica(APIView):
 
     authentication_classes = ()
     permission_classes = (AllowAny,)
+
+
+def paginada(visao: APIView, request: Request, todos: Any, escrever: Callable[[Any], Modelo]) -> Response:
+    paginacao = Paginacao()
+    itens: list[Any] = paginacao.paginate_queryset(todos, request, visao) or []
+    return paginacao.get_paginated_response([escrever(item).em_json() for item in itens])
+
+
+def pagina_de(item: type[Modelo]) -> type[Modelo]:
+    """The schema of what `paginada` answers."""
+    campos: dict[str, Any] = {"count": int, "next": str | None, "previous": str | None, "results": list[item]}  # type: ignore[valid-type]
+    return create_model(f"PaginaDe{item.__name__}", __base__=Modelo, **campos)
+
+
+class Paginado(Modelo):
+    page: int | None = Field(None, ge=1, title=Paginacao.page_query_description)
+    page_size: int | None = Field(None, ge=1, title=Paginacao.page_size_query_description)
 
 
 def consulta(request: Request, modelo: type[M]) -> M:

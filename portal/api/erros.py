@@ -20,6 +20,7 @@ _CODIGOS = {
     404: "nao_encontrado",
     405: "metodo_nao_permitido",
     409: "conflito",
+    413: "grande_demais",
     415: "formato_nao_aceito",
     429: "limite_excedido",
     503: "indisponivel",

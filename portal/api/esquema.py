@@ -25,6 +25,8 @@ class Esquema(AutoSchema):
         erros = _ERROS | (_ERROS_DE_ACESSO if self.view.authentication_classes else {})
         for status, descricao in (erros | ({} if self.method == "GET" else _ERROS_DE_ESCRITA)).items():
             respostas[status] = self._get_response_for_code(OpenApiResponse(Erro, descricao), status)
+        if self.method == "GET":
+            respostas["304"] = {"description": "Nada mudou desde o `ETag` enviado em `If-None-Match`."}
         return respostas
 
 

@@ -37,3 +37,5 @@ class Paginacao(PageNumberPagination):
     page_size = 50
     page_size_query_param = "page_size"
     max_page_size = 500
+    page_query_description = "Número da página."
+    page_size_query_description = "Resultados por página: 50 por padrão, 500 no máximo."

@@ -19,8 +19,9 @@ class LimitePorMinuto(BaseThrottle):
     _contagem: Counter[str | None] = Counter()
 
     def allow_request(self, request: Request, view: Any) -> bool:
-        if request.user.is_authenticated:
-            return True
+        return request.user.is_authenticated or self.contar(request)
+
+    def contar(self, request: Any) -> bool:
         classe, minuto = LimitePorMinuto, int(time.time() // 60)
         with classe._trava:
             if minuto != classe._minuto:

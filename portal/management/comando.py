@@ -11,6 +11,8 @@ from django.db.migrations.executor import MigrationExecutor
 
 from portal.calculo.erros import Recusa
 
+BARRA = "{percentage:3.0f}% {bar} {elapsed}, faltam {remaining}"
+
 
 def migrar_se_preciso() -> None:
     executor = MigrationExecutor(connection)

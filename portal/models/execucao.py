@@ -34,6 +34,7 @@ class Execucao(models.Model):
     tentativa = models.PositiveIntegerField("tentativa", default=0)
     """Rises whenever the run changes hands. A worker holding an older number can no longer write."""
     quedas = models.PositiveSmallIntegerField("interrupções seguidas", default=0)
+    dispensada = models.BooleanField("retirada da mesa de trabalho", default=False)
     sinal = models.DateTimeField("última atividade", default=timezone.now)
     criada_em = models.DateTimeField("criada em", default=timezone.now)
     criada_por = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

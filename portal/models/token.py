@@ -10,7 +10,6 @@ class Token(models.Model):
     nome = models.CharField("nome", max_length=100)
     inicio = models.CharField("começa por", max_length=12)
     resumo = models.CharField(max_length=64, unique=True)
-    com_segundo_fator = models.BooleanField("criado com segundo fator", default=False)
     criado_em = models.DateTimeField("criado em", default=timezone.now)
     usado_em = models.DateTimeField("último uso", null=True)
     revogado_em = models.DateTimeField("revogado em", null=True)

@@ -1,29 +1,45 @@
-"""Signing in, and one's own account."""
+"""One's own account: its e-mail, its second factor and its tokens."""
 
+from base64 import b32encode, b64encode
+from typing import Any
+
+import django_otp
 from django import forms
 from django.contrib import messages
+from django.contrib.auth import authenticate
 from django.contrib.auth.decorators import login_required
-from django.contrib.auth.views import LoginView
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from portal.acoes.contas import descrever_acesso
+from portal import qr
+from portal.acoes import segundo_fator as fator
+from portal.acoes.contas import descrever_acesso, trocar_email
 from portal.acoes.tokens import criar_token, revogar_token
 from portal.models import Token
-from portal.views.respostas import ator_de, dados_de
-
-
-class Entrar(LoginView):
-    template_name = "contas/entrar.html"
-
-    def get_default_redirect_url(self) -> str:
-        return "/admin/" if self.request.user.is_staff else "/area/"
+from portal.views.entrada import campo_de_codigo
+from portal.views.respostas import ator_de, dados_de, processar
 
 
 class NovoToken(forms.Form):
     nome = forms.CharField(label="Nome do novo token", max_length=100, help_text="Diga que programa vai usá-lo.")
+
+
+class ComSenha(forms.Form):
+    """A session left open must not be enough to take over the account."""
+
+    def __init__(self, request: HttpRequest, **campos: forms.Field) -> None:
+        super().__init__(**dados_de(request))
+        self.request = request
+        senha = forms.CharField(label="Sua senha", strip=False, widget=forms.PasswordInput)
+        self.fields.update(campos, senha=senha)
+
+    def clean_senha(self) -> None:
+        if not authenticate(
+            self.request, username=self.request.user.get_username(), password=self.cleaned_data["senha"]
+        ):
+            raise forms.ValidationError("A senha não confere.")
 
 
 @login_required
@@ -37,6 +53,7 @@ def conta(request: HttpRequest) -> HttpResponse:
         "segredo": segredo,
         "tokens": Token.objects.filter(conta=ator),
         "acesso": descrever_acesso(ator),
+        "com_fator": fator.tem_segundo_fator(ator),
     }
     return render(request, "contas/conta.html", contexto)
 
@@ -48,3 +65,58 @@ def revogar(request: HttpRequest, pk: int) -> HttpResponse:
     revogar_token(ator, get_object_or_404(Token, conta=ator, pk=pk))
     messages.success(request, "Token revogado.")
     return redirect("conta")
+
+
+@login_required
+@never_cache
+def email(request: HttpRequest) -> HttpResponse:
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        trocar_email(ator, dados["email"])
+        messages.success(request, "E-mail gravado.")
+        return redirect("conta")
+
+    ator = ator_de(request)
+    ajuda = "Recebe os avisos do portal e o link para redefinir a senha."
+    formulario = ComSenha(
+        request, email=forms.EmailField(label="E-mail", max_length=254, initial=ator.email, help_text=ajuda)
+    )
+    contexto = {"form": formulario, "titulo": "Trocar o e-mail", "botao": "Gravar"}
+    return processar(formulario, executar) or render(request, "contas/formulario.html", contexto)
+
+
+def _desativar(request: HttpRequest) -> HttpResponse:
+    def executar(_: dict[str, Any]) -> HttpResponse:
+        fator.retirar(ator_de(request), ator_de(request))
+        messages.success(request, "Segundo fator retirado.")
+        return redirect("conta")
+
+    formulario = ComSenha(request)
+    explicacao = (
+        "Ele está ativo. Para usá-lo, entre com o código do aplicativo. Para trocar de aparelho, retire-o e "
+        "ative-o de novo."
+    )
+    contexto = {"form": formulario, "titulo": "Segundo fator", "botao": "Retirar", "explicacao": explicacao}
+    return processar(formulario, executar) or render(request, "contas/formulario.html", contexto)
+
+
+@login_required
+@never_cache
+def segundo_fator(request: HttpRequest) -> HttpResponse:
+    if fator.tem_segundo_fator(ator := ator_de(request)):
+        return _desativar(request)
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        reservas = fator.ativar(ator, dispositivo, dados["codigo"])
+        django_otp.login(request, dispositivo)
+        return render(request, "contas/segundo_fator.html", {"reservas": reservas})
+
+    dispositivo, formulario = (
+        fator.dispositivo_novo(ator),
+        ComSenha(request, codigo=campo_de_codigo("Código do aplicativo")),
+    )
+    contexto = {
+        "form": formulario,
+        "qr": b64encode(qr.em_svg(dispositivo.config_url).encode()).decode(),
+        "chave": b32encode(dispositivo.bin_key).decode(),
+    }
+    return processar(formulario, executar) or render(request, "contas/segundo_fator.html", contexto)

@@ -23,7 +23,9 @@ TIPOS = {
 
 def baixar(conteudo: bytes, nome: str, *, anexo: bool = True) -> HttpResponse:
     disposicao = content_disposition_header(anexo, nome) or ""
-    return HttpResponse(conteudo, TIPOS[nome.rpartition(".")[2]], headers={"Content-Disposition": disposicao})
+    resposta = HttpResponse(conteudo, TIPOS[nome.rpartition(".")[2]], headers={"Content-Disposition": disposicao})
+    resposta._csp_exempt = not anexo  # type: ignore[attr-defined]  # a browser's PDF viewer would be blocked
+    return resposta
 
 
 def ator_de(request: HttpRequest) -> User:

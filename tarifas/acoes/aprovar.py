@@ -1,5 +1,6 @@
 from django.contrib.auth.models import User
 
+from portal.acoes.segundo_fator import exigir_segundo_fator
 from portal.calculo.erros import SemPermissao
 from portal.models.papeis import exigir
 from tarifas.acoes.conferir import barrar, conferir_versao
@@ -10,6 +11,7 @@ from tarifas.models import Estado, Versao
 def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None = None) -> Versao:
     """The approval belongs to the content's hash, and never comes from someone who wrote that content."""
     exigir(ator, "tarifas.aprovar", "aprovar atos")
+    exigir_segundo_fator(ator)
     with travada(versao, Estado.EM_REVISAO) as atual:
         if atual.editores.filter(pk=ator.pk).exists():
             raise SemPermissao("Quem editou uma versão não pode aprová-la.")

@@ -17,7 +17,6 @@ from tarifas.acoes.trava import travada
 from tarifas.calculo.conferencia import Achado, Autos, conferir
 from tarifas.calculo.conferencia.base import na_linha
 from tarifas.calculo.edicao import Ressalva
-from tarifas.calculo.vigencia import tabelas_vigentes
 from tarifas.leitura.lido import Lido
 from tarifas.models import Estado, Justificativa, Versao
 from tarifas.models.acervo import acervo, com_tabelas, tabelas_em_vigor
@@ -99,8 +98,9 @@ class Conferencia:
 
 def conferir_versao(versao: Versao) -> Conferencia:
     ato, concessao, publicada = versao.ato(), versao.deliberacao.concessao, anterior_a(versao)
-    marcos = [marco for marco in acervo().da_concessao(concessao.slug) if marco.ato != ato.slug]
-    vigentes = com_tabelas(tabelas_vigentes(marcos, ato.vigencia_inicio, date.max))
+    indice = acervo()
+    marcos = [marco for marco in indice.da_concessao(concessao.slug) if marco.ato != ato.slug]
+    vigentes = com_tabelas(indice.donos(concessao.slug, ato.vigencia_inicio, exceto=ato.slug))
     revogados = {revogado.slug for revogado in ato.revoga}
     anterior = publicada.edicao if publicada else None
     autos = Autos(

@@ -1,10 +1,25 @@
 """Which steps of the workflow an account may take now. Each action checks again under its lock."""
 
+from collections.abc import Callable
+from typing import Any
+
 from django.contrib.auth.models import User
+from django.db.models import Q, QuerySet
 
-from tarifas.acoes.publicar import permissao_para_publicar
+from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.descartar import descartar
+from tarifas.acoes.devolver import devolver
+from tarifas.acoes.publicar import permissao_para_publicar, publicar
+from tarifas.acoes.republicar import republicar
+from tarifas.acoes.submeter import submeter
 from tarifas.models import Estado, Versao
+from tarifas.models.versao import versoes
 
+ACOES: dict[str, Callable[..., Any]] = {
+    acao.__name__: acao for acao in (submeter, aprovar, publicar, republicar, devolver, descartar)
+}
+
+COM_SEGUNDO_FATOR = ("aprovar", "publicar")
 ROTULOS = {
     "submeter": "Enviar para revisão",
     "aprovar": "Aprovar",
@@ -38,6 +53,19 @@ def passos_de(ator: User, versao: Versao) -> dict[str, str]:
         "descartar": versao.aberta,
     }
     return {n: ROTULOS[n] for n, cabe in cabem.items() if cabe and ator.has_perm(permissao_do_passo(n, versao))}
+
+
+def a_espera_de(ator: User) -> QuerySet[Versao]:
+    """The versions whose next step is this account's to take."""
+    editadas = Versao.editores.through.objects.filter(user=ator, versao__estado=Estado.EM_REVISAO).values("versao")
+    casos = {
+        "redigir": Q(estado=Estado.RASCUNHO),
+        "aprovar": Q(estado=Estado.EM_REVISAO) & ~Q(pk__in=editadas),
+        "publicar": Q(estado=Estado.APROVADA, acervo_data=None),
+        "registrar_acervo": Q(estado=Estado.APROVADA, acervo_data__isnull=False),
+    }
+    meus = [caso for permissao, caso in casos.items() if ator.has_perm(f"tarifas.{permissao}")]
+    return versoes().filter(Q(*meus, _connector=Q.OR)) if meus else versoes().none()
 
 
 def proximo_passo(ator: User, versao: Versao) -> str:

@@ -1,20 +1,29 @@
 """Freeze an approved version: its JSON, its hash and its files, in one transaction."""
 
 from django.contrib.auth.models import User
+from django.db import transaction
 
+from concessoes.models.acesso import emails_de
 from portal import arquivos
+from portal.acoes.avisar import avisar
+from portal.acoes.segundo_fator import exigir_segundo_fator
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Conflito, Recusa
 from portal.calculo.texto import limpar
 from portal.models.base import travar
 from portal.models.papeis import exigir
+from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.conferir import barrar, conferir_versao
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.ato import Ato, Gazeta
+from tarifas.calculo.cadeia import ORIGEM
 from tarifas.calculo.edicao import Edicao, Ressalva, montar_edicao
 from tarifas.documentos import gerar_arquivos
 from tarifas.models import Estado, Publicacao, Versao
+from tarifas.models.busca import indexar
 from tarifas.models.publicacao import anterior_a, marco_de, publicacoes
+
+PUBLICADA, REGISTRADA = "Publicada", "Registrada a partir do acervo"
 
 
 def permissao_para_publicar(versao: Versao) -> str:
@@ -41,8 +50,9 @@ def _congelar(versao: Versao, edicao: Edicao) -> Publicacao:
         for formato, b in gerados.items()
     }
     ultima = publicacoes().last()
-    return Publicacao.objects.create(
+    publicacao = Publicacao(
         sequencia=ultima.sequencia + 1 if ultima else 1,
+        anterior=ultima.elo if ultima else ORIGEM,
         versao=versao,
         deliberacao=versao.deliberacao,
         numero=versao.numero,
@@ -52,6 +62,20 @@ def _congelar(versao: Versao, edicao: Edicao) -> Publicacao:
         arquivos=guardados,
         marco=marco_de(edicao),
         ementa=edicao.ementa,
+    )
+    publicacao.elo = publicacao.elo_calculado()
+    publicacao.save(force_insert=True)
+    indexar(versao.deliberacao, edicao)
+    transaction.on_commit(lambda: ancorar(publicacao))
+    return publicacao
+
+
+def _anunciar(publicacao: Publicacao, edicao: Edicao) -> None:
+    concessao = publicacao.deliberacao.concessao
+    para = emails_de(concessionaria=concessao.concessionaria) + emails_de(municipio__concessao=concessao)
+    partes = [edicao.ementa, edicao.aviso_de_republicacao() or f"Vigência desde {formatar_data(edicao.vale_desde)}."]
+    avisar(
+        f"publicacao:{publicacao.elo}", para, publicacao.manchete, "\n\n".join(partes), publicacao.get_absolute_url()
     )
 
 
@@ -66,6 +90,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
     """Publishing what is already published returns that publication, so a double click does no harm."""
     with travada(versao, *Estado.values) as atual:
         exigir(ator, permissao_para_publicar(atual), "registrar atos do acervo" if atual.do_acervo else "publicar atos")
+        exigir_segundo_fator(ator)
         if atual.estado == Estado.PUBLICADA:
             return publicacoes().get(versao=atual)
         if atual.estado != Estado.APROVADA:
@@ -78,8 +103,10 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         if not atual.do_acervo:
             barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
         gazeta, ressalvas = _gazeta(atual, ato, diario), tuple(map(Ressalva.ler, atual.ressalvas))
-        publicacao = _congelar(atual, montar_edicao(ato, anterior.edicao if anterior else None, gazeta, ressalvas))
-        acao = "Registrada a partir do acervo" if ato.acervo else "Publicada"
+        edicao = montar_edicao(ato, anterior.edicao if anterior else None, gazeta, ressalvas)
+        publicacao, acao = _congelar(atual, edicao), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
         _encerrar_revisao_pendente(ator, atual)
+        if not ato.acervo:
+            _anunciar(publicacao, edicao)
         return publicacao

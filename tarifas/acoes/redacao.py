@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 
 from concessoes.models import Concessao
 from portal.calculo.datas import formatar_data
@@ -59,6 +59,16 @@ def revogaveis(concessao: Concessao) -> QuerySet[Deliberacao]:
     """Published acts, and those known by reference only."""
     atos = concessao.deliberacoes.filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True))
     return atos.select_related("concessao__agencia").distinct()
+
+
+def a_oferecer(versao: Versao) -> QuerySet[Deliberacao]:
+    """What a form offers to revoke: the acts that no other published act has revoked, and those already chosen."""
+    ato = versao.deliberacao
+    por_outro = Revogacao.objects.filter(revogada=OuterRef("pk"), versao__estado=Estado.PUBLICADA).exclude(
+        versao__deliberacao=ato
+    )
+    livres = ato.concessao.deliberacoes.filter(~Exists(por_outro)).values_list("pk", flat=True)
+    return revogaveis(ato.concessao).filter(pk__in=[*livres, *(r.pk for r in versao.revogadas())]).exclude(pk=ato.pk)
 
 
 def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao], motivo: str) -> None:

@@ -1,3 +1,3 @@
-from tarifas.admin import versoes
+from tarifas.admin import mesa, versoes
 
-__all__ = ["versoes"]
+__all__ = ["mesa", "versoes"]

@@ -1,13 +1,18 @@
 """An act's page: its state, the next step, its content and its timeline."""
 
+from typing import Any
+
+from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from portal.admin.paginas import pagina
+from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.calculo.erros import Recusa
-from portal.views.respostas import ator_de, baixar
+from portal.campos import campo_de_texto
+from portal.views.respostas import ator_de, baixar, dados_de
+from tarifas.acoes.comentar import comentar, comentarios_de, pode_comentar
 from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.calculo.apresentacao import apresentar
@@ -49,6 +54,8 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         tem_impacto=(versao.aberta or versao.numero > 1) and any(t.tipo in FATURAVEIS for t in edicao.tabelas),
         conferencia=conferir_versao(versao) if versao.aberta else None,
         justifica=pode_justificar(ator, versao),
+        comentarios=comentarios_de(versao),
+        comenta=pode_comentar(ator, versao),
         desatualizada=desatualizada(versao),
         passos=passos_de(ator, versao),
         proximo=proximo_passo(ator, versao),
@@ -59,6 +66,23 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         irmas=versoes().filter(deliberacao=versao.deliberacao).exclude(pk=pk).order_by("id"),
         mudancas=linha_do_tempo(versao),
     )
+
+
+class Comentario(forms.Form):
+    comentario = campo_de_texto("Comentário", 5, help_text="Só a equipe da agência o vê.")
+
+
+def novo_comentario(request: HttpRequest, pk: int) -> HttpResponse:
+    ator, versao = ator_de(request), versao_de(pk)
+    if request.method != "POST" and not pode_comentar(ator, versao):
+        raise PermissionDenied
+
+    def executar(dados: dict[str, Any]) -> HttpResponse:
+        comentar(ator, versao, **dados)
+        return redirect(f"{versao.get_absolute_url()}#comentarios")
+
+    formulario = Comentario(**dados_de(request))
+    return pagina_de_formulario(request, formulario, executar, f"Comentar: {versao}", botao="Comentar", voltar=versao)
 
 
 def previa(request: HttpRequest, pk: int) -> HttpResponse:

@@ -9,7 +9,6 @@ from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.campos import CampoData, CampoNumero
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.reajuste.iniciar import iniciar_reajuste, previstos
-from tarifas.calculo.anualidade import proximo_reajuste
 from tarifas.models.acervo import acervo
 
 
@@ -33,9 +32,7 @@ def lista(request: HttpRequest) -> HttpResponse:
 
 def iniciar(request: HttpRequest, slug: str) -> HttpResponse:
     concessao = get_object_or_404(Concessao, slug=slug)
-    formulario = Pedido(
-        **dados_de(request), initial={"vigencia": proximo_reajuste(acervo().da_concessao(slug), concessao.data_base)}
-    )
+    formulario = Pedido(**dados_de(request), initial={"vigencia": acervo().proximo_reajuste(concessao)})
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
         return redirect(iniciar_reajuste(ator_de(request), concessao, simular="simular" in request.POST, **dados))

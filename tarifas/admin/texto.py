@@ -15,7 +15,7 @@ from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import IDENTIDADE, editar_texto
 from tarifas.acoes.identificar import registrar_referencia
-from tarifas.acoes.redacao import DA_VERSAO, TEXTO, revogaveis
+from tarifas.acoes.redacao import DA_VERSAO, TEXTO, a_oferecer
 from tarifas.admin.ato import para_editar
 from tarifas.admin.formularios import CampoNumeroDoAto, Edicao, Identidade, campo_de_efeitos, campos_do_acervo
 from tarifas.calculo.ato import NATUREZAS
@@ -64,7 +64,7 @@ class TextoDoAto(Cabecalho, Edicao):
         inicial |= {nome: getattr(ato, nome) for nome in IDENTIDADE} | {"revoga": versao.revogadas()}
         super().__init__(initial=inicial, **opcoes)
         self.fields["revoga"] = forms.ModelMultipleChoiceField(
-            revogaveis(ato.concessao).exclude(pk=ato.pk),
+            a_oferecer(versao),
             label="Atos revogados",
             required=False,
             widget=forms.CheckboxSelectMultiple,

@@ -9,39 +9,31 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from portal.acoes.segundo_fator import falta_segundo_fator
 from portal.admin.paginas import pagina_de_formulario
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, dados_de
-from tarifas.acoes.aprovar import aprovar
 from tarifas.acoes.conferir import conferir_versao, pode_justificar
-from tarifas.acoes.descartar import descartar
-from tarifas.acoes.devolver import devolver
-from tarifas.acoes.passos import ROTULOS, permissao_do_passo
-from tarifas.acoes.publicar import publicar
-from tarifas.acoes.republicar import republicar
-from tarifas.acoes.submeter import submeter
+from tarifas.acoes.passos import ACOES, COM_SEGUNDO_FATOR, ROTULOS, permissao_do_passo
 from tarifas.admin.ato import versao_de
 from tarifas.admin.formularios import campo_de_efeitos, campos_do_acervo
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.models import Versao
 from tarifas.models.publicacao import edicao_atual
 
-PASSOS: dict[str, tuple[Any, str, str]] = {
+PASSOS: dict[str, tuple[str, str]] = {
     "submeter": (
-        submeter,
         "O ato segue para um revisor. Uma nova edição o traz de volta a rascunho.",
         "Enviada para revisão.",
     ),
-    "aprovar": (aprovar, "A aprovação vale para este conteúdo exato. Qualquer edição a anula.", "Versão aprovada."),
-    "devolver": (devolver, "O ato volta a rascunho, com o seu comentário.", "Devolvida para ajustes."),
-    "descartar": (descartar, "O rascunho fica só para consulta e não pode ser reaberto.", "Rascunho descartado."),
+    "aprovar": ("A aprovação vale para este conteúdo exato. Qualquer edição a anula.", "Versão aprovada."),
+    "devolver": ("O ato volta a rascunho, com o seu comentário.", "Devolvida para ajustes."),
+    "descartar": ("O rascunho fica só para consulta e não pode ser reaberto.", "Rascunho descartado."),
     "publicar": (
-        publicar,
         "A publicação é definitiva: esta versão nunca mais poderá ser alterada.",
         "Versão publicada.",
     ),
     "republicar": (
-        republicar,
         "O portal abre uma nova versão, copiada desta, que passa por revisão e aprovação. Esta continua acessível.",
         "Republicação aberta. Corrija o texto e as tabelas.",
     ),
@@ -68,13 +60,16 @@ def confirmar(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
     ator, versao = ator_de(request), versao_de(pk)
     if not ator.has_perm(permissao_do_passo(nome, versao)):
         raise PermissionDenied
-    acao, explicacao, feito = PASSOS[nome]
+    if nome in COM_SEGUNDO_FATOR and falta_segundo_fator(ator):
+        messages.warning(request, "Aprovar e publicar exigem o segundo fator.")
+        return redirect("segundo-fator")
+    explicacao, feito = PASSOS[nome]
     edicao = edicao_atual(versao)
     formulario = forms.Form(**dados_de(request), initial={"visto": edicao.resumo()})
     formulario.fields.update(_campos(nome, ator, versao))
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
-        resultado = acao(ator, versao, **dados)
+        resultado = ACOES[nome](ator, versao, **dados)
         messages.success(request, feito)
         return redirect(resultado if isinstance(resultado, Versao) else versao)
 

@@ -1,47 +1,71 @@
 """The list of acts, and the routes of the workflow."""
 
-import re
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import URLPattern
+from django.urls import URLPattern, reverse
 
 from portal.admin.base import AdminDeLeitura, etiqueta
 from portal.admin.paginas import rota
+from portal.views.respostas import ator_de
 from tarifas.acoes.aprovar import aprovar
+from tarifas.acoes.passos import a_espera_de
 from tarifas.acoes.publicar import publicar
 from tarifas.admin import (
     acervo,
     ato,
     auditorias,
     calculos,
+    comparar,
     conferencia,
     grade,
+    guia,
     importacao,
+    integridade,
     reajustes,
     texto,
     transicoes,
 )
-from tarifas.models import Estado, Versao
+from tarifas.calculo.busca import numero_buscado, radicais
+from tarifas.models import Deliberacao, Estado, Versao
+from tarifas.models.busca import com_as_palavras
 from tarifas.models.versao import versoes
 
 VER, REDIGIR = "tarifas.view_versao", "tarifas.redigir"
 
 
+class Vez(admin.SimpleListFilter):
+    title = "de quem é a vez"
+    parameter_name = "vez"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [("minha", "À minha espera")]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Versao]) -> QuerySet[Versao]:
+        return queryset.filter(pk__in=a_espera_de(ator_de(request)).values("pk")) if self.value() else queryset
+
+
 @admin.register(Versao)
 class VersaoAdmin(AdminDeLeitura):
     list_display = ("nome", "situacao", "concessao", "data", "vigencia_inicio", "natureza")
-    list_filter = ("estado", "natureza", "deliberacao__concessao")
+    list_filter = (Vez, "estado", "natureza", "deliberacao__concessao")
     search_fields = ("ementa", "processo", "deliberacao__concessao__nome")
     search_help_text = "Número do ato, processo, concessão ou palavras da ementa."
     ordering = ("-id",)
     list_per_page = 50
     show_full_result_count = False
     view_on_site = False
-    actions = ("aprovar_acervo", "registrar_acervo")
+    actions = ("comparar_duas", "aprovar_acervo", "registrar_acervo")
+
+    @admin.action(description="Comparar os dois selecionados", permissions=["view"])
+    def comparar_duas(self, request: HttpRequest, escolhidas: QuerySet[Versao]) -> HttpResponse | None:
+        if len(pks := escolhidas.order_by("vigencia_inicio", "id").values_list("pk", flat=True)[:3]) == 2:
+            return redirect(f"{reverse('admin:ato_comparar')}?de={pks[0]}&para={pks[1]}")
+        messages.warning(request, "Para comparar, marque exatamente dois atos.")
+        return None
 
     def has_aprovar_permission(self, request: HttpRequest) -> bool:
         return request.user.has_perm("tarifas.aprovar")
@@ -61,9 +85,17 @@ class VersaoAdmin(AdminDeLeitura):
         return versoes().defer("calculo", "artigos").order_by("-id")
 
     def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
-        if re.fullmatch(r"[0-9]{1,8}", numero := search_term.strip().replace(".", "")):
+        """Published acts are found by the index of words. The others are few, and are read here."""
+        if (numero := numero_buscado(search_term)) is not None:
             return queryset.filter(deliberacao__numero=numero), False
-        return super().get_search_results(request, queryset, search_term)
+        if not (buscados := radicais(search_term)):
+            return queryset, False
+        ineditas = Versao.objects.filter(estado__in=[estado for estado in Estado if estado != Estado.PUBLICADA])
+        textos = ineditas.values_list("deliberacao", *self.search_fields)
+        atos = {ato for ato, *partes in textos if buscados <= radicais(" ".join(partes))}
+        publicados = Deliberacao.objects.filter(com_as_palavras(search_term)).order_by().values("pk")
+        todos = publicados.union(Deliberacao.objects.filter(pk__in=atos).order_by().values("pk"), all=True)
+        return queryset.filter(deliberacao__in=todos), False
 
     @admin.display(description="ato", ordering="deliberacao__numero")
     def nome(self, versao: Versao) -> str:
@@ -91,6 +123,11 @@ class VersaoAdmin(AdminDeLeitura):
         return [
             rota("add/", texto.nova, "ato_novo", REDIGIR),
             rota("referencia/", texto.referencia, "ato_referencia", REDIGIR),
+            rota("comparar/", comparar.comparacao, "ato_comparar", VER),
+            rota("integridade/", integridade.integridade, "integridade", VER),
+            rota("nova-concessao/", guia.guia, "concessao_guia", "concessoes.add_concessao"),
+            rota("primeiros-passos/<slug:slug>/", guia.primeiros_passos, "concessao_passos", VER),
+            rota("<int:pk>/comentar/", ato.novo_comentario, "ato_comentar", VER),
             rota("calculos/", calculos.escolher, "calculos", VER),
             rota("calculos/<slug:slug>/<slug:nome>/", calculos.calcular, "calcular", VER),
             rota("reajustes/", reajustes.lista, "reajustes", VER),

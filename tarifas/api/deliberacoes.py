@@ -1,18 +1,26 @@
 """Published acts, their versions and their erratas."""
 
 from datetime import date
+from functools import partial
+from typing import Any
 
 from drf_spectacular.utils import extend_schema
+from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from portal.api.base import VisaoPublica
+from portal.api.base import Paginado, VisaoPublica, consulta, pagina_de, paginada
+from portal.api.esquema import parametros
+from portal.calculo.datas import ANO_MAXIMO, ANO_MINIMO
 from portal.calculo.erros import NaoEncontrado
-from portal.calculo.modelo import Modelo
+from portal.calculo.modelo import Modelo, Texto
+from tarifas import models
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.errata import Errata
 from tarifas.models import Publicacao
-from tarifas.models.consultas import ato_publico, versao_publica
+from tarifas.models.acervo import acervo
+from tarifas.models.busca import buscar
+from tarifas.models.consultas import Situacao, ato_publico, situacao, versao_publica
 
 
 class Arquivos(Modelo):
@@ -32,10 +40,11 @@ class VersaoPublicada(Modelo):
     motivo_republicacao: str
     ilustrativo: str
     sha256: str
+    codigo: str
     arquivos: Arquivos
 
 
-class AtoPublicado(Modelo):
+class AtoResumido(Modelo):
     slug: str
     titulo: str
     especie: str
@@ -47,6 +56,11 @@ class AtoPublicado(Modelo):
     revoga: tuple[str, ...]
     revogada_por: str | None
     revogada_em: date | None
+    versao: int | None = Field(description="A mais recente.")
+    ilustrativo: bool
+
+
+class AtoPublicado(AtoResumido):
     versoes: tuple[VersaoPublicada, ...]
 
 
@@ -65,8 +79,54 @@ def _versao(request: Request, publicacao: Publicacao) -> VersaoPublicada:
         motivo_republicacao=edicao.motivo_republicacao,
         ilustrativo=edicao.ilustrativo,
         sha256=publicacao.sha256,
+        codigo=publicacao.codigo,
         arquivos=enderecos(request, publicacao),
     )
+
+
+def _resumir(ato: models.Deliberacao, versoes: list[Publicacao], situacao: Situacao) -> AtoResumido:
+    ultima = versoes[-1] if versoes else None
+    return AtoResumido(
+        slug=ato.slug,
+        titulo=ultima.marco["titulo"] if ultima else ato.titulo,
+        especie=ato.especie,
+        numero=ato.numero,
+        data=ato.data,
+        concessao=ato.concessao.slug,
+        ementa=ultima.ementa if ultima else "",
+        situacao=situacao.codigo,
+        revoga=ultima.marco["revoga"] if ultima else (),
+        revogada_por=situacao.revogador.ato if situacao.revogador else None,
+        revogada_em=situacao.revogada_em,
+        versao=ultima.numero if ultima else None,
+        ilustrativo=bool(ultima and ultima.marco["ilustrativo"]),
+    )
+
+
+class Busca(Paginado):
+    q: Texto = Field("", title="Número do ato, ou palavras com ou sem acento")
+    ano: int | None = Field(None, ge=ANO_MINIMO, le=ANO_MAXIMO, title="Ano do ato")
+    concessao: Texto = Field("", title="Identificador da concessão")
+
+
+class Deliberacoes(VisaoPublica):
+    @extend_schema(
+        operation_id="deliberacoes_list",
+        summary="Busca atos publicados",
+        description="Do mais recente ao mais antigo.",
+        parameters=parametros(Busca),
+        responses=pagina_de(AtoResumido),
+    )
+    def get(self, request: Request) -> Response:
+        busca, indice = consulta(request, Busca), acervo()
+
+        def escrever(ato: models.Deliberacao) -> AtoResumido:
+            return _resumir(ato, list(ato.publicacoes.all()), situacao(indice, ato.slug, ato.concessao.hoje()))
+
+        filtros = (busca.q, busca.ano, busca.concessao)
+        atos: Any = buscar(*filtros)
+        atos.count = partial(indice.lembrar, ("total", filtros), atos.all().count)  # counting reads every act
+        return paginada(self, request, atos, escrever)
 
 
 class Deliberacao(VisaoPublica):
@@ -76,21 +136,9 @@ class Deliberacao(VisaoPublica):
         responses=AtoPublicado,
     )
     def get(self, request: Request, slug: str) -> Response:
-        ato, versoes, situacao = ato_publico(slug)
-        resposta = AtoPublicado(
-            slug=slug,
-            titulo=versoes[-1].marco["titulo"] if versoes else ato.titulo,
-            especie=ato.especie,
-            numero=ato.numero,
-            data=ato.data,
-            concessao=ato.concessao.slug,
-            ementa=versoes[-1].ementa if versoes else "",
-            situacao=situacao.codigo,
-            revoga=versoes[-1].marco["revoga"] if versoes else (),
-            revogada_por=situacao.revogador.ato if situacao.revogador else None,
-            revogada_em=situacao.revogada_em,
-            versoes=tuple(_versao(request, publicacao) for publicacao in versoes),
-        )
+        ato, versoes, estado = ato_publico(slug)
+        publicadas = tuple(_versao(request, publicacao) for publicacao in versoes)
+        resposta = AtoPublicado(**dict(_resumir(ato, versoes, estado)), versoes=publicadas)
         return Response(resposta.em_json())
 
 

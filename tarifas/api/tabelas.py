@@ -1,24 +1,37 @@
 """Tables in force, and one bill under them."""
 
 from datetime import date
+from typing import Any
 
-from django.shortcuts import get_object_or_404
+from django.db import connection
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from drf_spectacular.utils import extend_schema
+from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from concessoes.models import Concessao
+from concessoes.models.cadastro import hoje_em
 from portal.api.base import VisaoPublica, consulta
 from portal.api.esquema import parametros
+from portal.api.limite import LimitePorMinuto
+from portal.arquivos import sha256
 from portal.calculo.datas import formatar_data
-from portal.calculo.erros import NaoEncontrado
+from portal.calculo.erros import NaoEncontrado, Recusa
 from portal.calculo.modelo import Modelo
 from tarifas.acoes.simular import FaturaVigente, PedidoDeFatura, Quando, simular_fatura
 from tarifas.calculo.tabela import Tabela
-from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.acervo import ULTIMA, Acervo, acervo_ate
+from tarifas.models.consultas import concessao_publica
+
+_FUSO_E_ULTIMA = (
+    f"SELECT a.fuso, ({ULTIMA}) FROM concessoes_concessao c JOIN concessoes_agencia a ON a.id = c.agencia_id "
+    "WHERE c.slug = %s"
+)
 
 
 class TabelaVigente(Tabela):
+    """Uma tabela tarifária e o ato que a fixou."""
+
     deliberacao: str
     versao: int
     vigente_desde: date
@@ -32,35 +45,58 @@ class TabelasVigentes(Modelo):
     tabelas: tuple[TabelaVigente, ...]
 
 
-def _concessao(slug: str) -> Concessao:
-    return get_object_or_404(Concessao.objects.select_related("agencia"), slug=slug)
+def _escrever(indice: Acervo, slug: str, quando: Quando, hoje: date) -> tuple[bytes, str]:
+    em, conhecido_em = quando.em or hoje, quando.conhecido_em or hoje
+    if not (vigentes := indice.vigentes(slug, em, conhecido_em)):
+        raise NaoEncontrado(f"Nenhuma tabela está em vigor em {formatar_data(em)}.")
+    tabelas = [
+        {
+            **v.tabela.em_json(),
+            "deliberacao": v.marco.ato,
+            "versao": v.marco.versao,
+            "vigente_desde": v.marco.vale_desde,
+        }
+        for v in vigentes
+    ]
+    ilustrativo = " ".join(dict.fromkeys(v.edicao.ilustrativo for v in vigentes if v.edicao.ilustrativo))
+    corpo = JSONRenderer().render(
+        {"concessao": slug, "em": em, "conhecido_em": conhecido_em, "ilustrativo": ilustrativo, "tabelas": tabelas}
+    )
+    return corpo, f'"{sha256(corpo)}"'
+
+
+def _responder(request: Any, slug: str) -> HttpResponse:
+    """One query, which also shows whether the kept bytes are current: a republication is seen at once everywhere."""
+    with connection.cursor() as cursor:
+        cursor.execute(_FUSO_E_ULTIMA, [slug])
+        if not (linha := cursor.fetchone()):
+            raise NaoEncontrado("A concessão não existe.")
+    hoje, indice = hoje_em(linha[0]), acervo_ate(linha[1])
+    corpo, etag = indice.lembrar(
+        ("tabelas", slug, request.META.get("QUERY_STRING"), hoje),
+        lambda: _escrever(indice, slug, consulta(request, Quando), hoje),
+    )
+    return HttpResponse(corpo, "application/json", headers={"ETag": etag, "Cache-Control": "no-cache"})
 
 
 class Tabelas(VisaoPublica):
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        """The busiest route skips DRF, which costs more than the answer does, unless there is an error to word."""
+        if request.method == "GET" and LimitePorMinuto().contar(request):
+            try:
+                return _responder(request, kwargs["slug"])
+            except Recusa:
+                self.throttle_classes = ()
+        return super().dispatch(request, *args, **kwargs)
+
     @extend_schema(
         summary="Tabelas em vigor",
         description="Responde 404 quando nenhuma tabela vigora na data.",
         parameters=parametros(Quando),
         responses=TabelasVigentes,
     )
-    def get(self, request: Request, slug: str) -> Response:
-        concessao, quando = _concessao(slug), consulta(request, Quando)
-        em, conhecido_em = quando.em or concessao.hoje(), quando.conhecido_em or concessao.hoje()
-        if not (vigentes := tabelas_em_vigor(concessao, em, conhecido_em)):
-            raise NaoEncontrado(f"Nenhuma tabela está em vigor em {formatar_data(em)}.")
-        tabelas = [
-            {
-                **v.tabela.em_json(),
-                "deliberacao": v.marco.ato,
-                "versao": v.marco.versao,
-                "vigente_desde": v.marco.vale_desde,
-            }
-            for v in vigentes
-        ]
-        ilustrativo = " ".join(dict.fromkeys(v.edicao.ilustrativo for v in vigentes if v.edicao.ilustrativo))
-        return Response(
-            {"concessao": slug, "em": em, "conhecido_em": conhecido_em, "ilustrativo": ilustrativo, "tabelas": tabelas}
-        )
+    def get(self, request: Request, slug: str) -> HttpResponse:
+        return _responder(request, slug)
 
 
 class Faturas(VisaoPublica):
@@ -71,4 +107,4 @@ class Faturas(VisaoPublica):
         responses=FaturaVigente,
     )
     def get(self, request: Request, slug: str) -> Response:
-        return Response(simular_fatura(_concessao(slug), consulta(request, PedidoDeFatura)).em_json())
+        return Response(simular_fatura(concessao_publica(slug), consulta(request, PedidoDeFatura)).em_json())

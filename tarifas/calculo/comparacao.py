@@ -21,7 +21,7 @@ def _com_sinal(antes: str | None, depois: str | None) -> str:
     return "–" if variacao is None else f"{'+' * (variacao > 0)}{formatar(variacao)}%"
 
 
-def ao_lado(nova: Tabela, vigente: Tabela | None) -> Apresentacao:
+def ao_lado(nova: Tabela, vigente: Tabela | None, qual: str = "em vigor") -> Apresentacao:
     vista = apresentar(nova)
     if not vigente or vigente.tipo != nova.tipo:
         return vista
@@ -33,7 +33,7 @@ def ao_lado(nova: Tabela, vigente: Tabela | None) -> Apresentacao:
             lados.append(propria)
             continue
         pares = [(antigas.get(chave, {}).get(coluna.nome), linha[coluna.nome]) for chave, linha in novas.items()]
-        em_vigor = _Lado(f"{coluna.rotulo} em vigor", True, [formatar(antes) if antes else "–" for antes, _ in pares])
+        em_vigor = _Lado(f"{coluna.rotulo} {qual}", True, [formatar(antes) if antes else "–" for antes, _ in pares])
         lados += [em_vigor, propria, _Lado("Variação", True, [_com_sinal(*par) for par in pares])]
     saem = [vigente.nome_da_linha(linha) for chave, linha in antigas.items() if chave not in novas]
     return replace(
@@ -41,10 +41,12 @@ def ao_lado(nova: Tabela, vigente: Tabela | None) -> Apresentacao:
         cabecalho=[lado.cabecalho for lado in lados],
         numericas=[lado.numerica for lado in lados],
         linhas=[list(linha) for linha in zip(*(lado.celulas for lado in lados), strict=True)],
-        notas=[f"Linhas em vigor que deixam de existir: {'; '.join(saem)}."] if saem else [],
+        notas=[f"Linhas que deixam de existir: {'; '.join(saem)}."] if saem else [],
     )
 
 
-def comparar_com_vigentes(novas: Sequence[Tabela], vigentes: Sequence[Tabela]) -> list[Apresentacao]:
+def comparar_com_vigentes(
+    novas: Sequence[Tabela], vigentes: Sequence[Tabela], qual: str = "em vigor"
+) -> list[Apresentacao]:
     por_chave = {tabela.chave: tabela for tabela in vigentes}
-    return [ao_lado(tabela, por_chave.get(tabela.chave)) for tabela in novas]
+    return [ao_lado(tabela, por_chave.get(tabela.chave), qual) for tabela in novas]

@@ -22,6 +22,7 @@ class Marco:
     efeitos_desde: date | None
     chaves: tuple[str, ...]
     revoga: tuple[str, ...]
+    ilustrativo: bool = False
 
     @property
     def vale_desde(self) -> date:

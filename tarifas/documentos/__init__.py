@@ -1,6 +1,7 @@
 """The files of a published version."""
 
 from portal.arquivos import sha256
+from portal.assinatura import assinar
 from portal.calculo.modelo import json_canonico
 from tarifas.calculo.edicao import Edicao
 from tarifas.documentos.pdf import gerar_pdf
@@ -11,7 +12,7 @@ def gerar_arquivos(edicao: Edicao) -> dict[str, bytes]:
     conteudo = json_canonico(edicao.em_json()).encode()
     return {
         "json": conteudo,
-        "pdf": gerar_pdf(edicao, sha256(conteudo)),
+        "pdf": assinar(gerar_pdf(edicao, sha256(conteudo)), f"{edicao.nome}, versão {edicao.versao}"),
         "xlsx": gerar_xlsx(edicao),
         "csv": gerar_csv(edicao.tabelas, edicao.ilustrativo),
     }

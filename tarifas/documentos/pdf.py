@@ -1,11 +1,20 @@
 from dataclasses import asdict
 
+from django.conf import settings
+
+from portal import qr
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import json_canonico
 from portal.pdf import compor
 from tarifas.calculo.apresentacao import apresentar
+from tarifas.calculo.cadeia import codigo_de
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.errata.quadros import quadros
+
+
+def _prova(sha256: str) -> dict[str, str]:
+    codigo, pagina = codigo_de(sha256), f"{settings.PORTAL_URL}/autenticidade/"
+    return {"sha256": sha256, "codigo": codigo, "pagina": pagina, "qr": qr.em_svg(f"{pagina}{codigo}/")}
 
 
 def gerar_pdf(edicao: Edicao, sha256: str = "") -> bytes:
@@ -23,6 +32,6 @@ def gerar_pdf(edicao: Edicao, sha256: str = "") -> bytes:
         ],
         "memoria": edicao.calculo.memoria.em_json() if edicao.calculo else None,
         "publicado": f"Publicação: {gazeta.diario}, em {formatar_data(gazeta.data)}." if gazeta else "",
-        "sha256": sha256,
+        "prova": _prova(sha256) if sha256 else None,
     }
     return compor("ato", dados, json_canonico([tabela.em_json() for tabela in edicao.tabelas]))

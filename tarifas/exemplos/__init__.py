@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
 
 from concessoes.models import Concessao
 from portal.acoes.contas import criar_conta
+from portal.calculo.erros import Recusa
 from portal.models.base import travar
 from tarifas.exemplos import atacado, energia, indices, necta, noroeste, residuos
 from tarifas.exemplos.base import Equipe
@@ -33,12 +35,14 @@ CONCESSOES: dict[str, Callable[[Equipe], None]] = {
 @transaction.atomic
 def carregar() -> tuple[list[str], list[tuple[User, str]]]:
     """The concessions loaded and the accounts made, with their passwords. What exists already is left alone."""
+    if settings.PORTAL_PRODUCAO or settings.PORTAL_EXIGIR_TOTP:
+        raise Recusa("Os exemplos não entram em produção, nem com PORTAL_EXIGIR_TOTP: seus atos ficariam para sempre.")
     travar("exemplos")
     faltam = [slug for slug in CONCESSOES if not Concessao.objects.filter(slug=slug).exists()]
     if not faltam:
         return [], []
     contas = [
-        criar_conta(nome, f"{rotulo} (exemplo)", papeis, administra=nome == "administrador")
+        criar_conta(nome, f"{rotulo} (exemplo)", papeis, administra=nome == "administrador", exemplo=True)
         for nome, (rotulo, papeis) in CONTAS.items()
         if not User.objects.filter(username=nome).exists()
     ]

@@ -12,7 +12,7 @@ from portal.calculo.datas import ler_data
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import formatar
 from portal.lote.saida import formato_de
-from portal.management.comando import Comando, arquivo_existente
+from portal.management.comando import BARRA, Comando, arquivo_existente
 from tarifas.lote.local import caminho_das_rejeitadas, processar
 from tarifas.lote.pedido import Pedido, pelas_vigentes
 from tarifas.lote.relatorio import resumir
@@ -35,7 +35,7 @@ class ComandoDeLote(Comando):
     def handle(self, *args: Any, slug: str, entrada: str, saida: str, **opcoes: Any) -> None:
         origem, destino = arquivo_existente(entrada), Path(saida)
         pedido = self.pedido(concessao_chamada(slug), opcoes).com(formato=formato_de(destino))
-        with tqdm(total=1, disable=None, bar_format="{percentage:3.0f}% {bar} {elapsed}, faltam {remaining}") as barra:
+        with tqdm(total=1, disable=None, bar_format=BARRA) as barra:
             resumo = resumir(processar(pedido, origem, destino, lambda fracao: barra.update(min(1, fracao) - barra.n)))
         rejeitadas = str(caminho_das_rejeitadas(destino)) if resumo["rejeitadas"] else None
         self.responder({"saida": saida, "arquivo_de_rejeitadas": rejeitadas, **resumo})

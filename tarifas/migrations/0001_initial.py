@@ -98,6 +98,17 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name='Palavra',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('radical', models.CharField(max_length=20)),
+                ('deliberacao', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='tarifas.deliberacao')),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
             name='Versao',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -173,6 +184,8 @@ class Migration(migrations.Migration):
                 ('arquivos', models.JSONField(verbose_name='arquivos')),
                 ('marco', models.JSONField(verbose_name='dados de vigência')),
                 ('ementa', models.TextField(verbose_name='ementa')),
+                ('anterior', models.CharField(max_length=64, unique=True, verbose_name='elo anterior')),
+                ('elo', models.CharField(max_length=64, unique=True, verbose_name='elo')),
                 ('deliberacao', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='publicacoes', to='tarifas.deliberacao')),
                 ('versao', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='publicacao', to='tarifas.versao')),
             ],
@@ -261,7 +274,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='deliberacao',
-            index=models.Index(fields=['-data', '-numero'], name='tarifas_del_data_76f4df_idx'),
+            index=models.Index(fields=['-data', '-numero', '-id'], name='tarifas_del_data_a433fb_idx'),
+        ),
+        migrations.AddIndex(
+            model_name='deliberacao',
+            index=models.Index(fields=['concessao', '-data', '-numero', '-id'], name='tarifas_del_concess_01120b_idx'),
+        ),
+        migrations.AddConstraint(
+            model_name='palavra',
+            constraint=models.UniqueConstraint(fields=('radical', 'deliberacao'), name='palavra_unica'),
         ),
         migrations.AddConstraint(
             model_name='versao',

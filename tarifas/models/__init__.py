@@ -1,5 +1,6 @@
+from tarifas.models.busca import Palavra
 from tarifas.models.deliberacao import Deliberacao
 from tarifas.models.publicacao import Publicacao
 from tarifas.models.versao import Estado, Justificativa, Revogacao, TabelaAnexa, Versao
 
-__all__ = ["Deliberacao", "Estado", "Justificativa", "Publicacao", "Revogacao", "TabelaAnexa", "Versao"]
+__all__ = ["Deliberacao", "Estado", "Justificativa", "Palavra", "Publicacao", "Revogacao", "TabelaAnexa", "Versao"]

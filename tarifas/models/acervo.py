@@ -5,8 +5,10 @@ reader always works on one consistent snapshot.
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from datetime import date
+from typing import Any, TypeVar
 
 from django.db import connection
 
@@ -15,12 +17,14 @@ from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado
 from portal.calculo.texto import citar, enumerar
 from tarifas.calculo import vigencia
+from tarifas.calculo.anualidade import proximo_reajuste
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco
 from tarifas.models.publicacao import Publicacao, edicao_de
 
-CONSULTAS_GUARDADAS = 2000
+T = TypeVar("T")
+CONSULTAS_GUARDADAS = 1000
 ULTIMA = "SELECT sha256 FROM tarifas_publicacao ORDER BY sequencia DESC LIMIT 1"
 
 
@@ -41,7 +45,7 @@ class Acervo:
         self._da_concessao: defaultdict[str, list[Marco]] = defaultdict(list)
         self._do_ato: defaultdict[str, list[Marco]] = defaultdict(list)
         self._revogadores: defaultdict[str, set[str]] = defaultdict(set)
-        self._donos: dict[tuple[str, date, date], dict[str, Marco]] = {}
+        self._lembradas: dict[Hashable, Any] = {}
         for marco in marcos:
             self._da_concessao[marco.concessao].append(marco)
             self._do_ato[marco.ato].append(marco)
@@ -58,13 +62,30 @@ class Acervo:
         revogadores = [marco for ato in self._revogadores.get(slug, ()) for marco in self._do_ato[ato]]
         return vigencia.revogacao(slug, revogadores, hoje)
 
-    def donos(self, concessao: str, em: date, conhecido_em: date = date.max) -> dict[str, Marco]:
-        consulta = (concessao, em, conhecido_em)
-        if (donos := self._donos.get(consulta)) is None:
-            if len(self._donos) >= CONSULTAS_GUARDADAS:
-                self._donos.clear()
-            donos = self._donos[consulta] = vigencia.tabelas_vigentes(self.da_concessao(concessao), em, conhecido_em)
-        return donos
+    def lembrar(self, consulta: Hashable, calcular: Callable[[], T]) -> T:
+        """Keep an answer that rests only on what is published. The next publication brings a new, empty index."""
+        try:
+            return self._lembradas[consulta]
+        except KeyError:
+            resposta = calcular()
+        if len(self._lembradas) >= CONSULTAS_GUARDADAS:
+            self._lembradas.clear()
+        self._lembradas[consulta] = resposta
+        return resposta
+
+    def donos(self, concessao: str, em: date, conhecido_em: date = date.max, exceto: str = "") -> dict[str, Marco]:
+        """By table key, the version that sets it, leaving out the act `exceto`."""
+        marcos = (marco for marco in self.da_concessao(concessao) if marco.ato != exceto)
+        consulta = ("donos", concessao, em, conhecido_em, exceto)
+        return self.lembrar(consulta, lambda: vigencia.tabelas_vigentes(marcos, em, conhecido_em))
+
+    def aplicaveis(self, concessao: str, em: date = date.max) -> list[Marco]:
+        marcos = self.da_concessao(concessao)
+        return self.lembrar(("aplicaveis", concessao, em), lambda: vigencia.aplicaveis(marcos, em, date.max))
+
+    def proximo_reajuste(self, concessao: Concessao) -> date | None:
+        marcos, base = self.da_concessao(concessao.slug), concessao.data_base
+        return self.lembrar(("reajuste", concessao.slug, base), lambda: proximo_reajuste(marcos, base))
 
     def vigentes(self, concessao: str, em: date, conhecido_em: date = date.max) -> list[Vigente]:
         return com_tabelas(self.donos(concessao, em, conhecido_em))
@@ -93,6 +114,7 @@ def _carregar(depois_de: int) -> list[Marco]:
             efeitos_desde=date.fromisoformat(dados["efeitos_desde"]) if dados["efeitos_desde"] else None,
             chaves=tuple(dados["chaves"]),
             revoga=tuple(dados["revoga"]),
+            ilustrativo=dados["ilustrativo"],
         )
         for sequencia, sha256, versao, publicada_em, dados in Publicacao.objects.filter(
             sequencia__gt=depois_de

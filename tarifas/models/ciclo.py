@@ -7,9 +7,7 @@ from typing import Any
 from concessoes.models import Concessao
 from concessoes.models.parametro import Contrato
 from portal.calculo.metodo import Metodo
-from tarifas.calculo import vigencia
 from tarifas.calculo.tabela import Tabela
-from tarifas.calculo.vigencia import aplicaveis
 from tarifas.models.acervo import Vigente, acervo, tabelas_em_vigor
 from tarifas.models.publicacao import edicao_de
 from tarifas.models.versao import Versao
@@ -32,7 +30,7 @@ def _valores(tabela: Tabela) -> object:
 def ultimo_ciclo(concessao: Concessao, em: date) -> Ciclo:
     vigentes = tabelas_em_vigor(concessao, em)
     atuais = {vigente.tabela.chave: vigente.tabela for vigente in vigentes}
-    marcos = aplicaveis(acervo().da_concessao(concessao.slug), em, date.max)[::-1][:ATOS_PROCURADOS]
+    marcos = acervo().aplicaveis(concessao.slug, em)[-ATOS_PROCURADOS:][::-1]
     calculos = (edicao_de(marco.sha256).calculo for marco in marcos)
     calculo = next((calculo for calculo in calculos if calculo and calculo.estado), None)
     intactas = {
@@ -68,7 +66,7 @@ def ponto_de_partida(concessao: Concessao, metodo: Metodo, em: date, ciclo: Cicl
 
 def ultima_janela(concessao: Concessao, em: date) -> str | None:
     """The last index month of the last reajuste: None if there was none, and "" if it was not made by the portal."""
-    atos = aplicaveis(acervo().da_concessao(concessao.slug), em, date.max)
+    atos = acervo().aplicaveis(concessao.slug, em)
     ultimo = next((marco for marco in reversed(atos) if marco.natureza in ("reajuste", "revisao")), None)
     calculo = edicao_de(ultimo.sha256).calculo if ultimo else None
     return None if not ultimo else calculo.estado.get("indice_ate", "") if calculo else ""
@@ -76,11 +74,8 @@ def ultima_janela(concessao: Concessao, em: date) -> str | None:
 
 def base_de(concessao: Concessao, em: date, exceto: str = "") -> dict[str, Any]:
     """The published versions whose tables are in force on a date, leaving out the act `exceto`."""
-    marcos = (marco for marco in acervo().da_concessao(concessao.slug) if marco.ato != exceto)
-    return {
-        "em": em.isoformat(),
-        "versoes": sorted({m.sha256 for m in vigencia.tabelas_vigentes(marcos, em, date.max).values()}),
-    }
+    donos = acervo().donos(concessao.slug, em, exceto=exceto)
+    return {"em": em.isoformat(), "versoes": sorted({marco.sha256 for marco in donos.values()})}
 
 
 def desatualizada(versao: Versao) -> bool:

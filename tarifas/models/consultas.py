@@ -6,6 +6,7 @@ from datetime import date
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
+from concessoes.models import Concessao
 from tarifas.calculo.vigencia import Marco
 from tarifas.models.acervo import Acervo, acervo
 from tarifas.models.deliberacao import Deliberacao
@@ -27,13 +28,17 @@ def situacao(indice: Acervo, slug: str, hoje: date) -> Situacao:
         codigo, rotulo = "revogada", "Revogada"
     elif not versoes:
         codigo, rotulo = "referencia", "Conhecida por referência"
-    elif any(dono.ato == slug for dono in indice.donos(versoes[-1].concessao, hoje).values()):
+    elif slug in {dono.ato for dono in indice.donos(versoes[-1].concessao, hoje).values()}:
         codigo, rotulo = "vigente", "Em vigor"
     elif versoes[-1].vigencia_inicio > hoje:
         codigo, rotulo = "futura", "Ainda não vigora"
     else:
         codigo, rotulo = ("superada", "Tabelas substituídas") if versoes[-1].chaves else ("vigente", "Em vigor")
     return Situacao(codigo, rotulo, revogador, quando)
+
+
+def concessao_publica(slug: str) -> Concessao:
+    return get_object_or_404(Concessao.objects.select_related("agencia", "concessionaria"), slug=slug)
 
 
 def ato_publico(slug: str) -> tuple[Deliberacao, list[Publicacao], Situacao]:

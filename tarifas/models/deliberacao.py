@@ -26,7 +26,10 @@ class Deliberacao(ComHistorico):
     class Meta:
         verbose_name = "ato"
         ordering = ["-data", "-numero"]
-        indexes = [models.Index(fields=["-data", "-numero"])]
+        indexes = [
+            models.Index(fields=["-data", "-numero", "-id"]),
+            models.Index(fields=["concessao", "-data", "-numero", "-id"]),
+        ]
 
     def __str__(self) -> str:
         return nome_do_ato(self.especie, self.concessao.agencia.sigla, self.numero)

@@ -4,7 +4,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from portal import arquivos
 from portal.models.gatilhos import Protecao
+from tarifas.calculo.cadeia import calcular_elo, codigo_de
 from tarifas.calculo.edicao import Edicao, montar_edicao
 from tarifas.models.deliberacao import Deliberacao
 from tarifas.models.versao import Estado, Versao
@@ -28,6 +30,9 @@ class Publicacao(models.Model):
     marco = models.JSONField("dados de vigência")
     """Copied from the content, so that finding what is in force never parses whole acts."""
     ementa = models.TextField("ementa")
+    anterior = models.CharField("elo anterior", max_length=64, unique=True)
+    """Unique, so the chain cannot fork."""
+    elo = models.CharField("elo", max_length=64, unique=True)
 
     protecao = Protecao()
 
@@ -48,14 +53,35 @@ class Publicacao(models.Model):
     def edicao(self) -> Edicao:
         return edicao_de(self.sha256)
 
+    @property
+    def codigo(self) -> str:
+        return codigo_de(self.sha256)
+
+    @property
+    def manchete(self) -> str:
+        marca = " (dados ilustrativos)" if self.marco["ilustrativo"] else ""
+        return f"{'Republicação' if self.numero > 1 else 'Publicação'}: {self.marco['titulo']}{marca}"
+
+    @property
+    def resumos(self) -> dict[str, str]:
+        return {formato: arquivo["sha256"] for formato, arquivo in self.arquivos.items()}
+
+    def elo_calculado(self) -> str:
+        return calcular_elo(self.sequencia, self.anterior, self.registrada_em, self.resumos)
+
     def enderecos(self) -> dict[str, str]:
         return {formato: reverse("arquivo", args=[self.marco["ato"], self.numero, formato]) for formato in FORMATOS}
 
 
 @lru_cache(maxsize=128)
 def edicao_de(sha256: str) -> Edicao:
-    """Keyed by the content's own hash, so an entry can never go stale."""
-    return Edicao.model_validate_json(Publicacao.objects.values_list("conteudo", flat=True).get(sha256=sha256))
+    """Keyed by the content's own hash, so an entry can never go stale. Content that lost its hash is never served."""
+    conteudo = Publicacao.objects.values_list("conteudo", flat=True).get(sha256=sha256)
+    if arquivos.sha256(conteudo.encode()) != sha256:
+        raise arquivos.FalhaDeArmazenamento(
+            f"O conteúdo da publicação {codigo_de(sha256)} não confere com seu SHA-256."
+        )
+    return Edicao.model_validate_json(conteudo)
 
 
 def marco_de(edicao: Edicao) -> dict[str, object]:
@@ -68,6 +94,7 @@ def marco_de(edicao: Edicao) -> dict[str, object]:
         "concessao": edicao.concessao.slug,
         "chaves": [tabela.chave for tabela in edicao.tabelas],
         "revoga": [revogado.slug for revogado in edicao.revoga],
+        "ilustrativo": bool(edicao.ilustrativo),
     }
 
 

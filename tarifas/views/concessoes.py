@@ -1,16 +1,22 @@
-"""The home page, and each concession's tables in force."""
+"""The home page, and each concession's tables in force, simulator and open data."""
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from concessoes.calculo.setores import SETORES
 from concessoes.models import Concessao
-from portal.campos import CampoData
+from portal.calculo.erros import Recusa
+from portal.campos import CampoData, anotar
+from portal.views.respostas import baixar
 from tarifas.calculo.apresentacao import apresentar
+from tarifas.documentos.pacote import gerar_pacote
+from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
+from tarifas.models.consultas import concessao_publica
 from tarifas.models.publicacao import publicacoes
+from tarifas.views.simuladores import SIMULADORES
 
 RECENTES = 8
 
@@ -18,10 +24,6 @@ RECENTES = 8
 class Datas(forms.Form):
     em = CampoData(label="Em vigor em", required=False)
     conhecido_em = CampoData(label="Conforme publicado até", required=False)
-
-
-def concessao_de(slug: str) -> Concessao:
-    return get_object_or_404(Concessao.objects.select_related("agencia", "concessionaria"), slug=slug)
 
 
 @require_safe
@@ -37,7 +39,7 @@ def inicio(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def concessao(request: HttpRequest, slug: str) -> HttpResponse:
-    concessao, datas, indice = concessao_de(slug), Datas(request.GET), acervo()
+    concessao, datas, indice = concessao_publica(slug), Datas(request.GET), acervo()
     validas, hoje = datas.is_valid(), concessao.hoje()
     em, conhecido_em = datas.cleaned_data.get("em") or hoje, datas.cleaned_data.get("conhecido_em") or hoje
     vigentes = indice.vigentes(slug, em, conhecido_em) if validas else []
@@ -52,3 +54,30 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
     recentes = indice.da_concessao(slug)[-RECENTES:][::-1]
     contexto = {"concessao": concessao, "form": datas, "em": em, "atos": atos, "recentes": recentes}
     return render(request, "publico/concessao.html", contexto, status=200 if validas else 400)
+
+
+@require_safe
+def simulador(request: HttpRequest, slug: str) -> HttpResponse:
+    concessao, datas = concessao_publica(slug), Datas(request.GET)
+    em = (datas.is_valid() and datas.cleaned_data["em"]) or concessao.hoje()
+    formulario = SIMULADORES[concessao.setor](acervo().vigentes(slug, em), request.GET or None)
+    simulacao = None
+    if formulario.is_valid() and formulario.vigentes:
+        try:
+            simulacao = formulario.simular(formulario.cleaned_data)
+        except Recusa as recusa:
+            anotar(formulario, recusa)
+    contexto = {"concessao": concessao, "form": formulario, "em": em, "simulacao": simulacao}
+    return render(request, "publico/simulador.html", contexto, status=400 if formulario.errors else 200)
+
+
+@require_safe
+def pacote(request: HttpRequest, slug: str) -> HttpResponse:
+    concessao, indice = concessao_publica(slug), acervo()
+    marcos = indice.da_concessao(slug)
+
+    def gerar() -> bytes:
+        todas = Publicacao.objects.filter(deliberacao__concessao=concessao, pk__lte=len(indice.marcos))
+        return gerar_pacote(slug, concessao.nome, marcos, todas.values_list("conteudo", flat=True).iterator(20))
+
+    return baixar(indice.lembrar(("pacote", slug, concessao.nome), gerar), f"{slug}.zip")

@@ -7,7 +7,6 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from portal import arquivos
-from portal.views.erros import responder
 from portal.views.respostas import baixar
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
@@ -50,13 +49,7 @@ def arquivo(request: HttpRequest, slug: str, numero: int, formato: str) -> HttpR
     """The bytes written at publication, and only if they still have their hash."""
     if not (guardado := versao_publica(slug, numero).arquivos.get(formato)):
         raise Http404
-    try:
-        conteudo = arquivos.ler(guardado["nome"], guardado["sha256"])
-    except arquivos.FalhaDeArmazenamento:
-        return responder(
-            request, 503, "Arquivo indisponível", "O arquivo está inacessível ou danificado. Avise a agência."
-        )
-    resposta = baixar(conteudo, f"{slug}-v{numero}.{formato}")
+    resposta = baixar(arquivos.ler(guardado["nome"], guardado["sha256"]), f"{slug}-v{numero}.{formato}")
     resposta["ETag"] = f'"{guardado["sha256"]}"'
     resposta["Cache-Control"] = "public, max-age=31536000, immutable"
     return resposta

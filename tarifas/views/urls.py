@@ -1,10 +1,18 @@
 from django.urls import path
 
-from tarifas.views import concessoes, deliberacoes
+from tarifas.views import autenticidade, busca, concessoes, deliberacoes, feed, historico
 
 urlpatterns = [
     path("", concessoes.inicio, name="inicio"),
+    path("feed.atom", feed.Publicacoes(), name="feed"),
+    path("autenticidade/", autenticidade.conferir, name="autenticidade"),
+    path("autenticidade/<slug:codigo>/", autenticidade.por_codigo, name="autenticidade-codigo"),
     path("concessoes/<slug:slug>/", concessoes.concessao, name="concessao"),
+    path("concessoes/<slug:slug>/simulador/", concessoes.simulador, name="simulador"),
+    path("concessoes/<slug:slug>/historico/", historico.historico, name="historico"),
+    path("concessoes/<slug:slug>/feed.atom", feed.Publicacoes(), name="feed-da-concessao"),
+    path("concessoes/<slug:slug>/pacote.zip", concessoes.pacote, name="pacote"),
+    path("deliberacoes/", busca.busca, name="busca"),
     path("deliberacoes/<slug:slug>/", deliberacoes.deliberacao, name="deliberacao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/", deliberacoes.deliberacao, name="versao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/errata/", deliberacoes.errata, name="errata"),

@@ -5,8 +5,12 @@
   dados.titulo,
   [
     #dados.nome, versão #dados.versao#if dados.ilustrativo != "" [ · Contém dados ilustrativos]
-    #if dados.sha256 != "" [\ SHA-256 do conteúdo: #text(6.5pt, raw(dados.sha256))] else [\ Minuta, sem valor legal]
+    #if dados.prova == none [\ Minuta, sem valor legal] else [
+      \ Código de verificação: *#dados.prova.codigo* · Confira em #link(dados.prova.pagina)
+      \ SHA-256 do conteúdo: #text(6.5pt, raw(dados.prova.sha256))
+    ]
   ],
+  selo: if dados.prova != none { image(bytes(dados.prova.qr), format: "svg", width: 1.9cm, alt: "Código QR da página de verificação") },
   marca: if dados.publicado == "" [MINUTA],
 )
 #pdf.attach("tabelas.json", bytes(sys.inputs.anexo), relationship: "data", mime-type: "application/json", description: "Tabelas do ato")

@@ -2,19 +2,20 @@
 #let dados = json(bytes(sys.inputs.dados))
 #let cinza = luma(238)
 
-#let documento(titulo, rodape, marca: none, deitado: false, corpo) = {
+#let documento(titulo, rodape, marca: none, selo: none, deitado: false, corpo) = {
   set document(title: titulo)
   set text(lang: "pt", region: "br", size: 11pt, hyphenate: false)
   set page(
     paper: "a4",
     flipped: deitado,
-    margin: (x: 2.2cm, top: 2.2cm, bottom: 2.6cm),
+    margin: (x: 2.2cm, top: 2.2cm, bottom: 3.2cm),
+    footer-descent: 12%,
     background: if marca != none { rotate(-45deg, text(80pt, fill: luma(232), marca)) },
     footer: context {
       set text(8pt)
       line(length: 100%, stroke: 0.4pt)
       v(-4pt)
-      grid(columns: (1fr, auto), gutter: 1em, rodape, [Página #counter(page).display("1 de 1", both: true)])
+      grid(columns: (1fr, auto, auto), gutter: 0.6em, align: horizon, rodape, [Página #counter(page).display("1 de 1", both: true)], selo)
     },
   )
   set table(stroke: 0.4pt + luma(120), inset: (x: 5pt, y: 4pt))

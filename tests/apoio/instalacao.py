@@ -77,7 +77,8 @@ class Instalacao:
     def python(self, codigo):
         """Run code with every model imported, and return the JSON that it prints, if any."""
         prefixo = (
-            "import json\nfrom django.apps import apps\nglobals().update({m.__name__: m for m in apps.get_models()})\n"
+            f"import json, sys\nsys.path.append({str(RAIZ)!r})\nfrom django.apps import apps\n"
+            "globals().update({m.__name__: m for m in apps.get_models()})\n"
         )
         saida = self.manage("shell", "--no-imports", "-c", prefixo + textwrap.dedent(codigo)).stdout
         return json.loads(saida) if saida.strip() else None

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.db import connections
 
-from portal import fila, senhas_iniciais
+from portal import fila, producao, senhas_iniciais
 from portal.acoes.contas import criar_conta
 from portal.calculo.erros import Recusa
 from portal.management.comando import Comando, migrar_se_preciso
@@ -22,6 +22,11 @@ class Command(Comando):
         parser.add_argument("--sem-exemplos", action="store_true", help="cria apenas o primeiro administrador")
 
     def handle(self, *args: Any, porta: int, sem_exemplos: bool, **options: Any) -> None:
+        if settings.PORTAL_PRODUCAO:
+            producao.exigir()
+            raise Recusa(
+                "“iniciar” é para uso local, sem HTTPS. A produção tem seus serviços; veja docs/operations.md."
+            )
         exigir_porta_livre(porta)
         endereco = settings.PORTAL_URL = f"http://127.0.0.1:{porta}"
         self._preparar(sem_exemplos)

@@ -21,7 +21,7 @@ from portal.models import Execucao
 from portal.models.evento import nome_de, registrar
 from portal.models.papeis import exigir
 from tarifas.acoes.reajuste.insumos import METODO_DO_SETOR, PEDEM_DADOS
-from tarifas.calculo.anualidade import impedimento, proximo_reajuste
+from tarifas.calculo.anualidade import impedimento
 from tarifas.models.acervo import acervo
 
 
@@ -103,11 +103,7 @@ class Previsto:
 def previstos() -> list[Previsto]:
     """Each concession's next reajuste, soonest first."""
     indice, regras = acervo(), RegraDeReajuste.objects.select_related("concessao__agencia", "indice")
-    datas = {
-        r: dia
-        for r in regras
-        if (dia := proximo_reajuste(indice.da_concessao(r.concessao.slug), r.concessao.data_base))
-    }
+    datas = {regra: dia for regra in regras if (dia := indice.proximo_reajuste(regra.concessao))}
     chaves = {regra: chave_do_reajuste(regra.concessao, dia) for regra, dia in datas.items()}
     execucoes = Execucao.objects.defer("entrada", "resultado").in_bulk(chaves.values(), field_name="chave")
     return sorted(

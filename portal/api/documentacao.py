@@ -1,0 +1,100 @@
+"""The OpenAPI schema, and a viewer of it that is in Portuguese and needs no script."""
+
+import json
+from collections import defaultdict
+from functools import cache
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.html import format_html, format_html_join
+from django.views.decorators.http import require_safe
+from drf_spectacular.generators import SchemaGenerator
+from drf_spectacular.renderers import OpenApiJsonRenderer
+
+_TIPOS = {"string": "texto", "integer": "inteiro", "number": "número", "boolean": "booleano", "null": "nulo"}
+_FORMATOS = {"date": "data", "date-time": "data e hora"}
+_SECOES = {
+    "concessoes": "Concessões e tabelas",
+    "deliberacoes": "Atos publicados",
+    "publicacoes": "Novidades e integridade",
+    "cadeia": "Novidades e integridade",
+    "calculos": "Cálculos",
+    "declaracoes": "Declarações e repasses",
+    "repasses": "Declarações e repasses",
+    "execucoes": "Execuções",
+    "minutas": "Redação e tramitação",
+}
+
+
+@cache
+def _gerado() -> bytes:
+    return bytes(OpenApiJsonRenderer().render(SchemaGenerator().get_schema(public=True), renderer_context={}))
+
+
+def _tipo(esquema: dict[str, Any]) -> str:
+    if nome := esquema.get("$ref", "").rpartition("/")[2]:
+        return format_html('<a href="#{0}">{0}</a>', nome)
+    if opcoes := esquema.get("anyOf") or esquema.get("oneOf") or esquema.get("allOf"):
+        return format_html_join(" ou ", "{}", ((_tipo(opcao),) for opcao in opcoes))
+    if "enum" in esquema:
+        return format_html_join(", ", "<code>{}</code>", ((valor,) for valor in esquema["enum"]))
+    if isinstance(tipo := esquema.get("type", ""), list):
+        return _tipo({"anyOf": [{**esquema, "type": um} for um in tipo]})
+    if tipo == "array":
+        return format_html("lista de {}", _tipo(esquema.get("items", {})))
+    if exemplos := esquema.get("examples"):
+        return format_html("texto, como <code>{}</code>", exemplos[0])
+    return _FORMATOS.get(esquema.get("format", "") if tipo == "string" else "") or _TIPOS.get(tipo, "objeto")
+
+
+def _campos(esquema: dict[str, Any]) -> list[tuple[str, str, bool, str]]:
+    def explicar(nome: str, campo: dict[str, Any]) -> str:
+        titulo = campo.get("title", "")
+        automatico = titulo.lower().split() == nome.lower().split("_")
+        return ". ".join(filter(None, ("" if automatico else titulo, campo.get("description"))))
+
+    return [
+        (nome, _tipo(campo), nome in esquema.get("required", ()), explicar(nome, campo))
+        for nome, campo in esquema.get("properties", {}).items()
+    ]
+
+
+def _corpo(parte: dict[str, Any]) -> str:
+    return next((_tipo(conteudo["schema"]) for conteudo in parte.get("content", {}).values()), "")
+
+
+@cache
+def _paginas() -> dict[str, Any]:
+    todo = json.loads(_gerado())
+    secoes: defaultdict[str, list[dict[str, Any]]] = defaultdict(list, {titulo: [] for titulo in _SECOES.values()})
+    for caminho, metodos in todo["paths"].items():
+        for metodo, operacao in metodos.items():
+            parametros = operacao.get("parameters", ())
+            secoes[_SECOES[operacao["tags"][0]]].append(
+                {
+                    **operacao,
+                    "rota": f"{metodo.upper()} {caminho}",
+                    "publica": {} in operacao.get("security", [{}]),
+                    "campos": [
+                        (p["name"], _tipo(p["schema"]), p.get("required"), p.get("description", "")) for p in parametros
+                    ],
+                    "corpo": _corpo(operacao.get("requestBody", {})),
+                    "respostas": [(s, _corpo(r)) for s, r in operacao["responses"].items() if s.startswith("2")],
+                }
+            )
+    tipos = [
+        (nome, tipo.get("description", ""), _campos(tipo), "" if "properties" in tipo else _tipo(tipo))
+        for nome, tipo in todo["components"]["schemas"].items()
+    ]
+    return {"descricao": todo["info"]["description"], "secoes": dict(secoes), "tipos": tipos}
+
+
+@require_safe
+def esquema(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(_gerado(), "application/json")
+
+
+@require_safe
+def visualizador(request: HttpRequest) -> HttpResponse:
+    return render(request, "api/docs.html", _paginas())

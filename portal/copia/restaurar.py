@@ -1,0 +1,112 @@
+"""Load a backup into an empty database of either engine."""
+
+import json
+import zipfile
+import zlib
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from portal import arquivos
+from portal.calculo.erros import Recusa
+from portal.copia.formato import FORMATO, MANIFESTO, PASTAS, modelos
+from portal.models import Envio, gatilhos
+
+_FEITAS_PELO_MIGRATE = (
+    "django_content_type",
+    "auth_permission",
+    "auth_group",
+    "auth_group_permissions",
+    "portal_pulso",
+)
+
+
+def _abrir(origem: Path) -> tuple[zipfile.ZipFile, dict[str, Any]]:
+    try:
+        pacote = zipfile.ZipFile(origem)
+        if danificado := pacote.testzip():
+            raise Recusa(f"A cópia está danificada em {danificado}.", str(origem))
+        manifesto = json.loads(pacote.read(MANIFESTO))
+        if manifesto["formato"] > FORMATO:
+            raise Recusa("A cópia é de uma versão mais nova do portal.", str(origem))
+        for nome in [
+            *(f"banco/{t}.jsonl" for t in manifesto["tabelas"]),
+            *(f"arquivos/{a}" for a in manifesto["arquivos"]),
+        ]:
+            pacote.getinfo(nome)
+    except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, json.JSONDecodeError):
+        raise Recusa("O arquivo não é uma cópia do portal, ou está incompleto.", str(origem)) from None
+    return pacote, manifesto
+
+
+def _preparar_esquema(migracoes: list[tuple[str, str]]) -> list[type[models.Model]]:
+    """The schema as it was when the backup was made. Later migrations run over the loaded rows."""
+    executor = MigrationExecutor(connection)
+    if set(migracoes) - set(executor.loader.graph.nodes):
+        raise Recusa("A cópia é de uma versão mais nova do portal. Atualize-o antes de restaurar.")
+    todos = list(modelos(executor.loader.project_state(migracoes).apps))
+    existentes = set(connection.introspection.table_names()) - set(_FEITAS_PELO_MIGRATE)
+    if set(executor.loader.applied_migrations) - set(migracoes) or any(
+        modelo._meta.db_table in existentes and modelo._base_manager.exists() for modelo in todos
+    ):
+        raise Recusa("O banco de dados de destino não está vazio. A restauração nunca sobrescreve: use um banco novo.")
+    while pendente := next((m for m in migracoes if m not in executor.loader.applied_migrations), None):
+        executor.migrate([pendente])
+        executor.loader.build_graph()
+    return todos
+
+
+def _repor_arquivo(nome: str, conteudo: bytes) -> None:
+    """Names come from the content, so a different file under the same name is a damaged one."""
+    if nome.partition("/")[0] not in PASTAS:
+        raise Recusa("A cópia traz um arquivo fora das pastas do portal.", nome)
+    with arquivos.armazenando():
+        if default_storage.exists(nome):
+            with default_storage.open(nome) as atual:
+                if atual.read() == conteudo:
+                    return
+            default_storage.delete(nome)
+        default_storage.save(nome, ContentFile(conteudo))
+
+
+def _carregar(pacote: zipfile.ZipFile, modelo: type[models.Model], descricao: dict[str, Any]) -> None:
+    """Plain inserts: the ORM would stamp new times on the rows and write new history."""
+    por_nome, citar = {campo.attname: campo for campo in modelo._meta.fields}, connection.ops.quote_name
+    tabela, campos = modelo._meta.db_table, [por_nome[coluna] for coluna in descricao["colunas"]]
+    colunas, vagas = ", ".join(citar(str(campo.column)) for campo in campos), ", ".join(["%s"] * len(campos))
+    with pacote.open(f"banco/{tabela}.jsonl") as entrada, connection.cursor() as cursor:
+        cursor.execute(f"DELETE FROM {citar(tabela)}")
+        while lote := list(islice(entrada, 200)):
+            linhas = [
+                [c.get_db_prep_save(c.to_python(v), connection) for c, v in zip(campos, json.loads(linha), strict=True)]
+                for linha in lote
+            ]
+            cursor.executemany(f"INSERT INTO {citar(tabela)} ({colunas}) VALUES ({vagas})", linhas)
+    if modelo._base_manager.count() != descricao["linhas"]:
+        raise Recusa("A cópia não tem o número de linhas que declara.", tabela)
+
+
+def restaurar(origem: Path) -> dict[str, Any]:
+    """The rows go in as one transaction, after the files. A failed attempt can simply be run again."""
+    pacote, manifesto = _abrir(origem)
+    with pacote:
+        todos = _preparar_esquema([(app, nome) for app, nome in manifesto["migracoes"]])
+        for nome in manifesto["arquivos"]:
+            _repor_arquivo(nome, pacote.read(f"arquivos/{nome}"))
+        with transaction.atomic(), connection.cursor() as cursor:
+            gatilhos.remover()
+            for modelo in todos:
+                _carregar(pacote, modelo, manifesto["tabelas"][modelo._meta.db_table])
+            for comando in connection.ops.sequence_reset_sql(no_style(), todos):
+                cursor.execute(comando)
+    call_command("migrate", verbosity=0, interactive=False, skip_checks=True)  # also puts the triggers back
+    for envio in Envio.objects.filter(apagado=False):
+        Envio.objects.filter(pk=envio.pk).update(apagado=not arquivos.listar(envio.pasta))
+    return manifesto

@@ -1,0 +1,19 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import call_command
+
+from portal.copia.restaurar import restaurar
+from portal.management.comando import Comando, arquivo_existente
+
+
+class Command(Comando):
+    help = "Restaura uma cópia em um banco de dados vazio, SQLite ou PostgreSQL, e verifica as publicações."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("arquivo", help="o ZIP de “salvar_copia”")
+
+    def handle(self, *args: Any, arquivo: str, **options: Any) -> None:
+        restaurar(arquivo_existente(arquivo))
+        self.stderr.write("Cópia restaurada. Verificando as publicações…", style_func=str)
+        call_command("verificar", stdout=self.stdout)

@@ -1,0 +1,31 @@
+"""A mark of each link in the file store. With it, cutting the chain's end takes more than access to the database."""
+
+import logging
+import re
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+
+from portal import arquivos
+from tarifas.models import Publicacao
+
+PASTA = "cadeia"
+logger = logging.getLogger(__name__)
+
+
+def ancorar(publicacao: Publicacao | None) -> None:
+    """Runs after the commit, so it must not fail the publication. The hourly sweep marks the head if this could not."""
+    if not publicacao:
+        return
+    nome = f"{PASTA}/{publicacao.sequencia:08}-{publicacao.elo}"
+    try:
+        with arquivos.armazenando():
+            if not default_storage.exists(nome):
+                default_storage.save(nome, ContentFile(f"{publicacao}\n".encode()))
+    except arquivos.FalhaDeArmazenamento:
+        logger.warning("O elo %s não foi marcado no armazenamento.", publicacao.sequencia)
+
+
+def ancoras() -> list[tuple[int, str]]:
+    achadas = (re.match(rf"{PASTA}/([0-9]+)-([0-9a-f]{{64}})", nome) for nome in arquivos.listar(PASTA))
+    return sorted({(int(achada[1]), achada[2]) for achada in achadas if achada})

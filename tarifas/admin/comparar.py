@@ -1,0 +1,57 @@
+"""Any two versions, of one act or of two, side by side."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+
+from portal.admin.paginas import pagina
+from tarifas.calculo.comparacao import comparar_com_vigentes
+from tarifas.calculo.errata import comparar
+from tarifas.calculo.errata.quadros import quadros
+from tarifas.models import Versao
+from tarifas.models.acervo import acervo
+from tarifas.models.publicacao import anterior_a, edicao_atual, publicacoes
+from tarifas.models.versao import versoes
+
+OFERECIDAS = 30
+
+
+class Escolha(forms.ModelChoiceField):
+    def label_from_instance(self, versao: Any) -> str:
+        return f"{versao.deliberacao}, versão {versao.numero} ({versao.get_estado_display().lower()})"
+
+
+def _precedente(versao: Versao) -> int | None:
+    """The version that this one corrects, or else the one whose tables it replaces."""
+    ato = versao.deliberacao
+    if anterior := anterior_a(versao):
+        return anterior.versao_id
+    dono = next(iter(acervo().donos(ato.concessao.slug, versao.vigencia_inicio, exceto=ato.slug).values()), None)
+    return publicacoes().get(pk=dono.sequencia).versao_id if dono else None
+
+
+def comparacao(request: HttpRequest) -> HttpResponse:
+    pedidas = {nome: request.GET.get(nome, "") for nome in ("de", "para")}
+    de, para = (versoes().filter(pk=p).first() if p.isdecimal() and len(p) < 18 else None for p in pedidas.values())
+    if para and not de:
+        de = versoes().filter(pk=_precedente(para) or 0).first()
+    proximas = versoes().filter(deliberacao__concessao=para.deliberacao.concessao) if para else versoes()
+    pks = [*proximas.order_by("-id").values_list("pk", flat=True)[:OFERECIDAS], *(v.pk for v in (de, para) if v)]
+    opcoes, formulario = versoes().filter(pk__in=pks).defer("calculo", "artigos").order_by("-id"), forms.Form()
+    formulario.fields.update(
+        de=Escolha(opcoes, label="De", initial=de), para=Escolha(opcoes, label="Para", initial=para)
+    )
+    contexto: dict[str, Any] = {}
+    if de and para:
+        antes, depois = edicao_atual(de), edicao_atual(para)
+        errata = comparar(antes, depois)
+        alteradas = [t for t in depois.tabelas if t.chave in {alterada.chave for alterada in errata.tabelas.alteradas}]
+        contexto = {
+            "quadros": quadros(errata),
+            "variacoes": comparar_com_vigentes(alteradas, antes.tabelas, "anterior"),
+            "ilustrativo": antes.ilustrativo or depois.ilustrativo,
+        }
+    return pagina(
+        request, "admin/ato/comparar.html", "Comparar versões", form=formulario, de=de, voltar=para, **contexto
+    )

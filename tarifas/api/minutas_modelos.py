@@ -1,0 +1,123 @@
+"""What the workflow's routes take and give."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from portal.api.base import Paginado
+from portal.calculo.modelo import Data, Modelo, Nome, Texto
+from tarifas.acoes.identificar import NUMERO_MAXIMO
+from tarifas.calculo.ato import Natureza
+from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.tabela import Tabela
+
+Situacao = Literal["rascunho", "em_revisao", "aprovada", "publicada", "descartada"]
+Visto = Annotated[str, Field(description="O `resumo` da minuta que foi lida. Se o conteúdo mudou, a resposta é 409.")]
+
+
+class FiltroDeMinutas(Paginado):
+    estado: Situacao | None = Field(None, title="Situação")
+    concessao: Texto = Field("", title="Identificador da concessão")
+
+
+class TextoDaMinuta(Modelo):
+    especie: Texto | None = None
+    numero: int | None = Field(None, ge=1, le=NUMERO_MAXIMO, description="Se falta, vale o próximo livre.")
+    data: Data | None = None
+    natureza: Natureza | None = None
+    ementa: Texto | None = None
+    vigencia_inicio: Data | None = None
+    processo: Texto | None = Field(None, max_length=100)
+    preambulo: Texto | None = None
+    considerandos: list[Texto] | None = None
+    artigos: str | None = Field(None, description="Um dispositivo por linha.")
+    anexos: list[Nome] | None = None
+    signatario: Texto | None = Field(None, max_length=200)
+    ilustrativo: Texto | None = None
+    revoga: list[Texto] | None = Field(None, description="Identificadores de atos da mesma concessão.", max_length=200)
+    acervo_data: Data | None = None
+    acervo_diario: Texto | None = Field(None, max_length=300)
+
+
+class NovaMinuta(TextoDaMinuta):
+    concessao: Nome
+    ementa: Texto
+    vigencia_inicio: Data
+    copiar: bool = Field(False, description="Parte das tabelas em vigor e revoga o ato de que elas vêm.")
+    tabelas: list[Tabela] = Field([], description="Entram no lugar das copiadas que têm a mesma chave.", max_length=200)
+
+
+class Alteracao(Modelo):
+    motivo: Nome
+    visto: Visto | None = None
+
+
+class AlteracaoDoTexto(Alteracao, TextoDaMinuta):
+    motivo_republicacao: Texto | None = None
+    efeitos_desde: Data | None = None
+
+
+class AlteracaoDasTabelas(Alteracao):
+    tabelas: list[Tabela] = Field([], description="Cada uma entra, ou substitui a de mesma chave.", max_length=200)
+    excluir: list[Texto] = Field([], description="Chaves das tabelas que saem.", max_length=200)
+
+
+class Justificativas(Modelo):
+    justificativas: dict[Texto, Texto] = Field(description="O texto de cada aviso, pelo `id` do achado.")
+
+
+class Comentado(Modelo):
+    comentario: Texto
+
+
+class Envio(Modelo):
+    visto: Visto
+    comentario: Texto = ""
+
+
+class ComFator(Modelo):
+    codigo_totp: Texto = Field("", description="Do aplicativo autenticador. Em produção, um token sozinho não basta.")
+
+
+class Aprovacao(Envio, ComFator):
+    pass
+
+
+class PedidoDePublicacao(ComFator):
+    visto: Visto
+    diario: Texto = Field("", max_length=300, description="Referência do diário oficial.")
+
+
+class Republicacao(Modelo):
+    motivo_republicacao: Texto
+    efeitos_desde: Data | None = None
+    acervo_data: Data | None = None
+    acervo_diario: Texto = Field("", max_length=300)
+
+
+class MinutaResumida(Modelo):
+    id: int
+    deliberacao: str
+    titulo: str
+    versao: int
+    concessao: str
+    estado: Situacao
+    ementa: str
+    vigencia_inicio: date
+
+
+class AchadoDaMinuta(Modelo):
+    id: str
+    regra: str
+    gravidade: str
+    local: str
+    mensagem: str
+    justificativa: str
+
+
+class Minuta(MinutaResumida):
+    resumo: str = Field(description="SHA-256 do conteúdo, a devolver em `visto`.")
+    passos: list[str] = Field(description="Os que esta conta pode dar agora.")
+    achados: list[AchadoDaMinuta]
+    conteudo: Edicao

@@ -1,0 +1,85 @@
+"""The chain of publications: what changed since a moment, and what outsiders need to check every link."""
+
+import re
+from datetime import date
+
+from django.conf import settings
+from drf_spectacular.utils import extend_schema
+from pydantic import Field
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from portal.api.base import Paginado, VisaoPublica, consulta, pagina_de, paginada
+from portal.api.esquema import parametros
+from portal.calculo.datas import ler_instante
+from portal.calculo.erros import em
+from portal.calculo.modelo import Modelo, Texto
+from tarifas.api.deliberacoes import Arquivos, enderecos
+from tarifas.calculo.cadeia import ORIGEM, em_utc
+from tarifas.models import Publicacao
+from tarifas.models.publicacao import publicacoes
+
+
+class Desde(Paginado):
+    desde: Texto = Field("", title="Só o que foi registrado depois deste instante, como 2025-09-15T08:00:00-03:00")
+    depois_de: int = Field(0, ge=0, le=2**31 - 1, title="Só o que vem depois desta sequência")
+    concessao: Texto = Field("", title="Identificador da concessão")
+
+
+class Cabeca(Modelo):
+    sequencia: int
+    elo: str
+
+
+class Elo(Cabeca):
+    anterior: str
+    registrada_em: str = Field(description="Em UTC, como entra no cálculo do elo.")
+    resumos: dict[str, str] = Field(description="O SHA-256 de cada arquivo.")
+    concessao: str
+    deliberacao: str
+    versao: int
+    titulo: str
+    publicada_em: date
+    revoga: tuple[str, ...]
+    ilustrativo: bool
+    codigo: str
+    arquivos: Arquivos
+
+
+def _elo(request: Request, p: Publicacao) -> Elo:
+    return Elo(
+        **{nome: getattr(p, nome) for nome in ("sequencia", "elo", "anterior", "resumos", "publicada_em", "codigo")},
+        **{nome: p.marco[nome] for nome in ("concessao", "titulo", "revoga", "ilustrativo")},
+        registrada_em=em_utc(p.registrada_em),
+        deliberacao=p.marco["ato"],
+        versao=p.numero,
+        arquivos=enderecos(request, p),
+    )
+
+
+class Publicacoes(VisaoPublica):
+    @extend_schema(
+        summary="O que mudou desde um instante",
+        description=(
+            "Publicações e republicações na ordem da cadeia. Para acompanhar, guarde a última `sequencia` lida."
+        ),
+        parameters=parametros(Desde),
+        responses=pagina_de(Elo),
+    )
+    def get(self, request: Request) -> Response:
+        pedido = consulta(request, Desde)
+        todas = publicacoes().filter(sequencia__gt=pedido.depois_de)
+        if pedido.concessao:
+            todas = todas.filter(deliberacao__concessao__slug=pedido.concessao)
+        if pedido.desde:
+            # The plus of an offset arrives as a space when the client does not escape it.
+            texto = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", pedido.desde)
+            with em("desde"):
+                todas = todas.filter(registrada_em__gt=ler_instante(texto, settings.TIME_ZONE))
+        return paginada(self, request, todas, lambda publicacao: _elo(request, publicacao))
+
+
+class Cadeia(VisaoPublica):
+    @extend_schema(summary="O último elo da cadeia", description="Guarde-o fora do portal.", responses=Cabeca)
+    def get(self, request: Request) -> Response:
+        return Response(Publicacao.objects.values("sequencia", "elo").last() or {"sequencia": 0, "elo": ORIGEM})

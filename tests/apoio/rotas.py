@@ -1,0 +1,145 @@
+"""Every route, with an address that reaches it and the roles that may open it."""
+
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.urls import get_resolver, reverse
+
+from concessoes.acoes.importar_indice import importar_indice
+from concessoes.calculo.indice import MesDoIndice
+from concessoes.models import Declaracao, Divergencia, Feriado, Medicao, Repasse
+from portal.acoes.tokens import criar_token
+from portal.models import Execucao, Token
+from tarifas.acoes.metodos import METODOS
+from tarifas.acoes.republicar import republicar
+from tarifas.models import Versao
+
+ADMIN = {"administrador"}
+ANALISTA = ADMIN | {"analista"}
+REDIGE = ANALISTA | {"arquivista"}
+APROVA = ADMIN | {"revisor", "diretor"}
+EQUIPE = REDIGE | APROVA | {"auditor"}
+CONTAS = EQUIPE | {"concessionaria", "municipio", "estranho"}
+TODOS = CONTAS | {None}
+NINGUEM = set()
+SIMULACOES = {
+    "necta": "tabela=teto-residencial&volume=15",
+    "noroeste": "praca=Monte Alto&categoria=1&pagamento=avi&ida=22&volta=22",
+    "residuos": "tabela=rdo:residencial&consumo_1=12&consumo_2=15",
+    "energia": "consumidor=b1-residencial&ponta=20&intermediario=15&fora-ponta=165",
+}
+
+
+def nomes(padroes=None, prefixo=""):
+    for padrao in get_resolver().url_patterns if padroes is None else padroes:
+        if hasattr(padrao, "url_patterns"):
+            yield from nomes(padrao.url_patterns, f"{padrao.namespace}:" if padrao.namespace else prefixo)
+        elif padrao.name:
+            yield prefixo + padrao.name
+
+
+def povoar():
+    """What the examples lack for every page to have something to show."""
+    analista = User.objects.get(username="analista")
+    User.objects.create_user("estranho")
+    criar_token(analista, "Planilha")
+    importar_indice(analista, "IPCA", [MesDoIndice.ler({"mes": "2024-01", "numero_indice": "1"})], "Teste")
+    publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
+    Feriado(nome="Aniversário da cidade", dia="2026-01-25", agencia=publicada.deliberacao.concessao.agencia).save()
+    republicar(analista, publicada, "Erro em uma nota")
+
+
+def _cadastros():
+    for modelo, visao in admin.site._registry.items():
+        app, nome = modelo._meta.app_label, modelo._meta.model_name
+        if nome == "identidade":
+            continue
+        ve = ADMIN if app == "auth" else ADMIN | {"auditor"} if nome in ("evento", "token") else EQUIPE
+        editavel = app == "auth" or (nome != "divergencia" and nome != "medicao" and hasattr(modelo, "historico"))
+        inclui = REDIGE if nome == "versao" else ADMIN if nome in ("user", "vinculo") else ANALISTA
+        pk, base = modelo.objects.first().pk, f"admin:{app}_{nome}"
+        yield f"{base}_changelist", (), ve
+        yield f"{base}_change", (pk,), ve
+        yield f"{base}_history", (pk,), ve
+        yield f"{base}_add", (), inclui if editavel else NINGUEM
+        yield f"{base}_delete", (pk,), ADMIN if editavel and nome not in ("user", "parametro", "versao") else NINGUEM
+        assert visao.search_fields, f"{nome} has no search"
+
+
+def rotas():
+    """Name, arguments, who may open it, and perhaps a query string."""
+    minuta = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=3).pk
+    publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
+    medicao, repasse, execucao = (m.objects.first().pk for m in (Medicao, Repasse, Execucao))
+    v2, empresa = ("arsesp-1712", 2), EQUIPE | {"concessionaria"}
+    publicas = "inicio feed busca autenticidade entrar pedir-senha saude esquema api-docs api-cadeia api-publicacoes"
+    da_concessao = "concessao simulador historico feed-da-concessao pacote api-concessao-detail api-tabelas"
+    da_conta = (
+        "conta trocar-email trocar-senha segundo-fator area api-declaracao-list api-repasse-list api-execucao-list"
+    )
+    da_equipe = "index jsi18n password_change password_change_done calculos reajustes integridade ato_comparar"
+    passos = {"submeter": REDIGE, "descartar": REDIGE, "aprovar": APROVA, "devolver": APROVA}
+    passos |= {"publicar": ADMIN | {"diretor"}, "republicar": REDIGE | {"diretor"}}
+    return [
+        *((nome, (), TODOS) for nome in [*publicas.split(), "api-deliberacoes", "api-concessao-list", "sair"]),
+        *((nome, (slug,), TODOS) for nome in da_concessao.split() for slug in ("necta", "energia")),
+        *(("simulador", (slug,), TODOS, consulta) for slug, consulta in SIMULACOES.items()),
+        *((nome, v2, TODOS) for nome in ("versao", "errata", "memoria", "api-versao", "api-errata")),
+        *((nome, ("arsesp-1712",), TODOS) for nome in ("deliberacao", "api-deliberacao")),
+        *((f"api-calculo-{metodo}", (), TODOS) for metodo in METODOS),
+        *((nome, ("arsesp-1712", 3), NINGUEM) for nome in ("versao", "errata", "api-versao")),
+        ("arquivo", (*v2, "pdf"), TODOS),
+        ("api-fatura", ("necta",), TODOS, "tabela=teto-residencial&volume=5"),
+        ("autenticidade-codigo", (publicada.publicacao.codigo,), TODOS),
+        ("redefinir-senha", ("MQ", "vencido"), TODOS),
+        ("tema", ("14468c",), TODOS),
+        ("logotipo", (), NINGUEM),
+        *((nome, (), CONTAS) for nome in da_conta.split()),
+        ("area-avisos", (), CONTAS),
+        ("revogar-token", (Token.objects.get().pk,), {"analista"}),
+        ("area-modelo", ("pesagens",), CONTAS),
+        ("area-concessao", ("residuos",), empresa),
+        ("area-concessao", ("necta",), EQUIPE),
+        ("area-extrato", ("residuos", "xlsx"), empresa),
+        *((nome, ("residuos",), ANALISTA | {"concessionaria"}) for nome in ("area-declarar", "area-planilha")),
+        *((nome, (repasse,), empresa) for nome in ("area-repasse", "api-repasse-detail")),
+        ("api-declaracao-detail", (Declaracao.objects.first().pk,), empresa),
+        ("api-execucao-detail", (execucao,), empresa),
+        ("medicao-enviar", (), ANALISTA | {"concessionaria"}),
+        *((nome, (medicao,), empresa | {"municipio"}) for nome in ("medicao", "medicao-pesagens")),
+        ("medicao-passo", (medicao, "aprovar"), ANALISTA | {"municipio"}),
+        ("api-minutas", (), EQUIPE),
+        ("api-minuta", (minuta,), EQUIPE),
+        *((f"api-minuta-{n}", (minuta,), EQUIPE) for n in [*passos, "comentar", "tabelas", "justificativas"]),
+        *((f"admin:{nome}", (), EQUIPE) for nome in da_equipe.split()),
+        ("admin:login", (), EQUIPE | {None}),
+        ("admin:logout", (), EQUIPE),
+        ("admin:autocomplete", (), NINGUEM),
+        ("admin:app_list", ("tarifas",), EQUIPE),
+        ("admin:ato_comparar", (), EQUIPE, f"para={publicada.pk}"),
+        ("admin:auth_user_password_change", (User.objects.first().pk,), ADMIN),
+        ("admin:portal_identidade_changelist", (), ADMIN),
+        ("admin:execucao_andamento", (execucao,), EQUIPE),
+        *((f"admin:execucao_{nome}", (execucao,), REDIGE) for nome in ("repetir", "dispensar")),
+        ("admin:indice_importar", (), ANALISTA),
+        ("admin:divergencia_decidir", (Divergencia.objects.first().pk,), ANALISTA),
+        ("admin:repasse_pagar", (repasse,), ANALISTA),
+        *(("admin:concessao_guia", (), ANALISTA, consulta) for consulta in ("", "setor=residuos")),
+        ("admin:concessao_passos", ("necta",), EQUIPE),
+        ("admin:calcular", ("residuos", "residuos"), EQUIPE),
+        ("admin:reajuste_iniciar", ("residuos",), REDIGE),
+        ("admin:auditoria_arquivo", (execucao, "resultado.csv"), NINGUEM),
+        ("admin:acervo_aneel", (), ADMIN | {"arquivista"}),
+        *((f"admin:{nome}", (), REDIGE) for nome in ("ato_novo", "ato_referencia", "auditar")),
+        *((f"admin:ato_{nome}", (minuta,), REDIGE) for nome in ("impacto", "importar", "texto")),
+        *((f"admin:ato_{nome}", (minuta,), REDIGE | APROVA) for nome in ("justificar", "comentar")),
+        *((f"admin:ato_{nome}", (minuta,), EQUIPE) for nome in ("memoria", "previa")),
+        ("admin:tarifas_versao_change", (minuta,), EQUIPE),
+        ("admin:ato_tabela_nova", (minuta, "faixas"), REDIGE),
+        *((f"admin:{nome}", (minuta, "teto-gnc"), REDIGE) for nome in ("ato_tabela", "ato_tabela_excluir")),
+        *(("admin:ato_passo", (minuta, nome), quem) for nome, quem in passos.items()),
+        *_cadastros(),
+    ]
+
+
+def enderecos():
+    return [(nome, "?".join([reverse(nome, args=args), *consulta]), quem) for nome, args, quem, *consulta in rotas()]
