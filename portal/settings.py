@@ -179,6 +179,8 @@ SPECTACULAR_SETTINGS = {
     "SERVE_AUTHENTICATION": [],
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
+    "POSTPROCESSING_HOOKS": [],  # the default one moves enums into components with English or unstable names
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
 }
 
 PORTAL_FILA_EMBUTIDA = PORTAL_DADOS / "fila.sqlite3"

@@ -112,7 +112,7 @@ def gerar_pacote(slug: str, nome: str, marcos: Sequence[Marco], conteudos: Itera
             edicao = Edicao.model_validate_json(conteudo)
             _incluir(planilhas, edicao, sha256(conteudo.encode()))
             arquivo = f"{edicao.slug}-v{edicao.versao}"
-            descricao = {"name": arquivo, "title": edicao.titulo, "format": "json", "mediatype": "application/json"}
+            descricao = {"name": arquivo, "title": edicao.titulo, "type": "json", "format": "json"}
             recursos.append(descricao | gravar(f"atos/{arquivo}.json", conteudo.encode()))
         planilhas["vigencias"].linhas = _vigencias(marcos)
         csv = {"profile": "tabular-data-resource", "format": "csv", "mediatype": "text/csv", "encoding": "utf-8-sig"}

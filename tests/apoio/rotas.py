@@ -2,6 +2,7 @@
 
 from django.contrib import admin
 from django.contrib.auth.models import User
+from django.contrib.contenttypes.models import ContentType
 from django.urls import get_resolver, reverse
 
 from concessoes.acoes.importar_indice import importar_indice
@@ -114,6 +115,7 @@ def rotas():
         ("admin:login", (), EQUIPE | {None}),
         ("admin:logout", (), EQUIPE),
         ("admin:autocomplete", (), NINGUEM),
+        ("admin:view_on_site", (ContentType.objects.get_for_model(Versao).pk, minuta), EQUIPE),
         ("admin:app_list", ("tarifas",), EQUIPE),
         ("admin:ato_comparar", (), EQUIPE, f"para={publicada.pk}"),
         ("admin:auth_user_password_change", (User.objects.first().pk,), ADMIN),

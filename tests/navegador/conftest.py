@@ -13,7 +13,7 @@ def abrir(instalacao):
     if not (chromium := os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")):
         pytest.skip("Chromium is not on PATH")
     erros = []
-    with instalacao.no_ar() as url, sync_playwright() as playwright:
+    with instalacao.no_ar(*getattr(instalacao, "opcoes", ())) as url, sync_playwright() as playwright:
         navegador = playwright.chromium.launch(executable_path=chromium, args=SEM_REDE)
 
         def _abrir(conta=None, **opcoes):

@@ -76,7 +76,8 @@ def test_an_s3_store_takes_a_restore_a_publication_and_an_audit(instalacao, tmp_
             while pendente := Execucao.objects.filter(estado="pendente", quedas=0).last():
                 app.tasks[pendente.tarefa](pendente.pk)
             execucao.refresh_from_db()
-            print(json.dumps(abrir_resultado(conta, execucao, next(iter(execucao.resultado["arquivos"]))).read().decode()))
+            nome = next(iter(execucao.resultado["arquivos"]))
+            print(json.dumps(abrir_resultado(conta, execucao, nome).read().decode()))
         """)
         assert auditado.strip().endswith(";70319,24")
         assert not (nova.pasta / "arquivos").exists()
