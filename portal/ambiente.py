@@ -67,6 +67,6 @@ def armazenamento(balde: str, endereco: str) -> dict[str, Any]:
     if not balde:
         return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
     if not importlib.util.find_spec("storages"):
-        raise ImproperlyConfigured("PORTAL_S3_BUCKET exige os pacotes de requirements-s3.txt, ou o extra “s3”.")
+        raise ImproperlyConfigured("PORTAL_S3_BUCKET exige o extra “s3”: instale-o com pip install '.[s3]'.")
     opcoes = {"bucket_name": balde, "endpoint_url": endereco or None, "file_overwrite": False, "max_memory_size": 2**24}
     return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": opcoes}

@@ -1,4 +1,4 @@
-"""Bulk pricing beside its peers, in one run: `python -m benchmarks.lote`. The method is in docs/performance.md."""
+"""Bulk pricing beside its peers, in one run: `python -m tests.benchmarks.lote`. The method is in docs/performance.md."""
 
 import argparse
 import json
@@ -13,9 +13,9 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from benchmarks.medidas import MANAGE, RAIZ, alternar, maquina
 from tarifas.calculo.escala import Escala, Faixa
 from tarifas.calculo.vetor import Tarifador
+from tests.benchmarks.medidas import MANAGE, RAIZ, alternar, maquina
 
 OPENFISCA = "openfisca-core==46.1.1"
 COGERACAO = [

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-RAIZ = Path(__file__).resolve().parent.parent
+RAIZ = Path(__file__).resolve().parents[2]
 MANAGE = (sys.executable, str(RAIZ / "manage.py"))
 # A child starts with its parent's peak memory, so a small launcher stands between this process and the one measured.
 _LANCADOR = """
