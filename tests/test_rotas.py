@@ -17,7 +17,7 @@ from tests.apoio import rotas
 from tests.apoio.leitura import texto
 
 INGLES = re.compile(
-    r"\b(the|of|and|None|True|False|Select|Change|Delete|Search|History|Home|Unknown)\b|object \(|\{['\"]"
+    r"\b(the|of|and|(?<!If-)None|True|False|Select|Change|Delete|Search|History|Home|Unknown)\b|object \(|\{['\"]"
 )
 SO_POST = ("area-avisos", "revogar-token", "admin:execucao_repetir", "admin:execucao_dispensar")
 
@@ -44,8 +44,8 @@ def test_every_route_lets_in_exactly_who_it_should(como, papel):
             assert not re.search(r"<style|<script(?![^>]*\bsrc=)|\s(style|onclick)=|(src|action)=\"https?:", pagina), (
                 url
             )
-            assert not INGLES.search(texto(resposta)), (url, INGLES.search(texto(resposta)))
-    assert errados == []
+            errados += [(url, ingles.group()) for ingles in INGLES.finditer(texto(resposta))]
+    assert not errados, errados
 
 
 def _crescer(f, n):

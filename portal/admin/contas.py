@@ -6,6 +6,7 @@ from axes.utils import reset
 from django import forms
 from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.forms import AdminPasswordChangeForm
 from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -23,8 +24,16 @@ _ACESSO: Any = ("Acesso", {"fields": ("is_active", "is_staff", "groups", "is_sup
 _PESSOA: Any = ("Identificação", {"fields": ("first_name", "last_name", "email")})
 
 
+class NovaSenha(AdminPasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if campo := self.fields.get("usable_password"):  # Django leaves half of this help in English
+            campo.help_text = "Ao desabilitar, a senha atual é descartada e a conta deixa de entrar no portal."
+
+
 @admin.register(User)
 class ContaAdmin(UserAdmin):
+    change_password_form = NovaSenha
     fieldsets = ((None, {"fields": ("username", "password")}), _PESSOA, _ACESSO)
     add_fieldsets: Any = ((None, {"fields": ("username", "password1", "password2")}), _PESSOA, _ACESSO)
     filter_horizontal = ()

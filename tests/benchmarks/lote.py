@@ -1,4 +1,4 @@
-"""Bulk pricing beside its peers, in one run: `python -m tests.benchmarks.lote`. The method is in docs/performance.md."""
+"""Bulk pricing beside its peers, in one run: `python -m tests.benchmarks.lote`. See docs/performance.md."""
 
 import argparse
 import json

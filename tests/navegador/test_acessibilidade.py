@@ -7,6 +7,7 @@ WCAG = {
     "runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]},
     "resultTypes": ["violations"],
 }
+CONTAS = (None, "concessionaria", "municipio", "administrador")
 SEM_PAGINA = ("api-", "feed", "pacote", "arquivo", "tema", "saude", "esquema", "sair", "area-avisos", "area-modelo")
 SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", "admin:execucao_", "admin:ato_previa")
 
@@ -23,7 +24,7 @@ def _paginas(instalacao):
         amostra = any(
             modelo in nome for modelo in ("_versao_", "_concessao_", "_repasse_", "_execucao_", "_identidade_")
         )
-        conta = next((c for c in (None, "concessionaria", "administrador") if c in quem), False)
+        conta = next((c for c in CONTAS if c in quem), False)
         if (
             conta is not False
             and (nome == "api-docs" or not nome.startswith(SEM_PAGINA))
@@ -33,8 +34,9 @@ def _paginas(instalacao):
 
 
 def test_axe_finds_no_violation_and_nothing_overflows_a_phone(abrir, instalacao):
-    janelas, falhas = {conta: abrir(conta) for conta in (None, "concessionaria", "administrador")}, []
-    assert len(paginas := set(_paginas(instalacao))) > 70
+    janelas, falhas = {conta: abrir(conta) for conta in CONTAS}, []
+    paginas = set(_paginas(instalacao))
+    assert len(paginas) > 70
     for conta, url in sorted(paginas, key=str):
         pagina = janelas[conta]
         pagina.set_viewport_size({"width": 1280, "height": 800})
