@@ -84,7 +84,7 @@ class Instalacao:
         return json.loads(saida) if saida.strip() else None
 
     def lancar(self, comando, pasta=RAIZ, **ambiente):
-        registro = self.pasta / f"processo-{len(self.processos)}.log"
+        registro = self.pasta / f"processo-{uuid.uuid4().hex[:8]}.log"
         with registro.open("w") as saida:
             processo = subprocess.Popen(
                 comando, env=self.ambiente | ambiente, cwd=pasta, stdout=saida, stderr=saida, start_new_session=True

@@ -5,6 +5,7 @@ from portal.calculo.erros import Recusa, em
 from portal.calculo.modelo import ler_json
 from portal.calculo.texto import citar, enumerar
 from portal.management.comando import Comando, arquivo_existente
+from portal.planilhas import limites
 from tarifas.acoes.metodos import METODOS
 
 
@@ -18,9 +19,10 @@ class Command(Comando):
     def handle(self, *args: Any, metodo: str, arquivo: str, **options: Any) -> None:
         if metodo not in METODOS:
             raise Recusa(f"O método {citar(metodo)} não existe; use {enumerar(METODOS, 'ou')}.")
-        conteudo = arquivo_existente(arquivo).read_bytes()
+        entradas = arquivo_existente(arquivo)
         with em(arquivo):
-            dados = ler_json(conteudo)
+            limites.limitar(entradas.stat().st_size, limites.DESCOMPACTADO, "MB")
+            dados = ler_json(entradas.read_bytes())
         if not isinstance(dados, list):
             return self.responder(METODOS[metodo].calcular(dados).em_json())
         resultados = []

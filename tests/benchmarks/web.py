@@ -1,0 +1,97 @@
+"""The site's speed on PostgreSQL: `python -m tests.benchmarks.web`. It needs wrk. See docs/performance.md."""
+
+import argparse
+import re
+import subprocess
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+from statistics import median
+
+import requests
+
+from tests.apoio.instalacao import Instalacao
+from tests.benchmarks.medidas import maquina
+from tests.benchmarks.servicos import Postgres, Web
+
+POVOAR = """
+    from django.test import Client
+    from tests.apoio import rotas
+    from tests.benchmarks.acervo import povoar
+    rotas.povoar()
+    urls = [url for _, url, quem in rotas.enderecos() if "administrador" in quem]
+    ids = povoar({atos})
+    (cliente := Client()).force_login(User.objects.get(username="administrador"))
+    print(json.dumps([urls, ids, cliente.cookies["sessionid"].value]))
+"""
+DO_ACERVO = """
+    /concessoes/gas-0/ /concessoes/gas-0/?em=01/01/2010 /concessoes/gas-0/historico/ /concessoes/gas-0/feed.atom
+    /concessoes/gas-0/simulador/?tabela=t1&volume=15 /deliberacoes/agt-502/ /deliberacoes/?q=502
+    /deliberacoes/?q=tarifas /deliberacoes/?q=inexistente /deliberacoes/?concessao=gas-0 /deliberacoes/?ano=2010
+    /api/v1/concessoes/gas-0/tabelas/ /api/v1/concessoes/gas-0/fatura/?tabela=t1&volume=15
+    /api/v1/deliberacoes/?q=tarifas /api/v1/deliberacoes/agt-502/ /api/v1/publicacoes/?concessao=gas-0
+    /admin/tarifas/versao/?q=tarifas /admin/tarifas/versao/?estado__exact=publicada
+    /admin/tarifas/versao/{0}/change/ /admin/tarifas/versao/{1}/change/ /admin/tarifas/versao/{0}/texto/
+    /admin/tarifas/versao/comparar/?para={1} /admin/tarifas/versao/primeiros-passos/gas-0/
+"""
+
+
+class Portal:
+    def __init__(self, instalacao, atos):
+        instalacao.manage("carregar_exemplos")
+        urls, ids, sessao = instalacao.python(POVOAR.format(atos=atos))
+        self.urls = [*dict.fromkeys(urls), *DO_ACERVO.format(*ids).split()]
+        self.web, self.cliente = Web(instalacao, 2, "tests.benchmarks.vazio"), requests.Session()
+        self.cliente.cookies["sessionid"] = sessao
+
+    def cronometrar(self, pagina):
+        inicio = time.perf_counter()
+        resposta = self.cliente.get(self.web.url + self.urls[pagina], allow_redirects=False)
+        assert resposta.status_code in (200, 302, 405), (self.urls[pagina], resposta.status_code)
+        return 1000 * (time.perf_counter() - inicio)
+
+    def vazao(self, caminho):
+        saida = subprocess.check_output(["wrk", "-t1", "-c8", "-d4s", self.web.url + caminho], text=True)
+        assert "Non-2xx" not in saida
+        return float(re.search(r"Requests/sec:\s*(\S+)", saida)[1])
+
+
+def vazao(portal):
+    rodadas = [[portal.vazao(c) for c in ("/vazio/", "/api/v1/concessoes/necta/tabelas/")] for _ in range(7)]
+    vazia, tabelas = map(median, zip(*rodadas, strict=True))
+    print(f"Tables in force {tabelas:.0f}/s, empty view {vazia:.0f}/s: {tabelas / vazia:.2f} (target: at least 0.5)")
+
+
+def _comparar(portais, pagina, vezes):
+    rodadas = [[portal.cronometrar(pagina) for portal in portais] for _ in range(vezes + 2)][2:]
+    antes, depois = map(median, zip(*rodadas, strict=True))
+    return depois / antes, antes, depois, portais[0].urls[pagina]
+
+
+def crescimento(portais):
+    """Of 200 pages a few look slow by chance, so the slowest are measured again, for longer."""
+    primeiras = {pagina: _comparar(portais, pagina, 7) for pagina in range(len(portais[0].urls))}
+    piores = sorted(primeiras, key=primeiras.get)[-25:]
+    medidas = sorted((primeiras | {pagina: _comparar(portais, pagina, 41) for pagina in piores}).values(), reverse=True)
+    print(f"{len(medidas)} addresses, with ten times the acts: median {median(m[0] for m in medidas):.2f}x; the worst")
+    for razao, antes, depois, url in medidas[:12]:
+        print(f"  {razao:.2f}x {antes:6.1f} ms {depois:6.1f} ms {url}")
+
+
+def main():
+    leitor = argparse.ArgumentParser(description=__doc__)
+    leitor.add_argument("--atos", type=int, default=10_000)
+    atos = leitor.parse_args().atos
+    print(f"{maquina()}; {atos // 10:,} and {atos:,} acts")
+    with tempfile.TemporaryDirectory() as pasta, Postgres() as banco, ExitStack() as pilha:
+        portais = [
+            Portal(pilha.enter_context(Instalacao(Path(pasta, str(n)), servidor=banco.url)), n)
+            for n in (atos // 10, atos)
+        ]
+        vazao(portais[1])
+        crescimento(portais)
+
+
+if __name__ == "__main__":
+    main()
