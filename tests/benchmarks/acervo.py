@@ -52,7 +52,7 @@ def _publicar(modelo, ultima, concessao, numero, dia, revogado):
 
 
 def povoar(atos):
-    """Ten concessions over 25 years, each act revoking the one before it. Returns a draft's id and the last version's."""
+    """Ten concessions over 25 years, each act revoking the one before it. Returns a draft's id and the last one's."""
     f = Fabrica()
     ultima = f.publicada().publicacao
     modelo, anteriores = ultima.edicao, {}
