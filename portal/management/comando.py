@@ -14,6 +14,10 @@ from portal.calculo.erros import Recusa
 BARRA = "{percentage:3.0f}% {bar} {elapsed}, faltam {remaining}"
 
 
+class Erro(CommandError):
+    """Django prints the class's name before the message."""
+
+
 def migrar_se_preciso() -> None:
     executor = MigrationExecutor(connection)
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
@@ -34,17 +38,15 @@ class Comando(BaseCommand):
         try:
             return super().execute(*args, **options)
         except Recusa as recusa:
-            raise CommandError(str(recusa)) from None
+            raise Erro(str(recusa)) from None
         except DatabaseError as erro:
             causa = str(erro).strip().splitlines()[0]
-            raise CommandError(
+            raise Erro(
                 f"O banco de dados não respondeu ou não está preparado ({causa}). Confira DATABASE_URL e rode "
                 f"“migrate”."
             ) from None
         except OSError as erro:
-            raise CommandError(
-                f"{erro.filename or 'Arquivo'}: erro de leitura ou gravação ({erro.strerror})."
-            ) from None
+            raise Erro(f"{erro.filename or 'Arquivo'}: erro de leitura ou gravação ({erro.strerror}).") from None
 
     def responder(self, dados: object) -> None:
         self.stdout.write(json.dumps(dados, ensure_ascii=False, indent=2))

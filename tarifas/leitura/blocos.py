@@ -11,6 +11,7 @@ from portal.planilhas.registros import RODAPE
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
 from tarifas.calculo.faixas import e_faixa
 from tarifas.leitura.cabecalhos import Leiaute, papel_de, reconhecer
+from tarifas.leitura.lido import limitar_linhas
 
 _FICHA = {dobrar(rotulo): nome for nome, rotulo in ROTULOS_DA_FICHA.items()} | {
     "moeda": "moeda",
@@ -193,6 +194,8 @@ class Recorte:
             )
         else:
             bloco.linhas.append((local, linha))
+        if "grupo" not in leiaute.colunas.values():  # else the block holds several tables
+            limitar_linhas(len(bloco.linhas), local)
         return True
 
     def ler(self, local: str, brutas: list[Celula]) -> None:

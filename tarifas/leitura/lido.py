@@ -48,6 +48,11 @@ class Lido:
         return das_celulas + [problema for problema, _ in self.soltos]
 
 
+def limitar_linhas(quantas: int, local: str = "") -> None:
+    if quantas > LINHAS_MAXIMAS:
+        raise Recusa("A tabela passa do limite de 5.000 linhas.", local)
+
+
 def montar(
     tipo: TipoDeTabela,
     linhas: Sequence[tuple[str, Mapping[str, Celula]]],
@@ -56,8 +61,7 @@ def montar(
 ) -> Lida:
     """A table from its cells, each row with its place."""
     with em(linhas[0][0] if linhas else ""):
-        if len(linhas) > LINHAS_MAXIMAS:
-            raise Recusa("A tabela passa do limite de 5.000 linhas.")
+        limitar_linhas(len(linhas))
         grade = ler_grade(tipo, [celulas for _, celulas in linhas], convencao)
         tabela = Tabela.ler({**ficha, "tipo": tipo.nome, "linhas": grade.linhas})
     textos = [{nome: como_texto(celula) for nome, celula in celulas.items()} for _, celulas in linhas]

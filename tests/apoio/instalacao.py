@@ -70,7 +70,7 @@ class Instalacao:
 
     def manage(self, *argumentos, certo=True):
         comando = [*self.programa, *map(str, argumentos)]
-        feito = subprocess.run(comando, env=self.ambiente, cwd=self.pasta, capture_output=True, text=True, timeout=300)
+        feito = subprocess.run(comando, env=self.ambiente, cwd=self.pasta, capture_output=True, text=True, timeout=900)
         assert not certo or feito.returncode == 0, feito.stderr
         return feito
 

@@ -79,7 +79,7 @@ COMANDOS = {
     "An XLSX that unpacks to 1 GB": (LER, lambda a: _inchado(a, _planilha, FOLHA, 1024)),
     "A DOCX with 50 MB of text": (LER, lambda a: _inchado(a, docx.Document().save, "word/document.xml", 50)),
     "A CSV of 4 million rows": (LER, _texto("1;2\n" * 4_000_000)),
-    "A CSV of 5,000 columns": (LER, _texto(";".join("x" * 5000))),
+    "A CSV of 5,000 columns": (LER, _texto(CABECALHO + ";".join("1" * 5000))),
     "A CSV of 9 million cells": (LER, _texto(("1;" * 1000 + "\n") * 9000)),
     "An XLSX with only its last cell filled": (LER, lambda a: _planilha(a, "XFD1048576")),
     "A PDF of 5,000 pages": (LER, lambda a: _pdf(a, 5000)),
