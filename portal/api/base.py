@@ -1,8 +1,10 @@
 """What every API view shares."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from django.db.models import QuerySet
 from pydantic import Field, create_model
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
@@ -20,6 +22,20 @@ class VisaoPublica(APIView):
 
     authentication_classes = ()
     permission_classes = (AllowAny,)
+
+
+@dataclass(frozen=True)
+class JaContados:
+    """Rows to page whose total is known, so that only the page is read."""
+
+    linhas: QuerySet
+    total: int
+
+    def __len__(self) -> int:
+        return self.total
+
+    def __getitem__(self, fatia: slice) -> QuerySet:
+        return self.linhas[fatia]
 
 
 def paginada(visao: APIView, request: Request, todos: Any, escrever: Callable[[Any], Modelo]) -> Response:

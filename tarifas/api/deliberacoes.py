@@ -1,15 +1,13 @@
 """Published acts, their versions and their erratas."""
 
 from datetime import date
-from functools import partial
-from typing import Any
 
 from drf_spectacular.utils import extend_schema
 from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from portal.api.base import Paginado, VisaoPublica, consulta, pagina_de, paginada
+from portal.api.base import JaContados, Paginado, VisaoPublica, consulta, pagina_de, paginada
 from portal.api.esquema import parametros
 from portal.calculo.datas import ANO_MAXIMO, ANO_MINIMO
 from portal.calculo.erros import NaoEncontrado
@@ -124,9 +122,9 @@ class Deliberacoes(VisaoPublica):
             return _resumir(ato, list(ato.publicacoes.all()), situacao(indice, ato.slug, ato.concessao.hoje()))
 
         filtros = (busca.q, busca.ano, busca.concessao)
-        atos: Any = buscar(*filtros)
-        atos.count = partial(indice.lembrar, ("total", filtros), atos.all().count)  # counting reads every act
-        return paginada(self, request, atos, escrever)
+        atos = buscar(*filtros)
+        total = indice.lembrar(("total", filtros), atos.count)  # counting reads every act
+        return paginada(self, request, JaContados(atos, total), escrever)
 
 
 class Deliberacao(VisaoPublica):

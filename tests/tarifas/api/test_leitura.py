@@ -2,6 +2,7 @@ import hashlib
 import json
 
 import pytest
+from django.db.models.signals import post_init
 from django.test import override_settings
 
 from portal.api.limite import LimitePorMinuto
@@ -61,6 +62,31 @@ def test_the_tables_route_is_throttled_like_the_others(client, monkeypatch):
     monkeypatch.setattr("portal.api.limite.time.time", lambda: 60.0)
     LimitePorMinuto._contagem.clear()
     assert [client.get("/api/v1/concessoes/necta/tabelas/").status_code for _ in range(3)] == [200, 200, 429]
+
+
+@pytest.mark.parametrize("rota", ["deliberacoes/?", "deliberacoes/?q=tarifas&", "publicacoes/?", "minutas/?"])
+def test_a_page_loads_no_row_beyond_itself(f, como, rota):
+    cliente = como("analista")
+
+    def pedir():
+        carregados = []
+
+        def anotar(sender, **_):
+            carregados.append(sender)
+
+        cliente.get(url := f"/api/v1/{rota}page_size=1")
+        post_init.connect(anotar)
+        total = cliente.get(url).json()["count"]
+        post_init.disconnect(anotar)
+        return total, len(carregados)
+
+    f.publicada(), f.rascunho()
+    total, antes = pedir()
+    f.concessao = f.nova_concessao("outra")
+    f.publicada(), f.rascunho()
+    novo_total, depois = pedir()
+    assert novo_total > total
+    assert depois == antes
 
 
 def test_what_changed_since_a_moment(f, client):
