@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
@@ -30,7 +30,7 @@ from tarifas.admin import (
     transicoes,
 )
 from tarifas.calculo.busca import numero_buscado, radicais
-from tarifas.models import Deliberacao, Estado, Versao
+from tarifas.models import Estado, Versao
 from tarifas.models.busca import com_as_palavras
 from tarifas.models.versao import versoes
 
@@ -93,9 +93,7 @@ class VersaoAdmin(AdminDeLeitura):
         ineditas = Versao.objects.filter(estado__in=[estado for estado in Estado if estado != Estado.PUBLICADA])
         textos = ineditas.values_list("deliberacao", *self.search_fields)
         atos = {ato for ato, *partes in textos if buscados <= radicais(" ".join(partes))}
-        publicados = Deliberacao.objects.filter(com_as_palavras(search_term)).order_by().values("pk")
-        todos = publicados.union(Deliberacao.objects.filter(pk__in=atos).order_by().values("pk"), all=True)
-        return queryset.filter(deliberacao__in=todos), False
+        return queryset.filter(com_as_palavras(search_term, "deliberacao") | Q(deliberacao__in=atos)), False
 
     @admin.display(description="ato", ordering="deliberacao__numero")
     def nome(self, versao: Versao) -> str:

@@ -30,10 +30,10 @@ def indexar(deliberacao: Deliberacao, ato: Ato) -> None:
     Palavra.objects.bulk_create(novas, batch_size=400, ignore_conflicts=True)
 
 
-def com_as_palavras(texto: str) -> Q:
-    """True of a published act that has every word of `texto` in one of its versions."""
+def com_as_palavras(texto: str, ato: str = "pk") -> Q:
+    """True where the field `ato` names a published act that has every word of `texto` in one of its versions."""
     buscados = sorted(radicais(texto))[:PALAVRAS_POR_BUSCA]
-    return Q(*(Exists(Palavra.objects.filter(radical=radical, deliberacao=OuterRef("pk"))) for radical in buscados))
+    return Q(*((f"{ato}__in", Palavra.objects.filter(radical=radical).values("deliberacao")) for radical in buscados))
 
 
 def buscar(texto: str = "", ano: int | None = None, concessao: str = "") -> QuerySet[Deliberacao]:
