@@ -3,7 +3,6 @@
 from datetime import date
 from typing import Any
 
-from django.db import connection
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from drf_spectacular.utils import extend_schema
 from rest_framework.renderers import JSONRenderer
@@ -18,14 +17,15 @@ from portal.arquivos import sha256
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado, Recusa
 from portal.calculo.modelo import Modelo
+from portal.models.atalho import linha_de_textos
 from tarifas.acoes.simular import FaturaVigente, PedidoDeFatura, Quando, simular_fatura
 from tarifas.calculo.tabela import Tabela
 from tarifas.models.acervo import ULTIMA, Acervo, acervo_ate
 from tarifas.models.consultas import concessao_publica
 
 _FUSO_E_ULTIMA = (
-    f"SELECT a.fuso, ({ULTIMA}) FROM concessoes_concessao c JOIN concessoes_agencia a ON a.id = c.agencia_id "
-    "WHERE c.slug = %s"
+    "SELECT (SELECT fuso FROM concessoes_agencia WHERE id = "
+    f"(SELECT agencia_id FROM concessoes_concessao WHERE slug = %s)), ({ULTIMA})"
 )
 
 
@@ -67,11 +67,10 @@ def _escrever(indice: Acervo, slug: str, quando: Quando, hoje: date) -> tuple[by
 
 def _responder(request: Any, slug: str) -> HttpResponse:
     """One query, which also shows whether the kept bytes are current: a republication is seen at once everywhere."""
-    with connection.cursor() as cursor:
-        cursor.execute(_FUSO_E_ULTIMA, [slug])
-        if not (linha := cursor.fetchone()):
-            raise NaoEncontrado("A concessão não existe.")
-    hoje, indice = hoje_em(linha[0]), acervo_ate(linha[1])
+    fuso, ultima = linha_de_textos(_FUSO_E_ULTIMA, slug)
+    if not fuso:
+        raise NaoEncontrado("A concessão não existe.")
+    hoje, indice = hoje_em(fuso), acervo_ate(ultima)
     corpo, etag = indice.lembrar(
         ("tabelas", slug, request.META.get("QUERY_STRING"), hoje),
         lambda: _escrever(indice, slug, consulta(request, Quando), hoje),

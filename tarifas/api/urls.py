@@ -3,12 +3,12 @@ from django.urls import path
 from tarifas.api import calculos, deliberacoes, minutas, publicacoes, tabelas
 
 urlpatterns = [
+    path("concessoes/<slug:slug>/tabelas/", tabelas.Tabelas.as_view(), name="api-tabelas"),  # the busiest first
     *calculos.rotas,
     *minutas.rotas,
     path("cadeia/", publicacoes.Cadeia.as_view(), name="api-cadeia"),
     path("publicacoes/", publicacoes.Publicacoes.as_view(), name="api-publicacoes"),
     path("deliberacoes/", deliberacoes.Deliberacoes.as_view(), name="api-deliberacoes"),
-    path("concessoes/<slug:slug>/tabelas/", tabelas.Tabelas.as_view(), name="api-tabelas"),
     path("concessoes/<slug:slug>/fatura/", tabelas.Faturas.as_view(), name="api-fatura"),
     path("deliberacoes/<slug:slug>/", deliberacoes.Deliberacao.as_view(), name="api-deliberacao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/", deliberacoes.InteiroTeor.as_view(), name="api-versao"),

@@ -7,7 +7,7 @@ import tempfile
 import time
 from contextlib import ExitStack
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 import requests
 
@@ -52,15 +52,18 @@ class Portal:
         return 1000 * (time.perf_counter() - inicio)
 
     def vazao(self, caminho):
-        saida = subprocess.check_output(["wrk", "-t1", "-c8", "-d4s", self.web.url + caminho], text=True)
+        """With few connections, one of the two processes often gets them all."""
+        saida = subprocess.check_output(["wrk", "-t1", "-c32", "-d2s", self.web.url + caminho], text=True)
         assert "Non-2xx" not in saida
         return float(re.search(r"Requests/sec:\s*(\S+)", saida)[1])
 
 
 def vazao(portal):
-    rodadas = [[portal.vazao(c) for c in ("/vazio/", "/api/v1/concessoes/necta/tabelas/")] for _ in range(7)]
+    rodadas = [[portal.vazao(c) for c in ("/vazio/", "/api/v1/concessoes/necta/tabelas/")] for _ in range(23)][2:]
     vazia, tabelas = map(median, zip(*rodadas, strict=True))
-    print(f"Tables in force {tabelas:.0f}/s, empty view {vazia:.0f}/s: {tabelas / vazia:.2f} (target: at least 0.5)")
+    baixa, razao, alta = quantiles(cheia / vazia for vazia, cheia in rodadas)
+    print(f"Tables in force {tabelas:.0f}/s, empty view {vazia:.0f}/s")
+    print(f"  median ratio {razao:.2f} (target: at least 0.5); quartiles {baixa:.2f} and {alta:.2f}")
 
 
 def _comparar(portais, pagina, vezes):
