@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import io
 import os
 import sys
 
@@ -11,6 +12,9 @@ from django.core.management import execute_from_command_line
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+    for saida in (sys.stdout, sys.stderr):
+        if isinstance(saida, io.TextIOWrapper):
+            saida.reconfigure(encoding="utf-8", errors=saida.errors)  # JSON and Portuguese, whatever the locale
     # Django's start-up makes many objects and no garbage; by default the collector walks them all, many times over.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

@@ -53,6 +53,8 @@ class Precos:
     def _numero(self, chave: str, dia: date | Recusa, classe: str = "") -> int | Recusa:
         if isinstance(dia, Recusa):
             return dia
+        if not chave:
+            return Recusa("Falta a chave da tabela.", "tabela")
         periodo = self.tarifario.periodo(dia)
         if not (vigente := self.tarifario.periodos[periodo].get(chave)):
             return Recusa(f"{citar(chave)} não está em vigor em {formatar_data(dia)}{self.onde}.", "tabela")

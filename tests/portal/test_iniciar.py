@@ -49,3 +49,12 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
             _usar(url)
         assert {"analista", "revisor", "diretor", "auditor"} <= set(instalada.senhas)
     shutil.rmtree(tmp_path / "venv")
+
+
+def test_commands_write_utf8_in_an_ascii_locale(instalacao):
+    instalacao.ambiente |= {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    (arquivo := instalacao.pasta / "p.csv").write_text(
+        "placa,praca,sentido,instante,categoria,pagamento\nABC1D23,Itápolis,norte,2025-10-14T08:00:00,1,avi\n"
+    )
+    assert "Itápolis" in instalacao.manage("tarifar_passagens", "noroeste", arquivo, "s.csv").stdout
+    assert "não" in instalacao.manage("faturar", "nenhuma", arquivo, "s.csv", certo=False).stderr

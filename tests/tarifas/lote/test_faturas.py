@@ -65,6 +65,7 @@ def test_the_same_bills_in_every_dress(rodar, blocos, nome):
 def test_a_bad_row_is_rejected_with_its_line_and_cause(rodar, blocos):
     ruins = {
         "5;teto-gnc;09/09/2025;1;": "não está em vigor em 09/09/2025",
+        "5;;01/10/2025;1;": "tabela: Falta a chave da tabela.",
         "6;teto-gnc;31/02/2026;1;": "data: ",
         "7;teto-gnc;01/10/2025;;": "volume: Falta o valor",
         "8;teto-gnc;01/10/2025;-1;": "negativo",
