@@ -11,6 +11,7 @@ from concessoes.models.cadastro import concessao_chamada
 from portal.calculo.datas import ler_data
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import formatar
+from portal.lote.alocador import reaproveitar_memoria
 from portal.lote.saida import formato_de
 from portal.management.comando import BARRA, Comando, arquivo_existente
 from tarifas.lote.local import caminho_das_rejeitadas, processar
@@ -35,6 +36,7 @@ class ComandoDeLote(Comando):
     def handle(self, *args: Any, slug: str, entrada: str, saida: str, **opcoes: Any) -> None:
         origem, destino = arquivo_existente(entrada), Path(saida)
         pedido = self.pedido(concessao_chamada(slug), opcoes).com(formato=formato_de(destino))
+        reaproveitar_memoria()
         with tqdm(total=1, disable=None, bar_format=BARRA) as barra:
             resumo = resumir(processar(pedido, origem, destino, lambda fracao: barra.update(min(1, fracao) - barra.n)))
         rejeitadas = str(caminho_das_rejeitadas(destino)) if resumo["rejeitadas"] else None
