@@ -20,6 +20,7 @@ def _usar(url):
 
 
 @pytest.mark.processos
+@pytest.mark.um_banco
 def test_without_examples_there_is_one_administrator_and_ctrl_c_stops_everything(tmp_path):
     with Instalacao(tmp_path) as vazia:
         with vazia.no_ar("--sem-exemplos") as url:
@@ -51,6 +52,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     shutil.rmtree(tmp_path / "venv")
 
 
+@pytest.mark.um_banco
 def test_commands_write_utf8_in_an_ascii_locale(instalacao):
     instalacao.ambiente |= {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     (arquivo := instalacao.pasta / "p.csv").write_text(
