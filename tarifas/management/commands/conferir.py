@@ -5,7 +5,7 @@ from typing import Any
 from concessoes.models.cadastro import concessao_chamada
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import ler_numero
-from portal.management.comando import Comando, Erro
+from portal.management.comando import Comando
 from tarifas.acoes.conferir import conferir_arquivo
 from tarifas.calculo.conferencia import catalogo
 from tarifas.management.commands.ler_tabelas import ler_arquivo
@@ -32,5 +32,5 @@ class Command(Comando):
         achados = conferir_arquivo(ler_arquivo(arquivo), concessao_chamada(concessao) if concessao else None, pct)
         self.responder({"achados": [asdict(achado) for achado in achados]})
         if erros := sum(achado.gravidade == "erro" for achado in achados):
-            raise Erro(f"Erros encontrados na conferência: {erros}.")
+            raise Recusa(f"Erros encontrados na conferência: {erros}.")
         return None
