@@ -56,6 +56,10 @@ class Tarifas:
     def linha(self, periodo: int, praca: str, categoria: str, avi: bool) -> int:
         if (numero := self._numeros.get((periodo, praca, categoria, avi))) is not None:
             return numero
+        if not praca:
+            raise Recusa("Falta a praça.", "praca")
+        if not categoria:
+            raise Recusa("Falta a categoria.", "categoria")
         pracas = {chave[1] for chave in self._numeros if chave[0] == periodo}
         if not pracas:
             raise Recusa("Não há tarifa em vigor nesta data.", "instante")

@@ -80,3 +80,9 @@ def test_an_offset_belongs_to_the_agencys_month_and_a_rejected_row_is_no_trip(ro
 )
 def test_instants(texto):
     assert ler_instante(texto, "America/Sao_Paulo") == datetime(2025, 9, 10, 3, 5, tzinfo=UTC)
+
+
+def test_an_empty_plaza_or_category_is_named_as_missing(rodar):
+    linhas = [f"A;{praca};N;2025-10-01 10:00;{cat};avi" for praca, cat in (("Colina", 1), ("", 1), ("Colina", ""))]
+    _, _, rejeitadas = rodar("tarifar_passagens", "noroeste", CABECALHO + "\n".join(linhas))
+    assert [x["causa"] for x in rejeitadas] == ["praca: Falta a praça.", "categoria: Falta a categoria."]
