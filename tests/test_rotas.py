@@ -30,7 +30,6 @@ def _abrir(cliente, nome, url):
 
 
 @pytest.mark.parametrize("papel", sorted(rotas.TODOS, key=str))
-@pytest.mark.um_banco
 def test_every_route_lets_in_exactly_who_it_should(como, papel):
     rotas.povoar()
     cliente, todas, errados = como(papel) if papel else Client(), rotas.enderecos(), []

@@ -52,7 +52,6 @@ def test_moving_from_sqlite_to_postgresql(tmp_path):
         assert nova.python(PUBLICAR) == json.loads(nova.manage("verificar").stdout)["publicacoes"]
 
 
-@pytest.mark.um_banco
 def test_an_s3_store_takes_a_restore_a_publication_and_an_audit(instalacao, tmp_path):
     instalacao.manage("salvar_copia", "copia.zip")
     with Instalacao(tmp_path / "nova") as nova:

@@ -20,7 +20,6 @@ def _usar(url):
 
 
 @pytest.mark.processos
-@pytest.mark.um_banco
 def test_without_examples_there_is_one_administrator_and_ctrl_c_stops_everything(tmp_path):
     with Instalacao(tmp_path) as vazia:
         with vazia.no_ar("--sem-exemplos") as url:
