@@ -21,6 +21,7 @@ _JA_NOS_EVENTOS = (
     "resumo_aprovado",
     "calculo",
     "base",
+    "roteiro",
     "ressalvas",
     "slug",
     "descartada",

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from portal.calculo.arredondamento import MODOS
 from portal.models.base import ComHistorico, DataBrasileira
 from portal.models.gatilhos import Protecao
 from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
@@ -46,10 +47,15 @@ class Versao(ComHistorico):
     vigencia_inicio = DataBrasileira("início da vigência")
     calculo = models.JSONField("cálculo", null=True, blank=True)
     base = models.JSONField("atos de partida", null=True, blank=True)
+    roteiro = models.JSONField("passos e insumos do cálculo", null=True, blank=True)
+    """How to redo the calculation, and what it read. It is no part of the act, so it changes no hash."""
     ilustrativo = models.TextField("aviso de dados ilustrativos", blank=True)
 
     motivo_republicacao = models.TextField("motivo da republicação", blank=True)
     efeitos_desde = DataBrasileira("efeitos da republicação desde", null=True, blank=True)
+    # Blank, a republication has those of the version that it corrects, and a first version the concession's.
+    arredondamento = models.CharField("arredondamento", max_length=12, choices=MODOS, blank=True)
+    concessionaria = models.CharField("concessionária", max_length=200, blank=True)
     acervo_data = DataBrasileira("data da publicação no diário", null=True, blank=True)
     acervo_diario = models.CharField("referência do diário", max_length=300, blank=True)
 
