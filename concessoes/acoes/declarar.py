@@ -20,20 +20,30 @@ def pode_declarar(ator: User, concessao: Concessao) -> bool:
     return ator.has_perm("concessoes.add_declaracao") or concessoes_proprias(ator).filter(pk=concessao.pk).exists()
 
 
+def _repete(anterior: Declaracao, dados: Declarado) -> bool:
+    """Filling in a blank is a correction, even with zero. Leaving out a stated zero is one only with a new reason."""
+    antes, agora = set(anterior.em_branco), set(dados.em_branco)
+    if antes - agora or (agora - antes and dados.motivo not in ("", anterior.motivo)):
+        return False
+    return all(getattr(anterior, nome) == valor for nome, valor in dados.valores.items())
+
+
 def _declarar(ator: User, concessao: Concessao, dados: Declarado) -> Declaracao:
     if not concessao.inicio.replace(day=1) <= dados.competencia < concessao.hoje().replace(day=1):
         raise Recusa(
             f"Só se declara um mês já encerrado, de {formatar_mes(concessao.inicio)} em diante.", "competencia"
         )
     anterior = concessao.declaracoes.filter(competencia=dados.competencia).first()
-    if anterior and all(getattr(anterior, nome) == valor for nome, valor in dados.valores.items()):
+    if anterior and _repete(anterior, dados):
         return anterior
     if anterior and not dados.motivo:
         raise Recusa(
             f"{formatar_mes(dados.competencia)} já foi declarado com outros valores. Diga por que os corrige.", "motivo"
         )
     numero = anterior.numero + 1 if anterior else 1
-    declaracao = concessao.declaracoes.create(numero=numero, declarada_por=ator, **dict(dados))
+    declaracao = concessao.declaracoes.create(
+        numero=numero, declarada_por=ator, em_branco=dados.em_branco, **dict(dados)
+    )
     registrar(
         ator,
         "Declaração corrigida" if anterior else "Declaração enviada",

@@ -50,6 +50,9 @@ class DeclaracaoSerializer(DaConcessao):
     faturamento, tributos, arrecadado_rdo, arrecadado_rpu, volume_faturado, receitas_acessorias = (
         DecimalEmTexto() for _ in range(6)
     )
+    em_branco = serializers.ListField(
+        child=serializers.CharField(), help_text="Os valores opcionais que não foram informados. Constam como 0.00."
+    )
 
     class Meta:
         model = Declaracao
@@ -79,7 +82,8 @@ class Declaracoes(Privada):
         nova, conta = NovaDeclaracao.ler(request.data), ator_de(request)
         if not (concessao := concessoes_visiveis(conta).filter(slug=nova.concessao).first()):
             raise SemPermissao("Sua conta não pode declarar por esta concessão.", "concessao")
-        (declaracao,) = declarar(conta, concessao, [("", Declarado.ler(nova.model_dump(exclude={"concessao"})))])
+        dados = Declarado.ler(nova.model_dump(exclude={"concessao"}, exclude_unset=True))
+        (declaracao,) = declarar(conta, concessao, [("", dados)])
         return Response(DeclaracaoSerializer(declaracao).data, 201)
 
 

@@ -1,5 +1,5 @@
 from decimal import Decimal
-from typing import Self
+from typing import Any, Self
 
 from pydantic import model_validator
 
@@ -35,3 +35,11 @@ class Declarado(Modelo):
     @property
     def valores(self) -> dict[str, Decimal]:
         return self.model_dump(exclude={"competencia", "motivo"})
+
+    @property
+    def em_branco(self) -> list[str]:
+        """The optional amounts that were not stated. They read as zero, which is not what they mean."""
+        return [nome for nome in self.valores if nome not in self.model_fields_set]
+
+    def com(self, **mudancas: Any) -> Self:
+        return self.ler(self.model_dump(exclude_unset=True) | mudancas)

@@ -1,4 +1,5 @@
 from datetime import date
+from decimal import Decimal
 
 from django.conf import settings
 from django.db import models
@@ -22,6 +23,12 @@ class Declaracao(models.Model):
     arrecadado_rpu = DecimalExato("arrecadação de RPU")
     volume_faturado = DecimalExato("volume faturado (m³)")
     receitas_acessorias = DecimalExato("receitas acessórias")
+    em_branco = models.JSONField(
+        "valores deixados em branco",
+        default=list,
+        blank=True,
+        help_text="Os valores opcionais que não foram informados. Constam como 0.00.",
+    )
     motivo = models.TextField("motivo da correção", blank=True)
     declarada_por = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, verbose_name="declarada por", related_name="+"
@@ -39,6 +46,12 @@ class Declaracao(models.Model):
 
     def __str__(self) -> str:
         return f"Declaração de {formatar_mes(self.competencia)}, versão {self.numero}"
+
+    @property
+    def informados(self) -> dict[str, Decimal]:
+        """The amounts that were stated. A blank is stored as zero, and is not among them."""
+        nomes = [campo.name for campo in self._meta.fields if isinstance(campo, DecimalExato)]
+        return {nome: getattr(self, nome) for nome in nomes if nome not in self.em_branco}
 
 
 def declaracoes_validas(concessao: Concessao, de: date, ate: date) -> dict[date, Declaracao]:

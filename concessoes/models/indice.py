@@ -47,7 +47,9 @@ class Indice(ComHistorico):
             raise ValidationError({"nome": f"Já existe o índice {outro}."})
 
     def serie(self) -> list[MesDoIndice]:
-        return [MesDoIndice.ler(valor) for valor in self.valores.order_by("mes").values("mes", *MEDIDAS)]
+        """Without the months that wait for confirmation."""
+        firmes = self.valores.filter(a_confirmar=False).order_by("mes")
+        return [MesDoIndice.ler(valor) for valor in firmes.values("mes", *MEDIDAS)]
 
 
 def indice_chamado(nome: str) -> Indice | None:
@@ -63,6 +65,7 @@ class ValorDeIndice(ComHistorico):
     variacao_pct = DecimalExato(MEDIDAS["variacao_pct"], null=True, blank=True)
     numero_indice = DecimalExato(MEDIDAS["numero_indice"], null=True, blank=True)
     fonte = models.CharField("fonte", max_length=200)
+    a_confirmar = models.BooleanField("a confirmar", default=False, editable=False)
 
     class Meta:
         verbose_name = "valor de índice"

@@ -41,7 +41,10 @@ def _pagina(
     contexto |= {
         "form": formulario,
         "botao": "Declarar",
-        "explicacao": "Uma correção não apaga nada: a diferença vira um ajuste.",
+        "explicacao": (
+            "Uma correção não apaga nada: a diferença vira um ajuste. Um valor em branco fica como não informado; "
+            "se for zero, escreva 0."
+        ),
     }
     return processar(formulario, executar) or render(request, "area/formulario.html", contexto)
 
@@ -52,7 +55,8 @@ def por_formulario(request: HttpRequest, slug: str) -> HttpResponse:
     anterior = (
         concessao.declaracoes.filter(competencia=pedido.cleaned_data["mes"]).first() if pedido.is_valid() else None
     )
-    formulario = forms.Form(**dados_de(request), initial={**(vars(anterior) if anterior else {}), "motivo": ""})
+    inicial: dict[str, Any] = {"competencia": anterior.competencia, **anterior.informados} if anterior else {}
+    formulario = forms.Form(**dados_de(request), initial=inicial)
     for campo in descrever(Declarado):
         opcoes: dict[str, Any] = {"label": campo.rotulo, "required": campo.obrigatorio}
         tipo = {"mes": CampoMes, "texto": forms.CharField}.get(campo.tipo)
