@@ -14,6 +14,7 @@ from portal.models.base import travar
 from portal.models.papeis import exigir
 from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.conferir import barrar, conferir_versao
+from tarifas.acoes.redacao import recusar_reciprocas
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.ato import Ato, Gazeta
 from tarifas.calculo.cadeia import ORIGEM
@@ -100,6 +101,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         conferir_visto(ato, visto)
         if ato.resumo() != atual.resumo_aprovado:
             raise Conflito("O conteúdo ou o cadastro mudou depois da aprovação. Devolva o ato e aprove-o de novo.")
+        recusar_reciprocas(atual.deliberacao, [revogado.slug for revogado in ato.revoga])
         if not atual.do_acervo:
             barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
         gazeta, ressalvas = _gazeta(atual, ato, diario), tuple(map(Ressalva.ler, atual.ressalvas))

@@ -1,27 +1,41 @@
 """Writing a version's text, revocations and tables. Callers hold the lock and have checked the permission."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, Max, OuterRef, Q, QuerySet
+from django.db.models import Max, Q, QuerySet
 
 from concessoes.models import Concessao
+from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa, em
-from portal.calculo.texto import citar, limpar, repetidos
+from portal.calculo.texto import citar, enumerar, limpar, repetidos
 from portal.models.papeis import exigir
 from tarifas.calculo.dispositivos import ler_dispositivos
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import tipos_do_setor
+from tarifas.calculo.vigencia import aplicaveis, reciprocidade
 from tarifas.models import Deliberacao, Estado, Revogacao, TabelaAnexa, Versao
+from tarifas.models.acervo import acervo
 from tarifas.models.publicacao import anterior_a
+from tarifas.models.versao import DA_REGULADA
 
 TEXTO = (
     "natureza", "ementa", "processo", "preambulo", "considerandos", "artigos", "anexos", "signatario",
     "vigencia_inicio", "ilustrativo",
 )  # fmt: skip
-DA_VERSAO = ("motivo_republicacao", "efeitos_desde", "acervo_data", "acervo_diario")
+DA_VERSAO = ("motivo_republicacao", "efeitos_desde", "acervo_data", "acervo_diario", *DA_REGULADA)
+
+
+def _conferir_regulada(versao: Versao) -> None:
+    for nome in DA_REGULADA:
+        setattr(versao, nome, getattr(versao, nome) or "")
+        if getattr(versao, nome) and versao.numero == 1:
+            raise Recusa("Só vale em uma republicação. Um ato novo segue o cadastro da concessão.", nome)
+    if versao.arredondamento and versao.arredondamento not in MODOS:
+        raise Recusa(f"Os modos de arredondar são {enumerar(MODOS)}.", "arredondamento")
 
 
 def _conferir_datas(versao: Versao) -> None:
@@ -53,6 +67,7 @@ def escrever_texto(ator: User, versao: Versao, campos: Mapping[str, Any]) -> Non
     if versao.numero > 1 and not versao.motivo_republicacao:
         raise Recusa("Diga por que o ato é republicado.", "motivo_republicacao")
     _conferir_datas(versao)
+    _conferir_regulada(versao)
 
 
 def revogaveis(concessao: Concessao) -> QuerySet[Deliberacao]:
@@ -62,13 +77,17 @@ def revogaveis(concessao: Concessao) -> QuerySet[Deliberacao]:
 
 
 def a_oferecer(versao: Versao) -> QuerySet[Deliberacao]:
-    """What a form offers to revoke: the acts that no other published act has revoked, and those already chosen."""
+    """What a form offers to revoke: the acts that no other act has revoked by today, and those already chosen."""
     ato = versao.deliberacao
-    por_outro = Revogacao.objects.filter(revogada=OuterRef("pk"), versao__estado=Estado.PUBLICADA).exclude(
-        versao__deliberacao=ato
-    )
-    livres = ato.concessao.deliberacoes.filter(~Exists(por_outro)).values_list("pk", flat=True)
+    em_efeito = aplicaveis(acervo().da_concessao(ato.concessao.slug), ato.concessao.hoje(), date.max)
+    revogados = {slug for marco in em_efeito if marco.ato != ato.slug for slug in marco.revoga}
+    livres = [pk for pk, slug in ato.concessao.deliberacoes.values_list("pk", "slug") if slug not in revogados]
     return revogaveis(ato.concessao).filter(pk__in=[*livres, *(r.pk for r in versao.revogadas())]).exclude(pk=ato.pk)
+
+
+def recusar_reciprocas(ato: Deliberacao, revoga: Collection[str]) -> None:
+    if revoga and (causa := reciprocidade(acervo().da_concessao(ato.concessao.slug), ato.slug, revoga)):
+        raise Recusa(causa, "revoga")
 
 
 def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao], motivo: str) -> None:
@@ -77,6 +96,9 @@ def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao],
         if ato.pk == proprio.pk or ato.data > proprio.data or not revogaveis(proprio.concessao).filter(pk=ato.pk):
             raise Recusa(f"{ato}: só se revoga outro ato, já publicado, anterior e da mesma concessão.", "revoga")
     atuais = {revogacao.revogada_id: revogacao for revogacao in versao.revogacoes.all()}
+    # What a republication inherits is let in, or a ring published earlier could never be opened for mending.
+    herdados = {revogado.slug for revogado in corrigida.revoga} if (corrigida := versao.corrigida()) else set()
+    recusar_reciprocas(proprio, {ato.slug for ato in atos if ato.pk not in atuais} - herdados)
     for ato in dict.fromkeys(atos):
         if not atuais.pop(ato.pk, None):
             Revogacao(versao=versao, revogada=ato).gravar(ator, motivo)
@@ -95,7 +117,7 @@ def escrever_tabela(ator: User, versao: Versao, tabela: Tabela, motivo: str, ane
         anexa = TabelaAnexa(versao=versao, revisao=0, ordem=(versao.tabelas.aggregate(n=Max("ordem"))["n"] or 0) + 1)
     if versao.tabelas.filter(chave=tabela.chave).exclude(pk=anexa.pk).exists():
         raise Recusa(f"O ato já tem uma tabela com a chave {citar(tabela.chave)}.", "chave")
-    dados = {**tabela.em_json(), "moeda": concessao.moeda}
+    dados = {**tabela.em_json(), "moeda": versao.regulada().moeda}
     if dados != anexa.dados:
         anexa.chave, anexa.dados, anexa.revisao = tabela.chave, dados, anexa.revisao + 1
         anexa.gravar(ator, motivo)

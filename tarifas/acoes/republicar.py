@@ -11,7 +11,10 @@ from tarifas.models import Estado, Justificativa, Versao
 
 
 def republicar(ator: User, versao: Versao, motivo_republicacao: str, **datas: Any) -> Versao:
-    """Open the next version as a whole copy of the published one. `datas` may set `efeitos_desde` or the archive's."""
+    """Open the next version as a whole copy of the published one.
+
+    `datas` may set the archive's date, or `efeitos_desde`. Left blank, that is the published version's.
+    """
     exigir(ator, "tarifas.republicar", "republicar atos")
     with travada(versao, Estado.PUBLICADA) as publicada:
         seguintes = publicada.deliberacao.versoes.filter(numero__gt=publicada.numero)
@@ -19,7 +22,8 @@ def republicar(ator: User, versao: Versao, motivo_republicacao: str, **datas: An
             raise Conflito(f"Este ato já tem a versão {seguinte.numero} ({seguinte.get_estado_display().lower()}).")
         nova = Versao(deliberacao=publicada.deliberacao, numero=publicada.numero + 1, calculo=publicada.calculo)
         texto = {nome: getattr(publicada, nome) for nome in redacao.TEXTO}
-        redacao.escrever_texto(ator, nova, {**texto, **datas, "motivo_republicacao": motivo_republicacao})
+        texto |= datas | {"efeitos_desde": datas.get("efeitos_desde") or publicada.efeitos_desde}
+        redacao.escrever_texto(ator, nova, {**texto, "motivo_republicacao": motivo_republicacao})
         motivo = f"Cópia da versão {publicada.numero}"
         nova.gravar(ator, motivo)
         nova.editores.add(ator)

@@ -63,6 +63,7 @@ def _da_versao(p: Publicacao, edicao: Edicao) -> Iterator[str]:
         yield "O ato ou a versão de que a publicação saiu foi removido."
         return
     ato, tabelas = versao.deliberacao, dict(versao.tabelas.values_list("chave", "dados"))
+    regulada = edicao.concessao
     certas = {tabela["chave"]: tabela for tabela in json.loads(p.conteudo)["tabelas"]}
     pares: dict[str, tuple[Any, Any]] = {
         "situação": (versao.estado, Estado.PUBLICADA),
@@ -72,6 +73,8 @@ def _da_versao(p: Publicacao, edicao: Edicao) -> Iterator[str]:
         ),
         **{str(Versao._meta.get_field(n).verbose_name): (getattr(versao, n), getattr(edicao, n)) for n in _TEXTO},  # type: ignore[union-attr]
         "efeitos": (versao.efeitos_desde, edicao.efeitos_desde),
+        "arredondamento": (versao.arredondamento or regulada.arredondamento, regulada.arredondamento),
+        "concessionária": (versao.concessionaria or regulada.concessionaria, regulada.concessionaria),
         "considerandos": (tuple(versao.considerandos), edicao.considerandos),
         "anexos": (tuple(versao.anexos), edicao.anexos),
         "artigos": (versao.artigos, "\n".join(map(str, edicao.dispositivos))),

@@ -1,13 +1,17 @@
 """Parts that the workflow's forms share."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
+from django.utils.html import escape
 
+from portal.calculo.arredondamento import MODOS
+from portal.calculo.datas import formatar_data
 from portal.campos import CampoData
 from tarifas.acoes.identificar import NUMERO_MAXIMO
-from tarifas.calculo.ato import ESPECIES
+from tarifas.calculo.ato import ESPECIES, Regulada
 
 
 class CampoNumeroDoAto(forms.IntegerField):
@@ -38,9 +42,32 @@ def campos_do_acervo(ator: User) -> dict[str, forms.Field]:
     }
 
 
-def campo_de_efeitos() -> forms.Field:
+def campo_de_efeitos(herdado: date | None = None) -> forms.Field:
     ajuda = "Em branco, a correção vale desde o início da vigência do ato."
+    if herdado:
+        ajuda = (
+            f"Em branco, a correção vale desde {formatar_data(herdado)}, como a versão publicada. "
+            "Para que valha desde o início da vigência do ato, digite essa data."
+        )
     return CampoData(label="Efeitos da republicação desde", required=False, help_text=ajuda)
+
+
+def campos_da_regulada(herdada: Regulada) -> dict[str, forms.Field]:
+    """What a republication keeps from the version that it corrects, unless staff say otherwise."""
+    return {
+        "arredondamento": forms.ChoiceField(
+            label="Arredondamento",
+            required=False,
+            choices={"": f"Como na versão publicada: {MODOS[herdada.arredondamento]}", **MODOS},
+            help_text="Outro modo muda as faturas já calculadas por este ato.",
+        ),
+        "concessionaria": forms.CharField(
+            label="Concessionária",
+            required=False,
+            max_length=200,
+            help_text=escape(f"Em branco, fica a da versão publicada: {herdada.concessionaria.rstrip('.')}."),
+        ),
+    }
 
 
 class Edicao(forms.Form):

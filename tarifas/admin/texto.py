@@ -17,7 +17,14 @@ from tarifas.acoes.editar import IDENTIDADE, editar_texto
 from tarifas.acoes.identificar import registrar_referencia
 from tarifas.acoes.redacao import DA_VERSAO, TEXTO, a_oferecer
 from tarifas.admin.ato import para_editar
-from tarifas.admin.formularios import CampoNumeroDoAto, Edicao, Identidade, campo_de_efeitos, campos_do_acervo
+from tarifas.admin.formularios import (
+    CampoNumeroDoAto,
+    Edicao,
+    Identidade,
+    campo_de_efeitos,
+    campos_da_regulada,
+    campos_do_acervo,
+)
 from tarifas.calculo.ato import NATUREZAS
 from tarifas.models import Versao
 
@@ -70,11 +77,12 @@ class TextoDoAto(Cabecalho, Edicao):
             widget=forms.CheckboxSelectMultiple,
             help_text="Um ato que o portal não tem se cadastra em Deliberações, “Cadastrar referência”.",
         )
-        if versao.numero > 1:
+        if corrigida := versao.corrigida():
             for nome in IDENTIDADE:
                 del self.fields[nome]
             self.fields["motivo_republicacao"] = campo_de_texto("Motivo da republicação")
             self.fields["efeitos_desde"] = campo_de_efeitos()
+            self.fields.update(campos_da_regulada(corrigida.concessao))
         self.fields.update(campos_do_acervo(ator))
         self.ao_fim(versao.revisao)
 

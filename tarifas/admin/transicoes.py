@@ -44,7 +44,8 @@ def _campos(nome: str, ator: User, versao: Versao) -> dict[str, forms.Field]:
     visto = {"visto": forms.CharField(widget=forms.HiddenInput)}
     if nome == "republicar":
         motivo = campo_de_texto("Motivo da republicação", help_text="Sai impresso no aviso de republicação.")
-        return {"motivo_republicacao": motivo, "efeitos_desde": campo_de_efeitos(), **campos_do_acervo(ator)}
+        efeitos = campo_de_efeitos(versao.efeitos_desde)
+        return {"motivo_republicacao": motivo, "efeitos_desde": efeitos, **campos_do_acervo(ator)}
     if nome == "publicar":
         ajuda = "Nome, volume, número e caderno. A data da publicação é a de hoje."
         diario = forms.CharField(label="Referência do diário oficial", max_length=300, help_text=ajuda)

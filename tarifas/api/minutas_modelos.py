@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from portal.api.base import Paginado
+from portal.calculo.arredondamento import Modo
 from portal.calculo.modelo import Data, Modelo, Nome, Texto
 from tarifas.acoes.identificar import NUMERO_MAXIMO
 from tarifas.calculo.ato import Natureza
@@ -14,6 +15,7 @@ from tarifas.calculo.tabela import Tabela
 
 Situacao = Literal["rascunho", "em_revisao", "aprovada", "publicada", "descartada"]
 Visto = Annotated[str, Field(description="O `resumo` da minuta que foi lida. Se o conteúdo mudou, a resposta é 409.")]
+_HERDADO = "Só em uma republicação. Com o texto vazio, vale o que está na versão publicada."
 
 
 class FiltroDeMinutas(Paginado):
@@ -55,7 +57,9 @@ class Alteracao(Modelo):
 
 class AlteracaoDoTexto(Alteracao, TextoDaMinuta):
     motivo_republicacao: Texto | None = None
-    efeitos_desde: Data | None = None
+    efeitos_desde: Data | None = Field(None, description="Com `null`, a correção vale desde o início da vigência.")
+    arredondamento: Modo | Literal[""] | None = Field(None, description=_HERDADO)
+    concessionaria: Texto | None = Field(None, max_length=200, description=_HERDADO)
 
 
 class AlteracaoDasTabelas(Alteracao):
@@ -91,7 +95,7 @@ class PedidoDePublicacao(ComFator):
 
 class Republicacao(Modelo):
     motivo_republicacao: Texto
-    efeitos_desde: Data | None = None
+    efeitos_desde: Data | None = Field(None, description="Se falta, vale a data da versão publicada.")
     acervo_data: Data | None = None
     acervo_diario: Texto = Field("", max_length=300)
 

@@ -107,6 +107,10 @@ class Ato(Modelo):
     def nome(self) -> str:
         return nome_do_ato(self.especie, self.agencia.sigla, self.numero)
 
+    @property
+    def vale_desde(self) -> date:
+        return max(self.vigencia_inicio, self.efeitos_desde or self.vigencia_inicio)
+
     def resumo(self) -> str:
         conteudo = self.model_dump(mode="json", include=set(Ato.model_fields))
         return hashlib.sha256(json_canonico(conteudo).encode()).hexdigest()

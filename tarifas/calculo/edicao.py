@@ -1,7 +1,5 @@
 """A version as it goes to the gazette: the act, its publication and its errata. Its JSON is the frozen whole."""
 
-from datetime import date
-
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.ato import Ato, Gazeta
@@ -25,10 +23,6 @@ class Edicao(Ato):
     publicacao_anterior: Gazeta | None = None
     errata: Errata | None = None
     ressalvas: tuple[Ressalva, ...] = ()
-
-    @property
-    def vale_desde(self) -> date:
-        return max(self.vigencia_inicio, self.efeitos_desde or self.vigencia_inicio)
 
     def aviso_de_republicacao(self) -> str:
         if not (anterior := self.publicacao_anterior):

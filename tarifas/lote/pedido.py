@@ -48,10 +48,10 @@ def de_impacto(versao: Versao, desde: int | None = None) -> Pedido:
         numeros = (versao.numero - 1 if desde is None else desde, versao.numero)
         if not 1 <= numeros[0] < numeros[1]:
             raise Recusa(f"{versao} não tem essa versão anterior com que se comparar.", "desde")
-        return _pedido(
-            concessao, "faturas", *(_cenario(concessao, f"{ato}, versão {n}", ato=ato.slug, versao=n) for n in numeros)
-        )
-    hoje, tabelas = concessao.hoje(), [tabela for tabela in versao.ato().tabelas if tabela.tipo in FATURAVEIS]
+        cenarios = (_cenario(concessao, f"{ato}, versão {n}", ato=ato.slug, versao=n) for n in numeros)
+        return _pedido(concessao, "faturas", *cenarios).com(moeda=versao.regulada().moeda)
+    hoje, rascunho = concessao.hoje(), versao.ato()
+    tabelas = [tabela for tabela in rascunho.tabelas if tabela.tipo in FATURAVEIS]
     if not tabelas_em_vigor(concessao):
         raise Recusa("Não há tabelas em vigor com que comparar o rascunho.")
     antes = _cenario(concessao, f"Tabelas em vigor em {formatar_data(hoje)}", em=hoje)
@@ -59,5 +59,5 @@ def de_impacto(versao: Versao, desde: int | None = None) -> Pedido:
         concessao,
         "faturas",
         antes,
-        antes.com(rotulo=f"Rascunho: {versao}", tabelas=tabelas, arredondamento=concessao.modo),
+        antes.com(rotulo=f"Rascunho: {versao}", tabelas=tabelas, arredondamento=rascunho.concessao.arredondamento),
     )

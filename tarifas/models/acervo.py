@@ -58,9 +58,31 @@ class Acervo:
     def do_ato(self, slug: str) -> list[Marco]:
         return self._do_ato.get(slug, [])
 
+    def citado(self, slug: str) -> bool:
+        """Whether any published version names this act as revoked, with effect or without."""
+        return slug in self._revogadores
+
+    def _pode_anteceder(self, um: str, outro: str) -> bool:
+        inicios_de_um, inicios_do_outro = ([m.vigencia_inicio for m in self._do_ato[ato]] for ato in (um, outro))
+        return min(inicios_de_um) < max(inicios_do_outro)
+
     def revogacao(self, slug: str, hoje: date) -> tuple[Marco, date] | None:
-        revogadores = [marco for ato in self._revogadores.get(slug, ()) for marco in self._do_ato[ato]]
-        return vigencia.revogacao(slug, revogadores, hoje)
+        """It reads the act's revokers, and whatever may have revoked those before they started: not the whole chain."""
+        atos = set(self._revogadores.get(slug, ()))
+        fila = list(atos)
+        for ato in fila:
+            novos = {r for r in self._revogadores.get(ato, ()) if r not in atos and self._pode_anteceder(r, ato)}
+            atos |= novos
+            fila += novos
+        return vigencia.revogacao(slug, [marco for ato in atos for marco in self._do_ato[ato]], hoje)
+
+    def sem_efeito(self, slug: str) -> bool:
+        """Whether this published act is revoked before its first day."""
+        if not (versoes := self.do_ato(slug)) or not any(
+            self._pode_anteceder(revogador, slug) for revogador in self._revogadores.get(slug, ())
+        ):
+            return False
+        return all(marco.ato != slug for marco in self.aplicaveis(versoes[-1].concessao))
 
     def lembrar(self, consulta: Hashable, calcular: Callable[[], T]) -> T:
         """Keep an answer that rests only on what is published. The next publication brings a new, empty index."""

@@ -25,13 +25,13 @@ def situacao(indice: Acervo, slug: str, hoje: date) -> Situacao:
     revogador, quando = indice.revogacao(slug, hoje) or (None, None)
     versoes = indice.do_ato(slug)
     if quando and quando <= hoje:
-        codigo, rotulo = "revogada", "Revogada"
+        codigo, rotulo = "revogada", "Revogada antes de vigorar" if indice.sem_efeito(slug) else "Revogada"
     elif not versoes:
         codigo, rotulo = "referencia", "Conhecida por referência"
     elif slug in {dono.ato for dono in indice.donos(versoes[-1].concessao, hoje).values()}:
         codigo, rotulo = "vigente", "Em vigor"
     elif versoes[-1].vigencia_inicio > hoje:
-        codigo, rotulo = "futura", "Ainda não vigora"
+        codigo, rotulo = "futura", "Não chegará a vigorar" if indice.sem_efeito(slug) else "Ainda não vigora"
     else:
         codigo, rotulo = ("superada", "Tabelas substituídas") if versoes[-1].chaves else ("vigente", "Em vigor")
     return Situacao(codigo, rotulo, revogador, quando)
@@ -42,13 +42,13 @@ def concessao_publica(slug: str) -> Concessao:
 
 
 def ato_publico(slug: str) -> tuple[Deliberacao, list[Publicacao], Situacao]:
-    """An act that is published, or that a published act revokes, with its versions from the first."""
+    """An act that is published, or that a published act names as revoked, with its versions from the first."""
     ato = get_object_or_404(Deliberacao.objects.select_related("concessao__agencia"), slug=slug)
     versoes = list(publicacoes().filter(deliberacao=ato))
-    estado = situacao(acervo(), slug, ato.concessao.hoje())
-    if not versoes and not estado.revogador:
+    indice = acervo()
+    if not versoes and not indice.citado(slug):
         raise Http404
-    return ato, versoes, estado
+    return ato, versoes, situacao(indice, slug, ato.concessao.hoje())
 
 
 def versao_publica(slug: str, numero: int) -> Publicacao:

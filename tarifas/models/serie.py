@@ -19,18 +19,26 @@ class Periodo:
     tabela: Tabela
 
 
-def _periodos(indice: Acervo, concessao: str, chave: str, ate: date) -> list[Periodo]:
-    inicios: dict[Marco, date] = {}
+def _inicios(indice: Acervo, concessao: str, chave: str, ate: date) -> list[tuple[date, Marco]]:
+    """Oldest first. A version comes twice if its table applies again after another's."""
+    inicios: list[tuple[date, Marco]] = []
     for dia in reversed([dia for dia in viradas(indice.da_concessao(concessao)) if dia <= ate]):
         marco = indice.donos(concessao, dia).get(chave)
-        if (inicios and not marco) or (len(inicios) == MUDANCAS_MOSTRADAS and marco not in inicios):
+        if inicios and marco == inicios[-1][1]:
+            inicios.pop()
+        elif (inicios and not marco) or len(inicios) == MUDANCAS_MOSTRADAS:
             break
         if marco:
-            inicios[marco] = dia
-    conteudos = dict(Publicacao.objects.filter(pk__in=[m.sequencia for m in inicios]).values_list("pk", "conteudo"))
+            inicios.append((dia, marco))
+    return inicios[::-1]
+
+
+def _periodos(indice: Acervo, concessao: str, chave: str, ate: date) -> list[Periodo]:
+    inicios = _inicios(indice, concessao, chave, ate)
+    conteudos = dict(Publicacao.objects.filter(pk__in=[m.sequencia for _, m in inicios]).values_list("pk", "conteudo"))
     return [
         Periodo(dia, m, Tabela.ler(json.loads(conteudos[m.sequencia])["tabelas"][m.chaves.index(chave)]))
-        for m, dia in sorted(inicios.items(), key=lambda par: par[1])
+        for dia, m in inicios
     ]
 
 

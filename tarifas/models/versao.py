@@ -11,6 +11,7 @@ from portal.models.base import ComHistorico, DataBrasileira
 from portal.models.gatilhos import Protecao
 from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
 from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
 from tarifas.models.deliberacao import Deliberacao
 
@@ -28,6 +29,8 @@ class Estado(models.TextChoices):
 
 
 ABERTOS = (Estado.RASCUNHO, Estado.EM_REVISAO, Estado.APROVADA)
+DA_REGULADA = ("arredondamento", "concessionaria")
+"""What a republication may change of the concession as its act has it."""
 
 
 class Versao(ComHistorico):
@@ -103,27 +106,47 @@ class Versao(ComHistorico):
         revogacoes = Revogacao.objects.filter(versao=self).select_related("revogada__concessao__agencia")
         return [revogacao.revogada for revogacao in revogacoes.order_by("revogada__data", "revogada__numero")]
 
+    def corrigida(self) -> Edicao | None:
+        """The published edition that a republication corrects, and from which it inherits."""
+        if self.numero == 1:
+            return None
+        return self.deliberacao.publicacoes.defer("conteudo").get(numero=self.numero - 1).edicao
+
+    def _regulada(self, corrigida: Edicao | None) -> Regulada:
+        if corrigida:
+            proprios = {nome: valor for nome in DA_REGULADA if (valor := getattr(self, nome))}
+            return corrigida.concessao.com(**proprios)
+        concessao = self.deliberacao.concessao
+        return Regulada(
+            slug=concessao.slug,
+            nome=concessao.nome,
+            setor=concessao.setor,
+            concessionaria=concessao.concessionaria.nome,
+            moeda=concessao.moeda,
+            arredondamento=concessao.modo,
+        )
+
+    def regulada(self) -> Regulada:
+        """The concession as this version has it. Only a first version reads today's records."""
+        return self._regulada(self.corrigida())
+
     def ato(self) -> Ato:
         """The content as it stands now. For a published version, read its `Publicacao` instead."""
-        deliberacao = self.deliberacao
-        concessao, agencia = deliberacao.concessao, deliberacao.concessao.agencia
+        deliberacao, corrigida = self.deliberacao, self.corrigida()
+        agencia = deliberacao.concessao.agencia
+        citadas = {referencia.slug: referencia for referencia in (corrigida.revoga if corrigida else ())}
         tabelas = (anexa.tabela for anexa in TabelaAnexa.objects.filter(versao=self))
         return Ato(
             slug=deliberacao.slug,
             especie=deliberacao.especie,
             numero=deliberacao.numero,
             data=deliberacao.data,
-            titulo=deliberacao.titulo,
+            titulo=(corrigida or deliberacao).titulo,
             versao=self.numero,
-            agencia=Emissor(sigla=agencia.sigla, nome=agencia.nome, ente=agencia.ente),
-            concessao=Regulada(
-                slug=concessao.slug,
-                nome=concessao.nome,
-                setor=concessao.setor,
-                concessionaria=concessao.concessionaria.nome,
-                moeda=concessao.moeda,
-                arredondamento=concessao.modo,
-            ),
+            agencia=corrigida.agencia
+            if corrigida
+            else Emissor(sigla=agencia.sigla, nome=agencia.nome, ente=agencia.ente),
+            concessao=self._regulada(corrigida),
             natureza=cast(Natureza, self.natureza),
             ementa=self.ementa,
             processo=self.processo,
@@ -132,7 +155,7 @@ class Versao(ComHistorico):
             dispositivos=ler_dispositivos(self.artigos),
             signatario=self.signatario,
             vigencia_inicio=self.vigencia_inicio,
-            revoga=tuple(revogada.referencia for revogada in self.revogadas()),
+            revoga=tuple(citadas.get(revogada.slug) or revogada.referencia for revogada in self.revogadas()),
             anexos=self.anexos,
             tabelas=tuple(sorted(tabelas, key=lambda tabela: tabela.anexo)),
             calculo=Calculo.ler(self.calculo) if self.calculo else None,

@@ -9,6 +9,7 @@ from portal.calculo.datas import formatar_data, ler_data
 from portal.calculo.erros import Recusa
 from portal.calculo.texto import citar, dobrar, palavras
 from tarifas.calculo.conferencia.base import Achado, Autos, regra
+from tarifas.calculo.edicao import Edicao
 
 _ANEXOS = re.compile(
     r"\banexos? (\d{1,3}\b(?:(?:, | e | a )\d{1,3}\b)*)"
@@ -30,13 +31,36 @@ def _textos(autos: Autos) -> Iterator[tuple[str, Achado]]:
         yield from ((titulo, Achado(f"O título do Anexo {n}")) for n, titulo in autos.anexos.items())
 
 
+def _marca(texto: str) -> str:
+    return f" {' '.join(palavras(texto))} "
+
+
+def _nomes_de_entao(autos: Autos, anterior: Edicao) -> list[str]:
+    """What a former concessionaire was called: parts of its name, and the names published with no finding."""
+    publicados = Autos(anterior.tabelas, anterior.dispositivos, dict(enumerate(anterior.anexos, 1)), ato=anterior)
+    texto = " ; ".join([anterior.concessao.concessionaria, *(texto for texto, _ in _textos(publicados))])
+    corrido = _marca(texto)
+    apontados = _marca(" ".join(r.mensagem for r in anterior.ressalvas if r.regra == "outra-concessionaria"))
+    nomes = (*autos.nomes_alheios, *_AREA.findall(texto))
+    return [nome for nome in nomes if _marca(nome) in corrido and _marca(nome) not in apontados]
+
+
+def _nomes_proprios(autos: Autos) -> list[str]:
+    """Today's names and the act's own, which a republication inherits."""
+    if not (ato := autos.ato) or not isinstance(anterior := autos.anterior, Edicao):
+        return list(autos.nomes_proprios)
+    empresa = ato.concessao.concessionaria
+    sucedida = empresa == anterior.concessao.concessionaria and empresa not in autos.nomes_proprios
+    return [*autos.nomes_proprios, empresa, ato.concessao.nome, *(_nomes_de_entao(autos, anterior) if sucedida else ())]
+
+
 @regra("aviso")
 def outra_concessionaria(autos: Autos) -> Iterator[Achado]:
     """No title, note or article names another concessionaire. Giving the concession area as another's is an erro."""
-    proprios = {" ".join(palavras(nome)) for nome in autos.nomes_proprios}
-    alheios = {nome: f" {' '.join(palavras(nome))} " for nome in autos.nomes_alheios if palavras(nome)}
+    proprios = {" ".join(palavras(nome)) for nome in _nomes_proprios(autos)}
+    alheios = {nome: _marca(nome) for nome in autos.nomes_alheios if palavras(nome)}
     for texto, onde in _textos(autos) if proprios else ():
-        area, corrido = _AREA.search(texto), f" {' '.join(palavras(texto))} "
+        area, corrido = _AREA.search(texto), _marca(texto)
         for proprio in sorted(proprios, key=len, reverse=True):
             corrido = corrido.replace(f" {proprio} ", " ")
         citado = next((nome for nome, marca in alheios.items() if marca in corrido), None)

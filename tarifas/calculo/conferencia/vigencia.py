@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from datetime import date
 
+from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
 from tarifas.calculo.anualidade import impedimento
+from tarifas.calculo.ato import Ato
 from tarifas.calculo.conferencia.base import Achado, Autos, regra
 from tarifas.calculo.tipos import REGRAS
-from tarifas.calculo.vigencia import aplicaveis, tabelas_vigentes
+from tarifas.calculo.vigencia import Marco, aplicaveis, reciprocidade, tabelas_vigentes
 
 
 @regra("aviso")
@@ -67,10 +69,71 @@ def revogacao_retirada(autos: Autos) -> Iterator[Achado]:
             yield Achado(f"A republicação deixa de revogar: {revogado.titulo}.")
 
 
+@regra("aviso")
+def efeitos_alterados(autos: Autos) -> Iterator[Achado]:
+    """A republication does not bring forward the effects of the version that it corrects, nor seem to put them off."""
+    if not (ato := autos.ato) or not (anterior := autos.anterior) or not anterior.efeitos_desde:
+        return
+    era, fica = formatar_data(anterior.vale_desde), formatar_data(ato.vale_desde)
+    if ato.vale_desde < anterior.vale_desde:
+        yield Achado(
+            f"A versão {anterior.versao} vale desde {era}, e a republicação antecipa os efeitos para {fica}: "
+            "as faturas desse intervalo passam a seguir as tabelas dela."
+        )
+    elif ato.efeitos_desde and ato.vale_desde > anterior.vale_desde and ato.tabelas == anterior.tabelas:
+        yield Achado(
+            f"A republicação vale desde {fica}, mas não adia as tabelas: as da versão {anterior.versao}, que são as "
+            f"mesmas, continuam a valer desde {era}."
+        )
+
+
+@regra("aviso")
+def arredondamento_alterado(autos: Autos) -> Iterator[Achado]:
+    """A republication keeps the rounding mode of the version that it corrects."""
+    if (ato := autos.ato) and (anterior := autos.anterior):
+        era, fica = (MODOS[versao.concessao.arredondamento] for versao in (anterior, ato))
+        if era != fica:
+            yield Achado(
+                f"O arredondamento da versão {anterior.versao}, “{era}”, passa a “{fica}”: "
+                f"as faturas desde {formatar_data(ato.vale_desde)} podem mudar."
+            )
+
+
+@regra("erro")
+def revogacao_reciproca(autos: Autos) -> Iterator[Achado]:
+    """An act does not revoke one that revokes it, directly or through others."""
+    if (ato := autos.ato) and (causa := reciprocidade(autos.marcos, ato.slug, [r.slug for r in ato.revoga])):
+        yield Achado(causa)
+
+
+def _como_marco(ato: Ato, efeitos_desde: date | None) -> Marco:
+    """A version as if it were published, for what it revokes alone: it sets no table and is no cycle."""
+    return Marco(
+        sequencia=0,
+        sha256="",
+        concessao=ato.concessao.slug,
+        ato=ato.slug,
+        titulo=ato.titulo,
+        ordem_do_ato=(ato.data, ato.numero),
+        versao=ato.versao,
+        natureza="atualizacao",
+        publicada_em=date.min,
+        vigencia_inicio=ato.vigencia_inicio,
+        efeitos_desde=efeitos_desde,
+        chaves=(),
+        revoga=tuple(revogado.slug for revogado in ato.revoga),
+    )
+
+
 @regra("erro")
 def reajuste_antes_de_um_ano(autos: Autos) -> Iterator[Achado]:
-    """A reajuste comes at least 12 months after the last reajuste or revisão (Lei 10.192/2001, art. 2º)."""
-    if (ato := autos.ato) and ato.natureza == "reajuste" and (causa := impedimento(autos.marcos, ato.vigencia_inicio)):
+    """A reajuste comes at least 12 months after the last reajuste or revisão (Lei 10.192/2001, art. 2º). One revoked
+    before it starts, by this act or another, does not count."""
+    if not (ato := autos.ato) or ato.natureza != "reajuste":
+        return
+    proprio = _como_marco(ato, ato.efeitos_desde)
+    marcos = [*autos.marcos, *([_como_marco(autos.anterior, None)] if autos.anterior else ()), proprio]
+    if proprio in aplicaveis(marcos, date.max, date.max) and (causa := impedimento(marcos, ato.vigencia_inicio)):
         yield Achado(causa)
 
 

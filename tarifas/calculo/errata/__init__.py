@@ -1,5 +1,6 @@
 """“Onde se lê / Leia-se”: everything that differs between two acts."""
 
+from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.ato import NATUREZAS, Ato
@@ -29,7 +30,16 @@ def _campos(ato: Ato) -> dict[str, str]:
         "Atos revogados": "\n".join(revogado.titulo for revogado in ato.revoga),
         "Anexos": "\n".join(titulo for titulo, _ in ato.por_anexo()),
         "Signatário": ato.signatario,
+        "Concessionária": ato.concessao.concessionaria,
+        "Arredondamento": MODOS[ato.concessao.arredondamento],
     }
+
+
+def _efeitos(antes: Ato, depois: Ato) -> tuple[CampoAlterado, ...]:
+    """Effects that only follow a new start of vigência are no change of their own."""
+    if antes.efeitos_desde == depois.efeitos_desde:
+        return ()
+    return campos_alterados(*({"Efeitos desde": formatar_data(ato.vale_desde)} for ato in (antes, depois)))
 
 
 def _memoria(antes: Ato, depois: Ato) -> tuple[CampoAlterado, ...]:
@@ -42,7 +52,7 @@ def _memoria(antes: Ato, depois: Ato) -> tuple[CampoAlterado, ...]:
 
 def comparar(antes: Ato, depois: Ato) -> Errata:
     return Errata(
-        campos=campos_alterados(_campos(antes), _campos(depois)) + _memoria(antes, depois),
+        campos=campos_alterados(_campos(antes), _campos(depois)) + _efeitos(antes, depois) + _memoria(antes, depois),
         dispositivos=comparar_dispositivos(antes.dispositivos, depois.dispositivos),
         tabelas=comparar_tabelas(antes.tabelas, depois.tabelas),
     )

@@ -1,5 +1,6 @@
 """One test for each rule, under the rule's name."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal as D
 
@@ -17,6 +18,7 @@ from tarifas.calculo.conferencia import REGRAS, Autos, catalogo, conferir
 from tarifas.calculo.dispositivos import ler_dispositivos
 from tarifas.leitura import ler_tabelas
 from tarifas.models import Publicacao, Versao
+from tarifas.models.acervo import acervo
 from tests.apoio.compartilhado import RAIZ
 from tests.apoio.fabrica import tabela
 
@@ -200,6 +202,26 @@ def test_vigencia_sobreposta(f):
     assert da_versao(f.rascunho()) == ["vigencia-sobreposta"]
     with pytest.raises(Recusa, match="Outro ato fixa"):
         publicar(f.diretor, aprovada, "DOE")
+
+
+def test_efeitos_alterados(f):
+    ato = f.rascunho(vigencia_inicio=date(2024, 1, 1), data=date(2024, 1, 1)).ato()
+    de_julho = ato.com(efeitos_desde=date(2024, 7, 1))
+    assert achados(ato=ato, anterior=de_julho) == [("efeitos-alterados", "aviso", None)]
+    assert achados(ato=de_julho, anterior=de_julho) == achados(ato=de_julho, anterior=ato) == []
+
+
+def test_arredondamento_alterado(f):
+    ato = f.rascunho().ato()
+    truncado = ato.com(concessao=ato.concessao.com(arredondamento="truncar"))
+    assert achados(ato=truncado, anterior=ato) == [("arredondamento-alterado", "aviso", None)]
+    assert achados(ato=truncado, anterior=truncado) == []
+
+
+def test_revogacao_reciproca(db):
+    ato = Publicacao.objects.filter(deliberacao__concessao__slug="necta", numero=2).get().edicao
+    outro = replace(acervo().do_ato(ato.slug)[0], ato=ato.revoga[0].slug, revoga=(ato.slug,))
+    assert ("revogacao-reciproca", "erro", None) in achados(ato=ato, marcos=[outro])
 
 
 def test_revogacao_retirada(f):
