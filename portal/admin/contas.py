@@ -28,7 +28,10 @@ class NovaSenha(AdminPasswordChangeForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if campo := self.fields.get("usable_password"):  # Django leaves half of this help in English
-            campo.help_text = "Ao desabilitar, a senha atual é descartada e a conta deixa de entrar no portal."
+            campo.help_text = (
+                "Ao desabilitar, a senha atual é descartada e a conta deixa de entrar no portal. "
+                "Trocar ou desabilitar a senha revoga os tokens da conta."
+            )
 
 
 @admin.register(User)
