@@ -11,16 +11,19 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, reverse
 from django.utils.html import format_html
 
+from concessoes.acoes.confirmar_indice import duvidas
 from concessoes.acoes.importar_indice import confrontar, decidir_divergencia, importar_indice
+from concessoes.admin.confirmacao import FormularioDeValor, confirmar
 from concessoes.calculo.indice import MesDoIndice
 from concessoes.indices.leitura import ler_serie
 from concessoes.models.indice import MEDIDAS, Divergencia, Indice, RegraDeReajuste, ValorDeIndice, indice_chamado
 from portal.acoes.agendar import retomar
-from portal.admin.base import AdminComHistorico, AdminDeLeitura, coluna_de_mes, coluna_de_numero
+from portal.admin.base import AdminComHistorico, AdminDeLeitura, coluna_de_mes, coluna_de_numero, etiqueta
 from portal.admin.paginas import pagina, pagina_de_formulario, rota
 from portal.calculo.datas import formatar_mes
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import formatar
+from portal.models.evento import registrar
 from portal.planilhas.leitura import conteudo_de
 from portal.views.respostas import ator_de, dados_de
 
@@ -29,6 +32,15 @@ class Envio(forms.Form):
     nome = forms.CharField(label="Índice", max_length=40, help_text="IPCA, IGP-M ou o nome de uma nova série.")
     arquivo = forms.FileField(
         label="Arquivo", help_text="Do SGS, do SIDRA, do IBGE, do Ipeadata, ou uma planilha com mês e valor."
+    )
+
+
+class Importacao(forms.Form):
+    lido = forms.CharField(widget=forms.HiddenInput)
+    confirmar = forms.BooleanField(
+        label="Conferi na fonte os valores que destoam, e estão certos",
+        help_text="Sem isto, esses meses ficam fora dos cálculos até que alguém os confirme ou corrija.",
+        required=False,
     )
 
 
@@ -45,10 +57,10 @@ def _previa(request: HttpRequest, dados: dict[str, Any]) -> HttpResponse:
     linhas += [
         (formatar_mes(mes), MEDIDAS[medida], "–", formatar(lido)) for mes, medida, lido in reversed(confronto.novos)
     ]
-    formulario = forms.Form(
-        initial={"lido": signing.dumps([nome, fonte, [mes.em_json() for mes in serie]], compress=True)}
-    )
-    formulario.fields["lido"] = forms.CharField(widget=forms.HiddenInput)
+    estado = [nome, fonte, [mes.em_json() for mes in serie]]
+    formulario = Importacao(initial={"lido": signing.dumps(estado, compress=True)})
+    if not confronto.duvidas:
+        del formulario.fields["confirmar"]
     return pagina(
         request,
         "admin/indice_previa.html",
@@ -58,6 +70,7 @@ def _previa(request: HttpRequest, dados: dict[str, Any]) -> HttpResponse:
             f"De {formatar_mes(serie[0].mes)} a {formatar_mes(serie[-1].mes)}. {confronto} Nada foi gravado ainda."
         ),
         quadro={"titulo": "Valores", "colunas": ("Mês", "Medida", "Guardado", "Lido"), "linhas": linhas},
+        duvidas=confronto.duvidas.values(),
         botao="Importar",
     )
 
@@ -74,8 +87,9 @@ def _importar(request: HttpRequest) -> HttpResponse:
             nome, fonte, serie = signing.loads(str(request.POST["lido"]))
         except signing.BadSignature:
             raise Recusa("A prévia venceu. Envie o arquivo de novo.") from None
-        confronto = importar_indice(ator_de(request), nome, [MesDoIndice.ler(mes) for mes in serie], fonte)
-        messages.success(request, str(confronto))
+        meses, confirmou = [MesDoIndice.ler(mes) for mes in serie], bool(Importacao(request.POST)["confirmar"].data)
+        confronto = importar_indice(ator_de(request), nome, meses, fonte, confirmar=confirmou)
+        (messages.warning if confronto.a_confirmar else messages.success)(request, str(confronto))
         return redirect(f"admin:concessoes_{'divergencia' if confronto.divergentes else 'indice'}_changelist")
 
     return pagina_de_formulario(request, forms.Form(request.POST), executar, "Importar índice", botao="Recomeçar")
@@ -99,18 +113,40 @@ class IndiceAdmin(AdminComHistorico):
         )
 
     def get_urls(self) -> list[URLPattern]:
-        return [rota("importar/", _importar, "indice_importar", "concessoes.add_valordeindice"), *super().get_urls()]
+        return [
+            rota("importar/", _importar, "indice_importar", "concessoes.add_valordeindice"),
+            rota("<int:pk>/confirmar/", confirmar, "indice_confirmar", "concessoes.change_valordeindice"),
+            *super().get_urls(),
+        ]
 
 
 @admin.register(ValorDeIndice)
 class ValorAdmin(AdminComHistorico):
-    list_display = (coluna_de_mes("mes"), "indice", *(coluna_de_numero(*medida) for medida in MEDIDAS.items()), "fonte")
-    list_filter = ("indice",)
+    list_display = (
+        coluna_de_mes("mes"),
+        "indice",
+        *(coluna_de_numero(*medida) for medida in MEDIDAS.items()),
+        "fonte",
+        "situacao",
+    )
+    list_filter = ("indice", "a_confirmar")
+    form = FormularioDeValor
     list_select_related = ("indice",)
     search_fields = ("indice__nome", "fonte", "mes__year")
 
+    @admin.display(description="situação")
+    def situacao(self, valor: ValorDeIndice) -> str:
+        return etiqueta("aguardando", "A confirmar") if valor.a_confirmar else "Em uso"
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
+        edita = not obj or self.has_change_permission(request, obj)
+        return [campo for campo in super().get_fields(request, obj) if edita or campo != "confirmar"]
+
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        obj.a_confirmar = False
         super().save_model(request, obj, form, change)
+        if form.duvida:
+            registrar(ator_de(request), "Valor de índice confirmado", obj, form.duvida)
         retomar()
 
 
@@ -135,8 +171,17 @@ def _decidir(request: HttpRequest, pk: int) -> HttpResponse:
         f"O portal guarda {formatar(divergencia.guardado)}, e {divergencia.fonte} traz {formatar(divergencia.lido)}. "
         "Os reajustes e repasses já calculados conservam o valor que usaram."
     )
+    valor = divergencia.valor
+    frases = duvidas(valor.indice, {valor.mes: {divergencia.medida: divergencia.lido}}).values()
     return pagina_de_formulario(
-        request, Decisao(**dados_de(request)), executar, str(divergencia), botao="Decidir", explicacao=explicacao
+        request,
+        Decisao(**dados_de(request)),
+        executar,
+        str(divergencia),
+        "admin/indice_previa.html",
+        botao="Decidir",
+        explicacao=explicacao,
+        duvidas=[f"{frase} Trocar pelo valor lido é confirmá-lo." for frase in frases],
     )
 
 

@@ -46,6 +46,23 @@ def _faltas(meses: set[date], ate: date) -> str:
     return f"Meses que faltam: {citar_meses(buracos + novos)}." if buracos or novos else ""
 
 
+def _a_confirmar(conta: User) -> list[Item]:
+    esperam: defaultdict[Indice, list[date]] = defaultdict(list)
+    for valor in ValorDeIndice.objects.filter(a_confirmar=True).select_related("indice").order_by("mes"):
+        esperam[valor.indice].append(valor.mes)
+    confirma = conta.has_perm("concessoes.change_valordeindice")
+    return [
+        Item(
+            f"{indice} de {citar_meses(meses)}",
+            reverse("admin:indice_confirmar", args=[indice.pk]) if confirma else indice.get_absolute_url(),
+            "Destoa da série, e fica fora dos cálculos até ser confirmado ou corrigido.",
+            "A confirmar",
+            "aguardando",
+        )
+        for indice, meses in esperam.items()
+    ]
+
+
 @painel(5, "concessoes.view_indice")
 def indices_incompletos(conta: User) -> Painel:
     usados = Indice.objects.filter(regradereajuste__isnull=False).distinct()
@@ -54,7 +71,7 @@ def indices_incompletos(conta: User) -> Painel:
         meses[indice].add(mes)
     ate = somar_meses(timezone.localdate().replace(day=1), -MESES_ATE_SAIR)
     importar = conta.has_perm("concessoes.add_valordeindice") and reverse("admin:indice_importar")
-    itens = [
+    itens = _a_confirmar(conta) + [
         Item(indice.nome, importar or indice.get_absolute_url(), falta)
         for indice in usados
         if (falta := _faltas(meses[indice.pk], ate))

@@ -1,10 +1,11 @@
 """Which months of an index are too far from its history to be taken without a person's confirmation."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from itertools import islice
 
 from concessoes.calculo.indice import MesDoIndice
 from portal.calculo.datas import formatar_mes
@@ -35,11 +36,10 @@ class _Faixa:
         return f"fora do esperado para a série, de {_pct(self.piso)} a {_pct(self.teto)} ao mês"
 
 
-def _faixa(taxas: Iterable[Decimal]) -> _Faixa:
-    """The neighbours' range without its extremes, widened by its own size, so that high inflation allows more."""
+def _faixa(taxas: Iterable[Decimal], corte: int) -> _Faixa:
+    """The neighbours' range less `corte` at each end, widened by its own size: high inflation allows more."""
     if len(ordem := sorted(taxas)) < MINIMO_DE_VIZINHOS:
         return _Faixa()
-    corte = 3 if len(ordem) >= 20 else 1
     baixa, alta = ordem[corte], ordem[-1 - corte]
     margem = max(MARGEM_MINIMA, 2 * (alta - baixa), alta)
     return _Faixa(baixa - margem, alta + margem)
@@ -63,12 +63,13 @@ class _Exame:
 
     def faixa(self, mes: date) -> _Faixa:
         """Where there is a history outside the months in question, later ones among these do not count."""
-        i = bisect_left(self.ordem, mes)
-        perto = self.ordem[max(0, i - VIZINHOS_DE_CADA_LADO) : i + VIZINHOS_DE_CADA_LADO + 1]
-        vizinhos = [m for m in perto if m != mes and m not in self.duvidas]
+        antes = (m for m in reversed(self.ordem[: bisect_left(self.ordem, mes)]) if m not in self.duvidas)
+        i = bisect_right(self.ordem, mes)
+        vizinhos = [*islice(antes, VIZINHOS_DE_CADA_LADO), *self.ordem[i : i + VIZINHOS_DE_CADA_LADO]]
         if sum(m not in self.meses for m in vizinhos) >= MINIMO_DE_VIZINHOS:
             vizinhos = [m for m in vizinhos if m < mes or m not in self.meses]
-        return _faixa(self.taxas[m] for m in vizinhos)
+        por_julgar = sum(m > mes and m in self.meses for m in vizinhos)
+        return _faixa((self.taxas[m] for m in vizinhos), 1 + por_julgar // 6)
 
     def _referencia(self, mes: date, faixa: _Faixa) -> date | None:
         """The month whose número-índice this one's disagrees with. A lone wrong one does not taint the next."""

@@ -1,5 +1,7 @@
 """Price indices, and each concession's rule for applying one."""
 
+from decimal import Decimal
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
@@ -76,11 +78,15 @@ class ValorDeIndice(ComHistorico):
     def __str__(self) -> str:
         return f"{self.indice} de {formatar_mes(self.mes)}"
 
+    @property
+    def medidas(self) -> dict[str, Decimal | None]:
+        return {medida: getattr(self, medida) for medida in MEDIDAS}
+
     def clean(self) -> None:
         if self.variacao_pct is None and self.numero_indice is None:
             raise ValidationError("Informe a variação, o número-índice ou os dois.")
         try:
-            MesDoIndice.ler({"mes": "2000-01", **{medida: getattr(self, medida) for medida in MEDIDAS}})
+            MesDoIndice.ler({"mes": "2000-01", **self.medidas})
         except Recusa as recusa:
             raise ValidationError({p.local: p.mensagem for p in recusa.problemas}) from None
 

@@ -123,6 +123,7 @@ def rotas():
         ("admin:execucao_andamento", (execucao,), EQUIPE),
         *((f"admin:execucao_{nome}", (execucao,), REDIGE) for nome in ("repetir", "dispensar")),
         ("admin:indice_importar", (), ANALISTA),
+        ("admin:indice_confirmar", (Divergencia.objects.first().valor.indice_id,), ANALISTA),
         ("admin:divergencia_decidir", (Divergencia.objects.first().pk,), ANALISTA),
         ("admin:repasse_pagar", (repasse,), ANALISTA),
         *(("admin:concessao_guia", (), ANALISTA, consulta) for consulta in ("", "setor=residuos")),

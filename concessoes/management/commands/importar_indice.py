@@ -16,6 +16,7 @@ class Command(Comando):
         parser.add_argument("nome", help="IPCA, IGP-M ou o nome de outra série")
         parser.add_argument("arquivo")
         parser.add_argument("--simular", action="store_true", help="só lê, sem gravar")
+        parser.add_argument("--confirmar", action="store_true", help="aceita os meses que destoam da série")
 
     def handle(self, *args: Any, nome: str, arquivo: str, simular: bool, **options: Any) -> None:
         caminho = arquivo_existente(arquivo)
@@ -23,8 +24,13 @@ class Command(Comando):
             serie = ler_serie(nome, conteudo_de(caminho))
         resposta: dict[str, Any] = {"serie": [mes.em_json() for mes in serie]}
         if not simular:
-            confronto = importar_indice(conta_do_sistema(), nome, serie, caminho.name)
+            confronto = importar_indice(
+                conta_do_sistema(), nome, serie, caminho.name, confirmar=options.get("confirmar", False)
+            )
             self.stderr.write(str(confronto), style_func=str)
+            resposta["a_confirmar"] = [
+                {"mes": f"{mes:%Y-%m}", "mensagem": duvida} for mes, duvida in confronto.a_confirmar.items()
+            ]
             resposta["divergencias"] = [
                 {
                     "mes": f"{valor.mes:%Y-%m}",
