@@ -1,6 +1,5 @@
 """Tables from a file or a paste: a preview to correct and confirm, and only then the draft, all or nothing."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -11,18 +10,18 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from portal.admin.paginas import pagina, pagina_de_formulario
-from portal.calculo.erros import Conflito, Problema, Recusa, em
-from portal.calculo.texto import em_chave
+from portal.calculo.erros import Conflito, Problema, Recusa
 from portal.campos import campo_de_texto
 from portal.planilhas.leitura import conteudo_de
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.editar import gravar_tabelas
 from tarifas.admin.ato import para_editar
-from tarifas.admin.grade import Digitadas, cabecalho_da_grade, casas, da_grade, para_a_grade, recusar
-from tarifas.calculo.grade import Falha, ler_grade
+from tarifas.admin.grade import da_grade, para_a_grade
+from tarifas.admin.previa import Existentes, Previa
+from tarifas.calculo.grade import ler_grade
 from tarifas.calculo.tabela import Tabela
-from tarifas.calculo.tipos import REGRAS
 from tarifas.leitura import ler_tabelas
+from tarifas.leitura.heranca import omitidos
 from tarifas.models import Versao
 
 MODELO = "admin/ato/importacao.html"
@@ -44,66 +43,27 @@ class Confirmacao(forms.Form):
     motivo = forms.CharField(label="Motivo da alteração", max_length=500)
 
 
-class Destino(forms.Form):
-    incluir = forms.BooleanField(label="Importar esta tabela", required=False)
-    chave = forms.CharField(label="Chave", max_length=80, widget=forms.TextInput({"list": "chaves"}))
-    titulo = forms.CharField(label="Título", max_length=300, required=False)
-    anexo = forms.IntegerField(label="Anexo", min_value=1, max_value=99)
-    regra = forms.ChoiceField(label="Regra de faturamento", choices=REGRAS)
-
-
-@dataclass
-class Previa:
-    """One table of the preview."""
-
-    modelo: Tabela
-    form: Destino
-    digitadas: Digitadas
-    falhas: list[Falha]
-    versao: Versao
-
-    def __post_init__(self) -> None:
-        if self.modelo.tipo != "faixas":
-            del self.form.fields["regra"]
-        self.cabecalho = cabecalho_da_grade(self.modelo.especie, self.versao)
-        self.linhas = casas(self.modelo.especie, self.digitadas, self.falhas, prefixo=f"{self.form.prefix}-celula")
-        self.substitui = self.versao.tabelas.filter(chave=self.form["chave"].value()).exists()
-
-    def tabela(self) -> Tabela:
-        with em(self.modelo.nome):
-            if not self.form.is_valid():
-                raise Recusa("Confira a chave, o anexo e a regra.")
-            if self.falhas:
-                raise recusar(self.modelo.especie, self.falhas)
-            escolhas = {nome: valor for nome, valor in self.form.cleaned_data.items() if nome != "incluir"}
-            linhas = ler_grade(self.modelo.especie, self.digitadas, "virgula").linhas
-            return self.modelo.com(**escolhas | {"chave": em_chave(escolhas["chave"]), "linhas": linhas})
-
-
 def _mostrar(request: HttpRequest, versao: Versao, dados: dict[str, Any]) -> HttpResponse:
     if bool(arquivo := dados["arquivo"]) == bool(dados["texto"].strip()):
         raise Recusa("Envie um arquivo ou cole o texto, um dos dois.")
     lido = ler_tabelas(conteudo_de(arquivo) if arquivo else dados["texto"].encode())
     if sum(len(tabela.linhas) * len(tabela.especie.colunas) for tabela in lido.tabelas) > CELULAS_NA_PREVIA:
         raise Recusa("As tabelas passam de 40.000 células. Divida o arquivo; o da ANEEL se importa como acervo.")
-    previas = []
+    previas, existentes = [], Existentes(versao)
     for n, lida in enumerate(lido.lidas):
         digitadas = para_a_grade(lida.tabela)
         for falha in lida.falhas:
             digitadas[falha.linha][falha.coluna] = lida.textos[falha.linha].get(falha.coluna, "")
-        previas.append(
-            Previa(
-                lida.tabela,
-                Destino(prefix=f"t{n}", initial={**dict(lida.tabela), "incluir": True}),
-                digitadas,
-                lida.falhas,
-                versao,
-            )
-        )
+        leitura = {"omitidos": omitidos(lida, lido), "aviso": str(lida.aviso_da_regra or "")}
+        previas.append(Previa(lida.tabela, leitura, f"t{n}", digitadas, lida.falhas, existentes))
+    das_regras = [lida.aviso_da_regra for lida in lido.lidas]
     estado = {
         "fichas": [tabela.em_json() | {"linhas": []} for tabela in lido.tabelas],
         "anexos": lido.anexos,
-        "avisos": [str(problema) for problema in [*(p for p, _ in lido.soltos), *lido.avisos]],
+        "avisos": [
+            str(problema) for problema in [*(p for p, _ in lido.soltos), *lido.avisos] if problema not in das_regras
+        ],
+        "leituras": _leituras(previas),
         "visto": versao.ato().resumo(),
     }
     motivo = f"Importação de {arquivo.name}" if arquivo else "Tabelas coladas"
@@ -111,14 +71,17 @@ def _mostrar(request: HttpRequest, versao: Versao, dados: dict[str, Any]) -> Htt
     return pagina(request, MODELO, "Prévia da importação", form=formulario, **_contexto(versao, previas, estado))
 
 
+def _leituras(previas: list[Previa]) -> list[dict[str, Any]]:
+    return [previa.leitura | {"propostos": previa.propostos} for previa in previas]
+
+
 def _contexto(versao: Versao, previas: list[Previa], estado: dict[str, Any]) -> dict[str, Any]:
-    chaves = versao.tabelas.values_list("chave", flat=True)
     celulas = sum(len(previa.falhas) for previa in previas)
     return {
         "previas": previas,
-        "avisos": estado["avisos"],
+        "avisos": estado["avisos"] + [previa.aviso for previa in previas if previa.aviso],
         "celulas": celulas,
-        "chaves": chaves,
+        "chaves": list(previas[0].existentes.todas),
         "voltar": versao,
         "botao": "Gravar no rascunho",
     }
@@ -135,20 +98,24 @@ def _gravar(request: HttpRequest, versao: Versao) -> HttpResponse:
         estado = signing.loads(str(request.POST["lido"]))
     except signing.BadSignature:
         raise BadRequest from None
-    previas, post = [], request.POST.copy()
-    for n, modelo in enumerate(map(Tabela.ler, estado["fichas"])):
+    if "leituras" not in estado:
+        raise BadRequest
+    previas, post, existentes = [], request.POST.copy(), Existentes(versao)
+    for n, (modelo, leitura) in enumerate(zip(map(Tabela.ler, estado["fichas"]), estado["leituras"], strict=True)):
         digitadas = da_grade(request, modelo.especie, f"t{n}-celula")
-        previas.append(
-            Previa(
-                modelo,
-                Destino(request.POST, prefix=f"t{n}"),
-                digitadas,
-                ler_grade(modelo.especie, digitadas, "virgula").falhas,
-                versao,
-            )
-        )
+        falhas = ler_grade(modelo.especie, digitadas, "virgula").falhas
+        previas.append(Previa(modelo, leitura, f"t{n}", digitadas, falhas, existentes, request.POST))
+    novo = estado | {"leituras": _leituras(previas)}
+    if "atualizar" in request.POST:
+        inicial = {
+            "motivo": post.get("motivo"),
+            "so_estas": "so_estas" in post,
+            "lido": signing.dumps(novo, compress=True),
+        }
+        contexto = _contexto(versao, previas, estado)
+        return pagina(request, MODELO, "Prévia da importação", form=Confirmacao(initial=inicial), **contexto)
     # After a warning that the draft has changed, sending the page again is a choice.
-    post["lido"] = signing.dumps(estado | {"visto": (atual := versao.ato().resumo())}, compress=True)
+    post["lido"] = signing.dumps(novo | {"visto": (atual := versao.ato().resumo())}, compress=True)
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
         if estado["visto"] != atual:
@@ -157,7 +124,7 @@ def _gravar(request: HttpRequest, versao: Versao) -> HttpResponse:
             )
         tabelas: list[Tabela] = []
         problemas: list[Problema] = []
-        for previa in (previa for previa in previas if previa.form["incluir"].value()):
+        for previa in (marcadas := [previa for previa in previas if previa.form["incluir"].value()]):
             try:
                 tabelas.append(previa.tabela())
             except Recusa as recusa:
@@ -167,6 +134,9 @@ def _gravar(request: HttpRequest, versao: Versao) -> HttpResponse:
         anexos = _anexos(versao, estado["anexos"], tabelas, dados["so_estas"])
         gravar_tabelas(ator_de(request), versao, tabelas, dados["motivo"], so_estas=dados["so_estas"], anexos=anexos)
         messages.success(request, f"Tabelas importadas: {len(tabelas)}. Veja a conferência.")
+        for previa in marcadas:
+            if previa.mantido and previa.chave != previa.modelo.chave:  # the preview may have shown another key
+                messages.info(request, previa.mantido)
         return redirect(versao)
 
     return pagina_de_formulario(

@@ -36,6 +36,7 @@ class Bloco:
     linhas: list[tuple[str, dict[int, Celula]]] = field(default_factory=list)
     notas: list[str] = field(default_factory=list)
     problemas: list[Problema] = field(default_factory=list)
+    titulo_da_aba: bool = False
 
 
 def sem_marcas(texto: str) -> str:
@@ -273,5 +274,6 @@ def recortar(folhas: list[Folha]) -> Recorte:
         for i, linha in enumerate(folha.linhas):
             recorte.ler(folha.local(i), linha)
         for bloco in recorte.blocos[primeiro:] if len(folhas) > 1 else ():
+            bloco.titulo_da_aba = not bloco.titulo
             bloco.titulo = bloco.titulo or folha.nome.removeprefix("aba ")
     return recorte

@@ -50,13 +50,15 @@ def _de_faixas(bloco: Bloco, linhas: Linhas, campos: dict[str, Any], lido: Lido)
         deduzidos["acrescimo"] = citados.pop()
     completa = "chave" in bloco.ficha
     lida = montar(bloco.leiaute.tipo, linhas, campos if completa else deduzidos | campos)
+    lida.presumidos |= {"mercado", *([] if dita or por_excedente else ["regra"])} - campos.keys()
     if not lida.tabela.regra:
         lida.tabela = lida.tabela.com(regra=(presumida := _presumir_regra(lida.tabela)))
         aviso = (
             f"O arquivo não diz a regra de faturamento de {citar(lida.tabela.nome)}; presumiu-se "
             f"“{REGRAS[presumida]}”. Confirme."
         )
-        lido.avisos.append(Problema(bloco.local, aviso))
+        lida.aviso_da_regra = Problema(bloco.local, aviso)
+        lido.avisos.append(lida.aviso_da_regra)
     return lida
 
 
@@ -84,6 +86,8 @@ def _ler_bloco(bloco: Bloco, lido: Lido) -> None:
         }
         campos |= {"moeda": moeda[0] if moeda else "R$", **explicitos}
         lida = _de_faixas(bloco, linhas, campos, lido) if de_faixas else montar(bloco.leiaute.tipo, linhas, campos)
+        supostos = {"anexo": not bloco.titulo_do_anexo, "moeda": not moeda, "titulo": bloco.titulo_da_aba and not nome}
+        lida.presumidos |= {campo for campo, suposto in supostos.items() if suposto and campo not in explicitos}
         lida.cabecalho = "" if n else bloco.cabecalho_do_anexo
         lido.lidas.append(lida)
         if len(lido.lidas) > TABELAS_MAXIMAS:

@@ -22,6 +22,11 @@ class Lida:
     """The cells as they were written, for the preview."""
     cabecalho: str = ""
     """The annex heading printed just above it, if any."""
+    presumidos: set[str] = field(default_factory=set)
+    """The table's fields that hold a guess or a default, and not what the file says."""
+    expressos: set[str] = field(default_factory=set)
+    """Those that the file states even if empty, as only JSON can."""
+    aviso_da_regra: Problema | None = None
 
 
 @dataclass
@@ -65,4 +70,5 @@ def montar(
         grade = ler_grade(tipo, [celulas for _, celulas in linhas], convencao)
         tabela = Tabela.ler({**ficha, "tipo": tipo.nome, "linhas": grade.linhas})
     textos = [{nome: como_texto(celula) for nome, celula in celulas.items()} for _, celulas in linhas]
-    return Lida(tabela, [local for local, _ in linhas], grade.falhas, textos)
+    padroes = {"anexo", "moeda"} - ficha.keys()
+    return Lida(tabela, [local for local, _ in linhas], grade.falhas, textos, presumidos=padroes)

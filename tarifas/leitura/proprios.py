@@ -47,7 +47,9 @@ def _tabela_do_json(local: str, dados: Any) -> Lida:
         for n, linha in enumerate(dados["linhas"], 1):
             with em(f"linha {n}"):
                 linhas.append((f"{local}, linha {n}", _celulas(tipo, linha)))
-    return montar(tipo, linhas, dados, "virgula")
+    lida = montar(tipo, linhas, dados, "virgula")
+    lida.expressos = set(dados)
+    return lida
 
 
 def do_json(dados: Any) -> Lido:

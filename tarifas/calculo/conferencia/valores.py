@@ -139,6 +139,27 @@ def abaixo_do_custo_do_gas(autos: Autos) -> Iterator[Achado]:
 
 
 @regra("aviso")
+def custo_do_gas_perdido(autos: Autos) -> Iterator[Achado]:
+    """A draft's table states its gas cost, and the cost's group, if the table in force does."""
+    for tabela in autos.do_tipo("faixas") if autos.ato else ():
+        vigente = autos.vigente(tabela)
+        if not vigente or (custo := vigente.acrescimo if vigente.custo_gas is None else vigente.custo_gas) is None:
+            continue
+        if tabela.custo_gas is None and tabela.acrescimo is None:
+            yield Achado(
+                f"A tabela em vigor diz seu custo do gás, {formatar(custo)}, e esta não diz. O reajuste e a "
+                "atualização do custo precisam dele.",
+                tabela.chave,
+            )
+        elif vigente.grupo and not tabela.grupo:
+            yield Achado(
+                f"A tabela em vigor é do grupo “{vigente.grupo}”, e esta não tem grupo. Sem ele, a atualização do "
+                "custo do gás não a alcança.",
+                tabela.chave,
+            )
+
+
+@regra("aviso")
 def difere_do_calculo(autos: Autos) -> Iterator[Achado]:
     """The tables are those that the act's calculation gave."""
     por_chave = {tabela.chave: tabela for tabela in autos.tabelas}

@@ -10,6 +10,7 @@ from portal.calculo.memoria import Caderno, conta
 from portal.calculo.modelo import Modelo, Nome, Valor
 from portal.calculo.numeros import dinheiro
 from portal.calculo.texto import citar, em_chave
+from tarifas.calculo.gas.contidos import CustoContido, com_custos, lista_de_custos
 from tarifas.calculo.gas.custo import EntradaCusto, Parcelas, Tributos, custo_do_gas
 from tarifas.calculo.gas.tabelas import conferir_tabelas, mover
 from tarifas.calculo.proposta import Proposta, exigir_distintos
@@ -27,6 +28,7 @@ class Grupo(Parcelas, _Nomeado):
 class EntradaAtualizacao(Tributos):
     grupos: tuple[Grupo, ...] = Field(title="Grupos", min_length=1, max_length=50)
     tabelas: tuple[Tabela, ...] = Field(title="Tabelas", min_length=1, max_length=200)
+    custos_contidos: tuple[CustoContido, ...] = lista_de_custos()
 
 
 class Atualizacao(Proposta):
@@ -51,21 +53,24 @@ def _atualizar(caderno: Caderno, tabela: Tabela, custo: Decimal | None) -> tuple
 
 
 def atualizar_custo(entrada: EntradaAtualizacao) -> Atualizacao:
-    conferir_tabelas(entrada.tabelas)
     exigir_distintos((grupo.nome for grupo in entrada.grupos), "grupos")
     caderno = Caderno("Atualização do custo do gás", entrada.arredondamento)
+    conferir_tabelas(tabelas := com_custos(caderno, entrada.tabelas, entrada.custos_contidos, exige_grupo=True))
     tributos = {"pis_cofins_pct": entrada.pis_cofins_pct, "arredondamento": entrada.arredondamento}
     custos: dict[str, Decimal] = {}
     for i, grupo in enumerate(entrada.grupos):
         with em(f"grupos[{i}]", "."):
-            if em_chave(grupo.nome) not in {em_chave(tabela.grupo) for tabela in entrada.tabelas}:
+            if em_chave(grupo.nome) not in {em_chave(tabela.grupo) for tabela in tabelas}:
                 raise Recusa(f"Nenhuma tabela é do grupo {citar(grupo.nome)}.", "nome")
             custo = custo_do_gas(EntradaCusto.ler(grupo.model_dump(exclude={"nome"}) | tributos))
         caderno.incluir(custo.memoria, grupo.nome)
         custos[grupo.nome] = custo.custo_total
     por_chave = {em_chave(nome): custo for nome, custo in custos.items()}
-    pares = [_atualizar(caderno, tabela, por_chave.get(em_chave(tabela.grupo))) for tabela in entrada.tabelas]
+    pares = [_atualizar(caderno, tabela, por_chave.get(em_chave(tabela.grupo))) for tabela in tabelas]
     caderno.nota("Termos fixos, TUSD e tabelas de grupos não informados não mudam.")
+    for tabela in tabelas:
+        if not tabela.grupo and (tabela.custo_gas or tabela.acrescimo):
+            caderno.nota(f"{citar(tabela.nome)} tem custo do gás, mas não diz de que grupo é, e por isso não mudou.")
     return Atualizacao(
         custos=custos,
         tabelas=tuple(publicada for publicada, _ in pares),

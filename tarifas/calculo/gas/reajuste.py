@@ -8,6 +8,7 @@ from portal.calculo.arredondamento import Modo, taxa
 from portal.calculo.descricao import modo_de_arredondar
 from portal.calculo.memoria import Caderno, conta
 from portal.calculo.modelo import Modelo, Variacao
+from tarifas.calculo.gas.contidos import CustoContido, com_custos, lista_de_custos
 from tarifas.calculo.gas.tabelas import conferir_tabelas, mover
 from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.tabela import Tabela
@@ -17,6 +18,7 @@ class EntradaReajusteDeGas(Modelo):
     reajuste_pct: Variacao = Field(title="Reajuste: índice menos o fator X (%)")
     tabelas: tuple[Tabela, ...] = Field(title="Tabelas", min_length=1, max_length=200)
     arredondamento: Modo = modo_de_arredondar()
+    custos_contidos: tuple[CustoContido, ...] = lista_de_custos()
 
 
 def _reajustar(caderno: Caderno, tabela: Tabela, fator: Fraction) -> tuple[Tabela, Tabela]:
@@ -33,11 +35,11 @@ def _reajustar(caderno: Caderno, tabela: Tabela, fator: Fraction) -> tuple[Tabel
 
 
 def reajustar_gas(entrada: EntradaReajusteDeGas) -> Proposta:
-    conferir_tabelas(entrada.tabelas)
     caderno, pct = (
         Caderno("Reajuste das margens do gás canalizado", entrada.arredondamento),
         Fraction(entrada.reajuste_pct),
     )
+    conferir_tabelas(tabelas := com_custos(caderno, entrada.tabelas, entrada.custos_contidos))
     fator = caderno.passo(
         "Fator de reajuste",
         "1 + reajuste",
@@ -46,7 +48,7 @@ def reajustar_gas(entrada: EntradaReajusteDeGas) -> Proposta:
         "",
         "Cláusula de reajuste do contrato",
     )
-    pares = [_reajustar(caderno, tabela, fator) for tabela in entrada.tabelas]
+    pares = [_reajustar(caderno, tabela, fator) for tabela in tabelas]
     caderno.nota("O custo do gás contido no termo variável não é reajustado.")
     return Proposta(
         tabelas=tuple(publicada for publicada, _ in pares),

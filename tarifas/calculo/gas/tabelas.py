@@ -7,6 +7,7 @@ from portal.calculo.arredondamento import Exato, arredondar, guardar
 from portal.calculo.erros import Recusa
 from portal.calculo.memoria import Caderno
 from portal.calculo.texto import citar
+from tarifas.calculo.gas.contidos import ROTULO
 from tarifas.calculo.proposta import exigir_distintos
 from tarifas.calculo.tabela import Tabela
 
@@ -20,7 +21,9 @@ def conferir_tabelas(tabelas: Sequence[Tabela]) -> None:
         de_teto = tabela.mercado == "cativo" or tabela.chave.startswith("teto-")
         if tabela.tipo == "faixas" and de_teto and tabela.custo_gas is None and tabela.acrescimo is None:
             raise Recusa(
-                f"A tarifa-teto {citar(tabela.nome)} não diz que custo do gás contém.", f"tabelas[{i}].custo_gas"
+                f"A tarifa-teto {citar(tabela.nome)} não diz que custo do gás contém. Em Cálculos, informe-o na "
+                f"lista “{ROTULO}” (custos_contidos), com a chave {tabela.chave}.",
+                f"tabelas[{i}].custo_gas",
             )
 
 

@@ -126,6 +126,18 @@ def test_longe_do_vigente():
     assert achados(faixas((None, "0.5"), acrescimo=2), vigentes=[faixas((None, "2.6"), custo_gas=2)]) == []
 
 
+def test_custo_do_gas_perdido(f):
+    teto = tabela(custo_gas=1, grupo="Geral")
+    ato = f.rascunho().ato()
+
+    def avisa(nova, **autos):
+        return "custo-do-gas-perdido" in [regra for regra, *_ in achados(nova, vigentes=[teto], **autos)]
+
+    novas = [tabela(), teto.com(grupo=""), teto, teto.com(custo_gas=None, acrescimo=1)]
+    assert [avisa(nova, ato=ato) for nova in novas] == [True, True, False, False]
+    assert not avisa(tabela())
+
+
 def test_abaixo_do_custo_do_gas():
     assert achados(faixas((None, 2), custo_gas="2.1")) == [("abaixo-do-custo-do-gas", "erro", 1)]
 

@@ -28,3 +28,36 @@ def test_a_new_cost_moves_variable_terms_and_margins_surcharge_and_nothing_else(
 def test_refusals(grupo, tabelas, campo):
     with pytest.raises(Recusa, match=campo):
         calcular("atualizacao-gas", grupos=[grupo], tabelas=tabelas)
+
+
+SEM_CUSTO = TETO.com(custo_gas=None, grupo="")
+CONTIDO = {"tabela": "teto-a", "custo_gas": "2", "grupo": "geral"}
+
+
+@pytest.mark.parametrize("nome", ["teto-a", "Segmento Geral"])
+@pytest.mark.parametrize(
+    ("metodo", "entrada", "variavel"),
+    [("reajuste-gas", {"reajuste_pct": "10"}, "3.100000"), ("atualizacao-gas", {"grupos": [GRUPO]}, "3.203614")],
+)
+def test_the_cost_of_a_table_published_without_it_can_be_given(metodo, entrada, variavel, nome):
+    with pytest.raises(Recusa, match="Custos do gás que as tabelas não dizem"):
+        calcular(metodo, tabelas=[SEM_CUSTO], **entrada)
+    novo = calcular(metodo, tabelas=[SEM_CUSTO], custos_contidos=[CONTIDO | {"tabela": nome}], **entrada)
+    assert linhas(novo, "teto-a")[0]["variavel"] == variavel
+    assert novo["tabelas"] == calcular(metodo, tabelas=[TETO], **entrada)["tabelas"]
+
+
+@pytest.mark.parametrize(
+    ("alvo", "custos", "causa"),
+    [
+        (SEM_CUSTO, [CONTIDO | {"tabela": "outra"}], "não é uma das tabelas"),
+        (SEM_CUSTO, [CONTIDO, CONTIDO], "mais de uma vez"),
+        (SEM_CUSTO, [CONTIDO | {"acrescimo": "2"}], "um dos dois"),
+        (SEM_CUSTO, [CONTIDO | {"grupo": ""}], "de que grupo"),
+        (TETO, [CONTIDO | {"custo_gas": "1"}], "já diz seu custo"),
+        (TETO, [CONTIDO | {"grupo": "Outro"}], "já é do grupo"),
+    ],
+)
+def test_a_given_cost_is_checked(alvo, custos, causa):
+    with pytest.raises(Recusa, match=causa):
+        calcular("atualizacao-gas", grupos=[GRUPO], tabelas=[alvo], custos_contidos=custos)

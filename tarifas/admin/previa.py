@@ -1,0 +1,118 @@
+"""One table of an import's preview: where it goes, what it keeps of the table it replaces, and what staff typed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from portal.calculo.erros import Recusa, em
+from portal.calculo.texto import em_chave, enumerar
+from portal.campos import CampoNumero
+from tarifas.admin.grade import Digitadas, cabecalho_da_grade, casas, recusar
+from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
+from tarifas.calculo.grade import Falha, ler_grade
+from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tipos import REGRAS
+from tarifas.leitura.heranca import HERDAVEIS, herdados
+from tarifas.models import Versao
+from tarifas.models.acervo import tabelas_em_vigor
+
+DO_GAS = ("grupo", "custo_gas", "acrescimo")
+
+
+class Destino(forms.Form):
+    incluir = forms.BooleanField(label="Importar esta tabela", required=False)
+    chave = forms.CharField(label="Chave", max_length=80, widget=forms.TextInput({"list": "chaves"}))
+    titulo = forms.CharField(label="Título", max_length=300, required=False)
+    anexo = forms.IntegerField(label="Anexo", min_value=1, max_value=99)
+    regra = forms.ChoiceField(label="Regra de faturamento", choices=REGRAS)
+    grupo = forms.CharField(label=ROTULOS_DA_FICHA["grupo"], max_length=300, required=False)
+    custo_gas = CampoNumero(label=f"{ROTULOS_DA_FICHA['custo_gas']}, por m³", minimo=0, required=False)
+    acrescimo = CampoNumero(label=f"{ROTULOS_DA_FICHA['acrescimo']}, por m³", minimo=0, required=False)
+
+
+class Existentes:
+    """The tables that an import may replace: the draft's, or else those in force when it starts."""
+
+    def __init__(self, versao: Versao) -> None:
+        self.versao = versao
+        self.do_rascunho = {tabela.chave: tabela for tabela in versao.ato().tabelas}
+        vigentes = tabelas_em_vigor(versao.deliberacao.concessao, versao.vigencia_inicio)
+        self.todas = {vigente.tabela.chave: vigente.tabela for vigente in vigentes} | self.do_rascunho
+
+
+@dataclass
+class Previa:
+    modelo: Tabela
+    leitura: dict[str, Any]
+    """`omitidos`, the `aviso` of a presumed rule, and the values that the page last `propostos`."""
+    prefixo: str
+    digitadas: Digitadas
+    falhas: list[Falha]
+    existentes: Existentes
+    post: QueryDict | None = None
+
+    def __post_init__(self) -> None:
+        self.chave = em_chave(str(self.post.get(f"{self.prefixo}-chave", ""))) if self.post else self.modelo.chave
+        self.antiga = self.existentes.todas.get(self.chave)
+        self.substitui = self.chave in self.existentes.do_rascunho
+        self.herdados = herdados(self.modelo, self.leitura["omitidos"], self.antiga)
+        if self.herdados.get("anexo", 1) > len(self.existentes.versao.anexos):  # it would open empty annexes
+            self.herdados.pop("anexo", None)
+        self.form = self._formulario()
+        self.cabecalho = cabecalho_da_grade(self.modelo.especie, self.existentes.versao)
+        self.linhas = casas(self.modelo.especie, self.digitadas, self.falhas, prefixo=f"{self.prefixo}-celula")
+
+    def _formulario(self) -> Destino:
+        """A field left as proposed follows the key, so that changing the key changes what is kept."""
+        inicial = dict(self.modelo) | self.herdados | {"incluir": True}
+        proposta = Destino(prefix=self.prefixo, initial=inicial)
+        valores = {campo.name: campo.value() for campo in proposta if campo.name in HERDAVEIS}
+        self.propostos = {nome: "" if valor is None else str(valor) for nome, valor in valores.items()}
+        self.digitados, post = set(), None if self.post is None else self.post.copy()
+        for nome, antes in self.leitura.get("propostos", {}).items():
+            if post is not None and post.get(campo := proposta.add_prefix(nome), antes) == antes:
+                post[campo] = self.propostos[nome]
+            else:
+                self.digitados.add(nome)
+        formulario = Destino(post, prefix=self.prefixo, initial=inicial)
+        de_gas = self.existentes.versao.deliberacao.concessao.setor == "gas"
+        for nome in ("regra", *DO_GAS) if self.modelo.tipo != "faixas" else () if de_gas else DO_GAS:
+            del formulario.fields[nome]
+        return formulario
+
+    @property
+    def nome(self) -> str:
+        return str(self.herdados.get("titulo", self.modelo.nome))
+
+    @property
+    def notas(self) -> tuple[str, ...]:
+        return tuple(self.herdados.get("notas", self.modelo.notas))
+
+    @property
+    def aviso(self) -> str:
+        return "" if "regra" in self.herdados else str(self.leitura["aviso"])
+
+    @cached_property
+    def mantido(self) -> str:
+        """In words, what is kept of the replaced table."""
+        nomes = [nome for nome in self.herdados if nome not in self.digitados]
+        if not self.antiga or not nomes:
+            return ""
+        ditos = ficha(self.antiga)
+        itens = [HERDAVEIS[nome] + (f" ({ditos[nome]})" if ditos.get(nome) else "") for nome in nomes]
+        return f"Mantém-se da tabela {self.chave} {'do rascunho' if self.substitui else 'em vigor'}: {enumerar(itens)}."
+
+    def tabela(self) -> Tabela:
+        with em(self.nome):
+            if not self.form.is_valid():
+                raise Recusa(f"Confira: {enumerar(str(self.form[nome].label) for nome in self.form.errors)}.")
+            if self.falhas:
+                raise recusar(self.modelo.especie, self.falhas)
+            escolhas = {nome: valor for nome, valor in self.form.cleaned_data.items() if nome != "incluir"}
+            if escolhas.get("custo_gas") and escolhas.get("acrescimo"):
+                raise Recusa("O custo do gás está incluído ou é a acrescer; deixe um dos dois em branco.")
+            linhas = ler_grade(self.modelo.especie, self.digitadas, "virgula").linhas
+            return self.modelo.com(**self.herdados | escolhas | {"chave": self.chave, "linhas": linhas})
