@@ -101,7 +101,7 @@ class Previa:
         nomes = [nome for nome in self.herdados if nome not in self.digitados]
         if not self.antiga or not nomes:
             return ""
-        ditos = ficha(self.antiga)
+        ditos = {nome: texto.replace("$ ", "$\u00a0") for nome, texto in ficha(self.antiga).items()}
         itens = [HERDAVEIS[nome] + (f" ({ditos[nome]})" if ditos.get(nome) else "") for nome in nomes]
         return f"Mantém-se da tabela {self.chave} {'do rascunho' if self.substitui else 'em vigor'}: {enumerar(itens)}."
 

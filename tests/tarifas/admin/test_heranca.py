@@ -51,7 +51,7 @@ def test_the_preview_follows_the_key_and_keeps_what_was_typed(f, como):
     f.publicada(f.rascunho([TETO, tabela("tusd-a", mercado="livre", titulo="Livre")]))
     cliente, versao = como("analista"), f.rascunho()
     url, previa = _colar(cliente, versao)
-    for chave, mantem, custo in (("teto-a", "incluído (R$ 2,000000/m³)", "2"), ("tusd-a", "mercado (", "")):
+    for chave, mantem, custo in (("teto-a", "2,000000/m³)", "2"), ("tusd-a", "mercado (", "")):
         previa = cliente.post(url, campos(previa, atualizar="", **{"t0-chave": chave}))
         assert f"Mantém-se da tabela {chave} em vigor" in texto(previa)
         assert mantem in texto(previa)
