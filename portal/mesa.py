@@ -36,7 +36,8 @@ class Painel:
         return self.itens[:ITENS_POR_PAINEL]
 
 
-Montador = Callable[[User], Painel]
+Montador = Callable[[User], Painel | None]
+"""None for a panel that shows only when there is something in it."""
 _PAINEIS: dict[int, tuple[str, Montador]] = {}
 
 
@@ -49,4 +50,5 @@ def painel(posicao: int, permissao: str) -> Callable[[Montador], Montador]:
 
 
 def paineis_de(conta: User) -> Iterable[Painel]:
-    return [montar(conta) for _, (permissao, montar) in sorted(_PAINEIS.items()) if conta.has_perm(permissao)]
+    montados = (montar(conta) for _, (permissao, montar) in sorted(_PAINEIS.items()) if conta.has_perm(permissao))
+    return [montado for montado in montados if montado]

@@ -12,12 +12,13 @@ from django.utils import timezone
 
 from portal import fila
 from portal.calculo.erros import Conflito
-from portal.models import Andamento, Execucao
+from portal.models import Andamento, Evento, Execucao
 from portal.models.base import travar
-from portal.models.evento import registrar
+from portal.models.evento import alvo_de, registrar
 from portal.models.execucao import ATIVAS
 from portal.models.papeis import exigir
 
+REPETIDA, INICIADO = "Execução repetida", "Reajuste iniciado"
 QUEDAS_TOLERADAS = 10
 PRAZOS_ENTRE_RETOMADAS = 10
 
@@ -65,7 +66,14 @@ def repetir(ator: User, execucao: Execucao) -> None:
     if not parada.exists():
         raise Conflito("Esta execução já está na fila ou em andamento.")
     _enfileirar(parada, quedas=0, dispensada=False)
-    registrar(ator, "Execução repetida", execucao)
+    registrar(ator, REPETIDA, execucao)
+
+
+def solicitantes(execucao: Execucao) -> list[User]:
+    """Everyone who asked for the run or repeated it, in order."""
+    pedidos = Evento.objects.filter(alvo=alvo_de(execucao), acao__in=(REPETIDA, INICIADO)).select_related("ator")
+    contas = [execucao.criada_por, *(evento.ator for evento in pedidos.order_by("id"))]
+    return [conta for conta in contas if conta]
 
 
 @transaction.atomic

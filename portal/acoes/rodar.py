@@ -16,7 +16,7 @@ from django.db import DatabaseError, InterfaceError, OperationalError, connectio
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from portal.acoes.agendar import acompanhar, repartir
+from portal.acoes.agendar import acompanhar, repartir, solicitantes
 from portal.acoes.contas import conta_do_sistema
 from portal.arquivos import FalhaDeArmazenamento
 from portal.calculo.erros import FaltamDados, Recusa
@@ -42,7 +42,9 @@ class Corrida:
 
     @property
     def ator(self) -> User:
-        return self.execucao.criada_por or conta_do_sistema()
+        """Who asked last. If that account has since been deactivated, the run goes on as the system's."""
+        ultimo = next(reversed(solicitantes(self.execucao)), None)
+        return ultimo if ultimo and ultimo.is_active else conta_do_sistema()
 
     @property
     def _minha(self) -> QuerySet[Execucao]:

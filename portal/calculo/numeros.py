@@ -130,3 +130,7 @@ def formatar(valor: Decimal | int | str, casas: int | None = None) -> str:
 
 def dinheiro(valor: Decimal | str, moeda: str = "R$") -> str:
     return f"{moeda} {formatar(valor, 2)}"
+
+
+def com_sinal(valor: Decimal, unidade: str = "") -> str:
+    return f"{'+' * (valor > 0)}{formatar(valor)}{unidade}"

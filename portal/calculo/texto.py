@@ -38,6 +38,10 @@ def enumerar(itens: Iterable[str], conjuncao: str = "e") -> str:
     return f"{', '.join(primeiros)} {conjuncao} {ultimo}" if primeiros else ultimo
 
 
+def inicial_minuscula(texto: str) -> str:
+    return texto[:1].lower() + texto[1:]
+
+
 def citar(texto: object) -> str:
     """A user's value inside a message, cut so that a huge cell cannot flood it."""
     curto = limpar(str(texto)[:200])

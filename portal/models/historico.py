@@ -26,7 +26,7 @@ class Mudanca:
     diferencas: list[Diferenca]
 
 
-def _legivel(campo: models.Field, valor: Any) -> str:
+def legivel(campo: models.Field, valor: Any) -> str:
     if valor in (None, "", []):
         return "–"
     if campo.is_relation:
@@ -47,7 +47,7 @@ def _legivel(campo: models.Field, valor: Any) -> str:
 
 def diferencas_de_campos(antes: Any, depois: Any, ignorar: Collection[str] = ()) -> list[Diferenca]:
     return [
-        (str(campo.verbose_name), _legivel(campo, velho), _legivel(campo, novo))
+        (str(campo.verbose_name), legivel(campo, velho), legivel(campo, novo))
         for campo in depois.instance_type._meta.fields
         if campo.name not in ignorar
         and (velho := getattr(antes, campo.attname)) != (novo := getattr(depois, campo.attname))

@@ -4,20 +4,20 @@ from portal.acoes.segundo_fator import exigir_segundo_fator
 from portal.calculo.erros import SemPermissao
 from portal.models.papeis import exigir
 from tarifas.acoes.conferir import barrar, conferir_versao
+from tarifas.acoes.editores import impedimento_de
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.models import Estado, Versao
 
 
 def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None = None) -> Versao:
-    """The approval belongs to the content's hash, and never comes from someone who wrote that content."""
+    """The approval belongs to the content's hash, and never comes from someone who wrote that content or its inputs."""
     exigir(ator, "tarifas.aprovar", "aprovar atos")
     exigir_segundo_fator(ator)
     with travada(versao, Estado.EM_REVISAO) as atual:
-        if atual.editores.filter(pk=ator.pk).exists():
-            raise SemPermissao("Quem editou uma versão não pode aprová-la.")
-        ato = atual.ato()
+        ato, conferencia = atual.ato(), conferir_versao(atual)
+        if causa := impedimento_de(ator, atual, conferencia.confronto):
+            raise SemPermissao(causa)
         conferir_visto(ato, visto)
-        conferencia = conferir_versao(atual)
         barrar(atual, conferencia.pendentes)
         atual.ressalvas = [ressalva.em_json() for ressalva in conferencia.ressalvas()]
         atual.aprovada_por, atual.resumo_aprovado = ator, ato.resumo()

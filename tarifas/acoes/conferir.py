@@ -1,7 +1,7 @@
 """Run the conferência on a draft or on a file, with what the portal knows of the concession."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,8 +20,8 @@ from tarifas.calculo.edicao import Ressalva
 from tarifas.leitura.lido import Lido
 from tarifas.models import Estado, Justificativa, Versao
 from tarifas.models.acervo import acervo, com_tabelas, tabelas_em_vigor
-from tarifas.models.ciclo import desatualizada
 from tarifas.models.publicacao import anterior_a
+from tarifas.models.roteiro.confronto import Confronto, confrontar
 
 
 def _contexto(concessao: Concessao, em: date) -> dict[str, Any]:
@@ -71,6 +71,7 @@ def conferir_arquivo(
 class Conferencia:
     achados: list[Achado]
     justificativas: dict[str, str]
+    confronto: Confronto = field(default_factory=Confronto)
 
     @property
     def erros(self) -> list[Achado]:
@@ -102,7 +103,7 @@ def conferir_versao(versao: Versao) -> Conferencia:
     marcos = [marco for marco in indice.da_concessao(concessao.slug) if marco.ato != ato.slug]
     vigentes = com_tabelas(indice.donos(concessao.slug, ato.vigencia_inicio, exceto=ato.slug))
     revogados = {revogado.slug for revogado in ato.revoga}
-    anterior = publicada.edicao if publicada else None
+    anterior, confronto = publicada.edicao if publicada else None, confrontar(versao) if versao.aberta else Confronto()
     autos = Autos(
         ato.tabelas,
         ato.dispositivos,
@@ -112,10 +113,15 @@ def conferir_versao(versao: Versao) -> Conferencia:
         vigentes=anterior.tabelas if anterior else [vigente.tabela for vigente in vigentes],
         substituidas=anterior.tabelas if anterior else [v.tabela for v in vigentes if v.marco.ato in revogados],
         marcos=marcos,
-        desatualizado=desatualizada(versao),
+        desatualizado=confronto.desatualizado,
+        alteracoes=confronto.causas,
+        impede=confronto.impede,
+        duvidas=confronto.duvidas,
+        roteiro=confronto.roteiro if versao.roteiro else None,
         **_contexto(concessao, ato.vigencia_inicio),
     )
-    return Conferencia(conferir(autos), dict(versao.justificativas.exclude(texto="").values_list("achado", "texto")))
+    justificativas = dict(versao.justificativas.exclude(texto="").values_list("achado", "texto"))
+    return Conferencia(conferir(autos), justificativas, confronto)
 
 
 def barrar(versao: Versao, achados: list[Achado]) -> None:

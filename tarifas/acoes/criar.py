@@ -15,6 +15,7 @@ from tarifas.acoes.identificar import identificar
 from tarifas.acoes.redacao import escrever_revogacoes, escrever_tabelas, escrever_texto
 from tarifas.calculo.ato import Calculo
 from tarifas.calculo.minuta import redigir_artigos
+from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tabela import Tabela
 from tarifas.models import Deliberacao, Versao
 from tarifas.models.acervo import tabelas_em_vigor
@@ -37,6 +38,7 @@ class Conteudo:
     """See `identificar`."""
     base: dict[str, Any] | None = None
     """What was in force when the content was taken, to tell later whether it has gone stale."""
+    roteiro: Roteiro | None = None
 
 
 def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
@@ -99,7 +101,10 @@ def criar_deliberacao(
         "ilustrativo": conteudo.ilustrativo,
     }
     versao = Versao(
-        deliberacao=ato, base=conteudo.base, calculo=conteudo.calculo.em_json() if conteudo.calculo else None
+        deliberacao=ato,
+        base=conteudo.base,
+        calculo=conteudo.calculo.em_json() if conteudo.calculo else None,
+        roteiro=conteudo.roteiro.em_json() if conteudo.roteiro else None,
     )
     escrever_texto(ator, versao, padrao | texto)
     versao.gravar(ator, motivo)

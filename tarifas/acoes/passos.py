@@ -73,7 +73,7 @@ def proximo_passo(ator: User, versao: Versao) -> str:
         case Estado.RASCUNHO:
             return "Um analista conclui o texto e as tabelas e envia o ato para revisão."
         case Estado.EM_REVISAO if _editou(ator, versao):
-            return "Um revisor aprova ou devolve o ato. Você editou esta versão e por isso não pode aprová-la."
+            return "Um revisor aprova ou devolve o ato. Você editou esta versão, ou um dado dela, e não pode aprová-la."
         case Estado.EM_REVISAO:
             return "Um revisor que não tenha editado esta versão aprova ou devolve o ato."
         case Estado.APROVADA:

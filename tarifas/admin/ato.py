@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect
 
 from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.calculo.erros import Recusa
+from portal.calculo.texto import inicial_minuscula
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, baixar, dados_de
 from tarifas.acoes.comentar import comentar, comentarios_de, pode_comentar
@@ -18,12 +19,14 @@ from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.calculo.escala import FATURAVEIS
+from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
-from tarifas.models.ciclo import desatualizada
 from tarifas.models.linha_do_tempo import linha_do_tempo
 from tarifas.models.publicacao import edicao_atual
+from tarifas.models.roteiro.percurso import METODOS
+from tarifas.models.roteiro.publicados import divergentes
 from tarifas.models.versao import versoes
 
 ETAPAS = (Estado.RASCUNHO, Estado.EM_REVISAO, Estado.APROVADA, Estado.PUBLICADA)
@@ -41,9 +44,20 @@ def para_editar(request: HttpRequest, pk: int) -> Versao:
     return versao
 
 
+def _calculos(roteiro: Roteiro | None) -> list[tuple[str, str]]:
+    """The draft's own methods, to correct, and those that can go on from its tables."""
+    proprios = [METODOS[etapa.metodo] for etapa in (roteiro.etapas if roteiro else ())]
+    somaveis = [m for m in METODOS.values() if "tabelas" in m.entrada.model_fields and m not in proprios]
+    return [(m.nome, f"Corrigir o cálculo: {inicial_minuscula(m.titulo)}") for m in proprios] + [
+        (m.nome, f"Incluir no ato: {inicial_minuscula(m.titulo)}")
+        for m in somaveis
+        if proprios and m.setor == proprios[0].setor
+    ]
+
+
 def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
     versao, ator = versao_de(pk), ator_de(request)
-    edicao = edicao_atual(versao)
+    edicao, conferencia = edicao_atual(versao), conferir_versao(versao) if versao.aberta else None
     return pagina(
         request,
         "admin/ato/ato.html",
@@ -52,11 +66,12 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         edicao=edicao,
         etapas=ETAPAS,
         tem_impacto=(versao.aberta or versao.numero > 1) and any(t.tipo in FATURAVEIS for t in edicao.tabelas),
-        conferencia=conferir_versao(versao) if versao.aberta else None,
+        conferencia=conferencia,
         justifica=pode_justificar(ator, versao),
         comentarios=comentarios_de(versao),
         comenta=pode_comentar(ator, versao),
-        desatualizada=desatualizada(versao),
+        a_rever=not versao.aberta and versao.calculo and next((d for d in divergentes() if d.versao == pk), None),
+        calculos=_calculos(conferencia.confronto.roteiro if conferencia else None),
         passos=passos_de(ator, versao),
         proximo=proximo_passo(ator, versao),
         editavel=versao.aberta and ator.has_perm("tarifas.redigir"),

@@ -38,7 +38,10 @@ def comparacao(request: HttpRequest) -> HttpResponse:
         de = versoes().filter(pk=_precedente(para) or 0).first()
     proximas = versoes().filter(deliberacao__concessao=para.deliberacao.concessao) if para else versoes()
     pks = [*proximas.order_by("-id").values_list("pk", flat=True)[:OFERECIDAS], *(v.pk for v in (de, para) if v)]
-    opcoes, formulario = versoes().filter(pk__in=pks).defer("calculo", "artigos").order_by("-id"), forms.Form()
+    opcoes, formulario = (
+        versoes().filter(pk__in=pks).defer("calculo", "roteiro", "artigos").order_by("-id"),
+        forms.Form(),
+    )
     formulario.fields.update(
         de=Escolha(opcoes, label="De", initial=de), para=Escolha(opcoes, label="Para", initial=para)
     )

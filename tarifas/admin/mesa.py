@@ -17,7 +17,7 @@ HORIZONTE = timedelta(days=90)
 
 @painel(1, "tarifas.view_versao")
 def comigo(conta: User) -> Painel:
-    todas = a_espera_de(conta).defer("calculo", "artigos").order_by("vigencia_inicio", "id")
+    todas = a_espera_de(conta).defer("calculo", "roteiro", "artigos").order_by("vigencia_inicio", "id")
     itens = [
         Item(
             str(v),

@@ -10,6 +10,7 @@ from portal.campos import CampoData, CampoNumero
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.reajuste.iniciar import iniciar_reajuste, previstos
 from tarifas.models.acervo import acervo
+from tarifas.models.versao import ABERTOS, versoes
 
 
 class Pedido(forms.Form):
@@ -33,6 +34,15 @@ def lista(request: HttpRequest) -> HttpResponse:
 def iniciar(request: HttpRequest, slug: str) -> HttpResponse:
     concessao = get_object_or_404(Concessao, slug=slug)
     formulario = Pedido(**dados_de(request), initial={"vigencia": acervo().proximo_reajuste(concessao)})
+    abertas = versoes().filter(deliberacao__concessao=concessao, estado__in=ABERTOS, numero=1, natureza="atualizacao")
+    if abertas.exists():
+        formulario.fields["destino"] = forms.ModelChoiceField(
+            abertas,
+            label="Destino",
+            required=False,
+            empty_label="Um novo rascunho",
+            help_text="Um rascunho de atualização pode fazer também o reajuste, no mesmo ato.",
+        )
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
         return redirect(iniciar_reajuste(ator_de(request), concessao, simular="simular" in request.POST, **dados))

@@ -21,6 +21,7 @@ from tarifas.admin import (
     calculos,
     comparar,
     conferencia,
+    desatualizados,
     grade,
     guia,
     importacao,
@@ -82,7 +83,7 @@ class VersaoAdmin(AdminDeLeitura):
         return acervo.em_lote(request, escolhidas, Estado.APROVADA, publicar, "Registrar em definitivo")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Versao]:
-        return versoes().defer("calculo", "artigos").order_by("-id")
+        return versoes().defer("calculo", "roteiro", "artigos").order_by("-id")
 
     def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
         """Published acts are found by the index of words. The others are few, and are read here."""
@@ -134,6 +135,9 @@ class VersaoAdmin(AdminDeLeitura):
             rota("auditorias/<int:pk>/<str:nome>", auditorias.arquivo, "auditoria_arquivo", "portal.executar"),
             rota("<int:pk>/impacto/", auditorias.impacto, "ato_impacto", "portal.executar"),
             rota("aneel/", acervo.aneel, "acervo_aneel", "tarifas.registrar_acervo"),
+            rota("a-rever/", desatualizados.lista, "atos_a_rever", VER),
+            rota("<int:pk>/rever/", desatualizados.rever, "ato_rever", VER),
+            rota("<int:pk>/recalcular/", desatualizados.recalcular, "ato_recalcular", REDIGIR),
             rota("<int:pk>/importar/", importacao.importar, "ato_importar", REDIGIR),
             rota("<int:pk>/justificar/", conferencia.justificar_avisos, "ato_justificar", VER),
             rota("<int:pk>/memoria/", ato.memoria, "ato_memoria", VER),

@@ -27,6 +27,7 @@ from tarifas.acoes.conferir import conferir_versao, justificar
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import editando, editar_texto, excluir_tabela, gravar_tabelas
 from tarifas.acoes.passos import ACOES, ROTULOS, passos_de
+from tarifas.acoes.refazer import refazer
 from tarifas.acoes.trava import conferir_visto
 from tarifas.api import minutas_modelos as m
 from tarifas.models import Deliberacao, Versao
@@ -111,7 +112,7 @@ class Minutas(VisaoDaEquipe):
     def get(self, request: Request) -> Response:
         filtro = consulta(request, m.FiltroDeMinutas)
         criterios = {"estado": filtro.estado, "deliberacao__concessao__slug": filtro.concessao}
-        todas = versoes().filter(**{c: v for c, v in criterios.items() if v}).defer("calculo", "artigos")
+        todas = versoes().filter(**{c: v for c, v in criterios.items() if v}).defer("calculo", "roteiro", "artigos")
         return paginada(self, request, todas.order_by("-id"), _resumir)
 
     @extend_schema(
@@ -180,6 +181,18 @@ class JustificativasDaMinuta(VisaoDaEquipe):
         return _responder(request, pk)
 
 
+class Recalculo(VisaoDaEquipe):
+    @extend_schema(
+        summary="Recalcula um rascunho desatualizado",
+        description="Refaz o cálculo com os dados de hoje. Se o conteúdo mudar, a aprovação é anulada.",
+        request=None,
+        responses=m.Minuta,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        refazer(ator_de(request), _versao(pk))
+        return _responder(request, pk)
+
+
 def _passo(nome: str, modelo: type[Modelo]) -> URLPattern:
     class Passo(VisaoDaEquipe):
         @extend_schema(
@@ -206,5 +219,6 @@ rotas = [
     path("minutas/<int:pk>/", UmaMinuta.as_view(), name="api-minuta"),
     path("minutas/<int:pk>/tabelas/", TabelasDaMinuta.as_view(), name="api-minuta-tabelas"),
     path("minutas/<int:pk>/justificativas/", JustificativasDaMinuta.as_view(), name="api-minuta-justificativas"),
+    path("minutas/<int:pk>/recalcular/", Recalculo.as_view(), name="api-minuta-recalcular"),
     *(_passo(nome, modelo) for nome, modelo in _PEDIDOS.items()),
 ]

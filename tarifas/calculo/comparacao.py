@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from portal.calculo.numeros import formatar
+from portal.calculo.numeros import com_sinal, formatar
 from tarifas.calculo.apresentacao import Apresentacao, apresentar
 from tarifas.calculo.errata.tabelas import variacao_pct
 from tarifas.calculo.tabela import Tabela
@@ -18,7 +18,7 @@ class _Lado:
 
 def _com_sinal(antes: str | None, depois: str | None) -> str:
     variacao = variacao_pct(antes, depois)
-    return "–" if variacao is None else f"{'+' * (variacao > 0)}{formatar(variacao)}%"
+    return "–" if variacao is None else com_sinal(variacao, "%")
 
 
 def ao_lado(nova: Tabela, vigente: Tabela | None, qual: str = "em vigor") -> Apresentacao:

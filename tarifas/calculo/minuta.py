@@ -9,6 +9,11 @@ from tarifas.calculo.ato import ESPECIES, artigo_de
 from tarifas.calculo.dispositivos import numerar_artigos
 
 
+def redigir_revogacao(revogados: Sequence[str]) -> str:
+    verbo = "Revoga-se" if len(revogados) == 1 else "Revogam-se"
+    return f"{verbo} {enumerar(f'{artigo_de(titulo)} {titulo}' for titulo in revogados)}." if revogados else ""
+
+
 def redigir_artigos(
     especie: str,
     concessionaria: str,
@@ -25,7 +30,6 @@ def redigir_artigos(
         f"Ficam publicadas as tabelas {onde} d{este}, a serem aplicadas por {concessionaria.rstrip('.')}.",
     ]
     if revogados:
-        verbo = "Revoga-se" if len(revogados) == 1 else "Revogam-se"
-        artigos.append(f"{verbo} {enumerar(f'{artigo_de(titulo)} {titulo}' for titulo in revogados)}.")
+        artigos.append(redigir_revogacao(revogados))
     artigos.append(f"E{este[1:]} entra em vigor em {por_extenso(vigencia)}.")
     return numerar_artigos(artigos)

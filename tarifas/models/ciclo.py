@@ -1,14 +1,18 @@
 """Where the next calculation starts: the unrounded state of the last published cycle, and the contract's figures."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from concessoes.calculo.parametros import PARAMETROS
 from concessoes.models import Concessao
-from concessoes.models.parametro import Contrato
+from concessoes.models.fontes import Fontes
 from portal.calculo.metodo import Metodo
+from tarifas.calculo.atacado.reclassificacao import partida_da_reclassificacao
 from tarifas.calculo.tabela import Tabela
-from tarifas.models.acervo import Vigente, acervo, tabelas_em_vigor
+from tarifas.calculo.vigencia import Marco, aplicaveis, tabelas_vigentes
+from tarifas.models.acervo import Vigente, acervo, com_tabelas
 from tarifas.models.publicacao import edicao_de
 from tarifas.models.versao import Versao
 
@@ -21,18 +25,55 @@ class Ciclo:
     estado: dict[str, Any]
     fiel: bool
     """Whether the tables in force are still those that this state produced."""
+    atos: Sequence[Marco] = ()
+    """Those that have come into force, oldest first."""
+    origem: Marco | None = None
+    """The act whose calculation left the state."""
+
+    @property
+    def de_partida(self) -> list[Marco]:
+        """The versions that a calculation from here rests on."""
+        usados = {vigente.marco for vigente in self.vigentes} | ({self.origem} if self.origem else set())
+        return sorted(usados, key=lambda marco: marco.sequencia)
+
+    @property
+    def ultimo_reajuste(self) -> Marco | None:
+        return next((marco for marco in reversed(self.atos) if marco.natureza in ("reajuste", "revisao")), None)
 
 
 def _valores(tabela: Tabela) -> object:
     return tabela.linhas, tabela.custo_gas, tabela.acrescimo
 
 
-def ultimo_ciclo(concessao: Concessao, em: date) -> Ciclo:
-    vigentes = tabelas_em_vigor(concessao, em)
+def _antes_de(marcos: list[Marco], ato: str) -> list[Marco]:
+    """All but the act itself, and those published after it for its own first day, which were built on it."""
+    proprias = [marco for marco in marcos if marco.ato == ato]
+    fora = {ato} | {
+        marco.ato
+        for marco in (marcos if proprias else ())
+        if marco.versao == 1
+        and marco.sequencia > proprias[0].sequencia
+        and marco.vigencia_inicio == proprias[-1].vigencia_inicio
+    }
+    return [marco for marco in marcos if marco.ato not in fora]
+
+
+def _situacao(concessao: str, em: date, exceto: str, ate: int | None) -> tuple[list[Marco], dict[str, Marco]]:
+    def apurar() -> tuple[list[Marco], dict[str, Marco]]:
+        marcos = _antes_de([m for m in indice.da_concessao(concessao) if ate is None or m.sequencia <= ate], exceto)
+        return aplicaveis(marcos, em, date.max), tabelas_vigentes(marcos, em, date.max)
+
+    indice = acervo()
+    return indice.lembrar(("ciclo", concessao, em, exceto, ate), apurar)
+
+
+def ultimo_ciclo(concessao: Concessao, em: date, exceto: str = "", ate: int | None = None) -> Ciclo:
+    """Without the act `exceto`, and counting only the publications up to number `ate`."""
+    atos, donos = _situacao(concessao.slug, em, exceto, ate)
+    vigentes = com_tabelas(donos)
     atuais = {vigente.tabela.chave: vigente.tabela for vigente in vigentes}
-    marcos = acervo().aplicaveis(concessao.slug, em)[-ATOS_PROCURADOS:][::-1]
-    calculos = (edicao_de(marco.sha256).calculo for marco in marcos)
-    calculo = next((calculo for calculo in calculos if calculo and calculo.estado), None)
+    calculos = ((marco, edicao_de(marco.sha256).calculo) for marco in atos[-ATOS_PROCURADOS:][::-1])
+    origem, calculo = next(((marco, c) for marco, c in calculos if c and c.estado), (None, None))
     intactas = {
         t.chave
         for t in (calculo.tabelas if calculo else ())
@@ -42,34 +83,44 @@ def ultimo_ciclo(concessao: Concessao, em: date) -> Ciclo:
     # Gas keeps its state in the tables. One that staff changed by hand goes on from its published values.
     exatas = {tabela["chave"]: tabela["linhas"] for tabela in estado.get("tabelas", ()) if tabela["chave"] in intactas}
     estado["tabelas"] = [t.em_json() | ({"linhas": exatas[c]} if c in exatas else {}) for c, t in atuais.items()]
-    return Ciclo(vigentes, estado, calculo is not None and len(intactas) == len(calculo.tabelas))
+    return Ciclo(vigentes, estado, calculo is not None and len(intactas) == len(calculo.tabelas), atos, origem)
 
 
-def ponto_de_partida(concessao: Concessao, metodo: Metodo, em: date, ciclo: Ciclo) -> dict[str, Any]:
-    """The inputs of `metodo` that the portal already knows on the date `em`."""
-    contrato = Contrato(concessao, em)
-    dados = {
-        **(ciclo.estado if metodo.continua else {}),
-        **contrato.valores(),
-        "arredondamento": concessao.arredondamento,
-        "moeda": concessao.moeda,
-    }
-    if "rpu_segue_id" in dados:
-        dados["rpu_segue_id"] = bool(dados["rpu_segue_id"])
-    if multiplicadores := contrato.por_qualificador("multiplicador"):
-        todos = {c["categoria"]: c["multiplicador"] for c in dados.get("categorias", ())} | multiplicadores
-        dados["categorias"] = [{"categoria": nome, "multiplicador": valor} for nome, valor in todos.items()]
-    if "grupos" not in dados:
-        dados["grupos"] = [{"nome": nome} for nome in dict.fromkeys(v.tabela.grupo for v in ciclo.vigentes) if nome]
-    return {nome: valor for nome, valor in dados.items() if nome in metodo.entrada.model_fields}
+def ponto_de_partida(
+    concessao: Concessao,
+    metodo: Metodo,
+    em: date,
+    ciclo: Ciclo,
+    fontes: Fontes | None = None,
+    dados: Mapping[str, Any] | None = None,
+) -> dict[str, Any]:
+    """The inputs of `metodo` that the portal knows on the date `em`, read through `fontes` unless `dados` has them."""
+    fontes, campos = fontes or Fontes(concessao), metodo.entrada.model_fields
+    a_ler = [nome for nome in campos if nome not in (dados or {})]
+    partida = {**(ciclo.estado if metodo.continua else {}), "vigencia": em}
+    partida |= {n: p.valor for n in a_ler if n in PARAMETROS and (p := fontes.parametro(n, em))}
+    partida |= {nome: fontes.do_contrato(nome) for nome in ("arredondamento", "moeda") if nome in a_ler}
+    if "rpu_segue_id" in partida:
+        partida["rpu_segue_id"] = bool(partida["rpu_segue_id"])
+    if "categorias" in a_ler and (multiplicadores := fontes.por_qualificador("multiplicador", em)):
+        todos = {c["categoria"]: c["multiplicador"] for c in partida.get("categorias", ())} | multiplicadores
+        partida["categorias"] = [{"categoria": nome, "multiplicador": valor} for nome, valor in todos.items()]
+    if "grupos" not in partida:
+        partida["grupos"] = [{"nome": n} for n in dict.fromkeys(v.tabela.grupo for v in ciclo.vigentes) if n]
+    if "tb_vigente" in campos:
+        partida = partida_da_reclassificacao(partida, [vigente.tabela for vigente in ciclo.vigentes])
+    return {nome: valor for nome, valor in {**partida, **(dados or {})}.items() if nome in campos}
+
+
+def fim_da_janela(marco: Marco) -> str:
+    """The last index month of a reajuste, or "" if the portal did not read its index."""
+    calculo = edicao_de(marco.sha256).calculo
+    return str(calculo.estado.get("indice_ate", "")) if calculo else ""
 
 
 def ultima_janela(concessao: Concessao, em: date) -> str | None:
     """The last index month of the last reajuste: None if there was none, and "" if it was not made by the portal."""
-    atos = acervo().aplicaveis(concessao.slug, em)
-    ultimo = next((marco for marco in reversed(atos) if marco.natureza in ("reajuste", "revisao")), None)
-    calculo = edicao_de(ultimo.sha256).calculo if ultimo else None
-    return None if not ultimo else calculo.estado.get("indice_ate", "") if calculo else ""
+    return fim_da_janela(ultimo) if (ultimo := ultimo_ciclo(concessao, em).ultimo_reajuste) else None
 
 
 def base_de(concessao: Concessao, em: date, exceto: str = "") -> dict[str, Any]:
@@ -79,8 +130,7 @@ def base_de(concessao: Concessao, em: date, exceto: str = "") -> dict[str, Any]:
 
 
 def desatualizada(versao: Versao) -> bool:
-    """Whether an act that this draft was built on has since been republished, revoked or overtaken."""
-    if not versao.base or not versao.aberta:
-        return False
-    ato = versao.deliberacao
-    return bool(base_de(ato.concessao, date.fromisoformat(versao.base["em"]), ato.slug) != versao.base)
+    """Whether something that this draft was built on differs today, or something new would now be read."""
+    from tarifas.models.roteiro.confronto import confrontar  # which builds on this module
+
+    return versao.aberta and confrontar(versao).desatualizado

@@ -110,7 +110,10 @@ def rotas():
         ("medicao-passo", (medicao, "aprovar"), {"municipio"}),
         ("api-minutas", (), EQUIPE),
         ("api-minuta", (minuta,), EQUIPE),
-        *((f"api-minuta-{n}", (minuta,), EQUIPE) for n in [*passos, "comentar", "tabelas", "justificativas"]),
+        *(
+            (f"api-minuta-{n}", (minuta,), EQUIPE)
+            for n in [*passos, "comentar", "tabelas", "justificativas", "recalcular"]
+        ),
         *((f"admin:{nome}", (), EQUIPE) for nome in da_equipe.split()),
         ("admin:login", (), EQUIPE | {None}),
         ("admin:logout", (), EQUIPE),
@@ -137,6 +140,9 @@ def rotas():
         *((f"admin:ato_{nome}", (minuta,), REDIGE | APROVA) for nome in ("justificar", "comentar")),
         *((f"admin:ato_{nome}", (minuta,), EQUIPE) for nome in ("memoria", "previa")),
         ("admin:tarifas_versao_change", (minuta,), EQUIPE),
+        ("admin:ato_recalcular", (minuta,), REDIGE),
+        ("admin:ato_rever", (publicada.pk,), EQUIPE),
+        ("admin:atos_a_rever", (), EQUIPE),
         ("admin:ato_tabela_nova", (minuta, "faixas"), REDIGE),
         *((f"admin:{nome}", (minuta, "teto-gnc"), REDIGE) for nome in ("ato_tabela", "ato_tabela_excluir")),
         *(("admin:ato_passo", (minuta, nome), quem) for nome, quem in passos.items()),

@@ -12,7 +12,7 @@ def passo(pagina, url, nome, **campos):
     expect(pagina.locator(".aviso.sucesso[role=status]")).to_be_visible(timeout=60_000)
 
 
-def levar_ao_diario(analista, revisor, diretor, url):
+def aprovar(analista, revisor, url):
     analista.goto(url)
     if (justificar := analista.get_by_role("link", name="Justificar os avisos")).count():
         justificar.click()
@@ -22,5 +22,9 @@ def levar_ao_diario(analista, revisor, diretor, url):
         analista.get_by_role("button", name="Gravar").click()
     passo(analista, url, "Enviar para revisão")
     passo(revisor, url, "Aprovar")
+
+
+def levar_ao_diario(analista, revisor, diretor, url):
+    aprovar(analista, revisor, url)
     passo(diretor, url, "Publicar", diario="DOE nº 200")
     expect(diretor.locator("[aria-current=step]")).to_have_text("Publicada")

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.urls import reverse
 
 from concessoes.models import Concessao, RegraDeReajuste
-from portal.acoes.agendar import agendar
+from portal.acoes.agendar import INICIADO, agendar
 from portal.acoes.contas import conta_do_sistema
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa
@@ -20,9 +20,12 @@ from portal.calculo.numeros import em_texto, formatar
 from portal.models import Execucao
 from portal.models.evento import nome_de, registrar
 from portal.models.papeis import exigir
-from tarifas.acoes.reajuste.insumos import METODO_DO_SETOR, PEDEM_DADOS
 from tarifas.calculo.anualidade import impedimento
+from tarifas.calculo.roteiro.digitado import digitado_em
+from tarifas.models import Versao
 from tarifas.models.acervo import acervo
+from tarifas.models.roteiro.anual import METODO_DO_SETOR, PEDEM_DADOS
+from tarifas.models.roteiro.percurso import METODOS, Percurso
 
 
 def chave_do_reajuste(concessao: Concessao, vigencia: date) -> str:
@@ -40,6 +43,12 @@ def _links(concessao: Concessao, vigencia: date) -> list[tuple[str, str]]:
     return [("Informar os dados", f"{formulario}?vigencia={formatar_data(vigencia)}&reajuste=1")]
 
 
+def _digitado(concessao: Concessao, vigencia: date, insumos: Modelo) -> dict[str, Any]:
+    """What they hold as the portal offered it is read again when the run calculates."""
+    partida = Percurso(concessao, vigencia).partida(METODOS[METODO_DO_SETOR[concessao.setor]])
+    return {nome: valor for nome, valor in digitado_em(insumos, partida).items() if nome in insumos.model_fields_set}
+
+
 @transaction.atomic
 def iniciar_reajuste(
     ator: User,
@@ -51,9 +60,10 @@ def iniciar_reajuste(
     motivo: str = "",
     insumos: Modelo | None = None,
     de_novo: bool = True,
+    destino: Versao | None = None,
 ) -> Execucao:
     """One run for each concession and date, keeping the inputs given earlier. A simulation is a run apart
-    and drafts nothing.
+    and drafts nothing. `destino` is an open draft that is to make the reajuste too.
     """
     exigir(ator, "portal.executar", "iniciar reajustes")
     if causa := impedimento(acervo().da_concessao(concessao.slug), vigencia):
@@ -79,13 +89,20 @@ def iniciar_reajuste(
         pedido.pop("oficial", None)
         dados.pop("Acumulado oficial", None)
     if insumos:
-        pedido["insumos"], dados["Dados do período"] = insumos.em_json(), f"Informados por {nome_de(ator)}"
+        pedido["insumos"], dados["Dados do período"] = (
+            _digitado(concessao, vigencia, insumos),
+            f"Informados por {nome_de(ator)}",
+        )
+    if destino:
+        if not (destino.aberta and destino.numero == 1 and destino.deliberacao.concessao == concessao):
+            raise Recusa("Escolha um rascunho aberto desta concessão, que não seja uma republicação.", "destino")
+        pedido["destino"], dados["Rascunho de destino"] = destino.pk, str(destino)
     pedido |= {"dados": list(dados.items()), "links": _links(concessao, vigencia)}
     titulo = f"{'Simulação do reajuste' if simular else 'Reajuste'} de {formatar_data(vigencia)}: {concessao}"
     chave = f"simulacao:{uuid.uuid4()}" if simular else chave
     execucao = agendar(ator, "tarifas.reajustar", chave, titulo, pedido, concessao.slug, de_novo=de_novo)
     if not simular:
-        registrar(ator, "Reajuste iniciado", execucao, motivo)
+        registrar(ator, INICIADO, execucao, motivo)
     return execucao
 
 

@@ -1,5 +1,7 @@
 """The base tariff of wholesale water: from costs, or set by decree."""
 
+from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from pydantic import Field
@@ -69,11 +71,11 @@ def _cta(caderno: Caderno, entrada: EntradaAtacado) -> Fraction:
     )
 
 
-def _vet(caderno: Caderno, entrada: EntradaAtacado) -> Fraction:
+def _vet(caderno: Caderno, classes: Classes, municipios: Sequence[Municipio]) -> Fraction:
     linhas, vem = [], Fraction(0)
-    for municipio in entrada.municipios:
+    for municipio in municipios:
         ligacoes = Fraction(municipio.vae) / 12 / Fraction(municipio.vl)
-        vem += (mensal := ligacoes * entrada.equivalente(municipio.vl))
+        vem += (mensal := ligacoes * classes.equivalente(municipio.vl))
         linhas.append((municipio.nome, municipio.vae, Fraction(municipio.vl), ligacoes, mensal))
     explicacao = "NL = (VAE ÷ 12) ÷ VL (item 1.7). VEM = NL × Σ (parcela do VL × fator) (item 1.10)."
     caderno.quadro(
@@ -86,7 +88,7 @@ def _vet(caderno: Caderno, entrada: EntradaAtacado) -> Fraction:
 
 def calcular_atacado(entrada: EntradaAtacado) -> TarifasDoAtacado:
     caderno, moeda = Caderno("Tarifas de água por atacado", entrada.arredondamento), entrada.moeda
-    cta, vet = _cta(caderno, entrada), _vet(caderno, entrada)
+    cta, vet = _cta(caderno, entrada), _vet(caderno, entrada, entrada.municipios)
     feita = conta("1.000 × {} ÷ {}", cta, vet)
     tb = caderno.passo(
         "Tarifa base", "TB = 1.000 × CTA ÷ VET", feita, 1000 * cta / vet, entrada.unidade, "Anexo B, item 2.1"
@@ -113,20 +115,34 @@ def calcular_atacado(entrada: EntradaAtacado) -> TarifasDoAtacado:
     )
 
 
+def _com_tarifa_base(
+    caderno: Caderno, classes: Classes, tb: Decimal, municipios: Sequence[Municipio], artigo: str
+) -> TarifasPorDecreto:
+    exata = caderno.entrada("Tarifa base (TB)", tb, classes.unidade)
+    efetivas, tabela, receita = tarifas_efetivas(caderno, classes, exata, municipios)
+    estado = classes.model_dump(mode="json", include=set(Classes.model_fields))
+    return TarifasPorDecreto(
+        tb=tb,
+        receita=arredondar(receita, 2, caderno.modo),
+        municipios=efetivas,
+        tabelas=(tabela, valores(*_PARAMETROS, [("Tarifa base (TB)", classes.unidade, tb)], moeda=classes.moeda)),
+        artigos=(artigo,),
+        estado=estado | {"municipios": [municipio.em_json() for municipio in municipios]},
+        memoria=caderno.fechar(),
+    )
+
+
 def aplicar_decreto(entrada: EntradaDecreto) -> TarifasPorDecreto:
     caderno = Caderno("Tarifas de água por atacado, com a tarifa base de um decreto", entrada.arredondamento)
     caderno.dado("Decreto (Anexo B, item 3.2)", entrada.decreto)
-    tb = caderno.entrada("Tarifa base (TB)", entrada.tb, entrada.unidade)
-    municipios, tabela, receita = tarifas_efetivas(caderno, entrada, tb, entrada.municipios)
-    return TarifasPorDecreto(
-        tb=entrada.tb,
-        receita=arredondar(receita, 2, caderno.modo),
-        municipios=municipios,
-        tabelas=(
-            tabela,
-            valores(*_PARAMETROS, [("Tarifa base (TB)", entrada.unidade, entrada.tb)], moeda=entrada.moeda),
-        ),
-        artigos=(f"A tarifa base passa a {dinheiro(entrada.tb, entrada.moeda)} por 1.000 m³ ({entrada.decreto}).",),
-        estado=entrada.model_dump(mode="json", exclude={"tb", "decreto"}),
-        memoria=caderno.fechar(),
-    )
+    artigo = f"A tarifa base passa a {dinheiro(entrada.tb, entrada.moeda)} por 1.000 m³ ({entrada.decreto})."
+    return _com_tarifa_base(caderno, entrada, entrada.tb, entrada.municipios, artigo)
+
+
+def manter_tarifa_base(classes: Classes, tb: Decimal, municipios: Sequence[Municipio]) -> TarifasDoAtacado:
+    """With no new costs, `cta` is the cost that this TB covers: its revenue."""
+    caderno = Caderno("Tarifas de água por atacado, com a tarifa base em vigor", classes.arredondamento)
+    vet = arredondar(_vet(caderno, classes, municipios), 2, caderno.modo)
+    artigo = f"Fica mantida a tarifa base de {dinheiro(tb, classes.moeda)} por 1.000 m³."
+    tarifas = _com_tarifa_base(caderno, classes, tb, municipios, artigo)
+    return TarifasDoAtacado(**dict(tarifas), cta=tarifas.receita, vet=vet)

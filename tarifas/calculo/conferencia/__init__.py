@@ -2,10 +2,22 @@
 
 from dataclasses import replace
 
-from tarifas.calculo.conferencia import faixas, setores, texto, valores, vigencia
+from tarifas.calculo.conferencia import calculo, faixas, setores, texto, valores, vigencia
 from tarifas.calculo.conferencia.base import REGRAS, Achado, Autos
 
-__all__ = ["REGRAS", "Achado", "Autos", "catalogo", "conferir", "faixas", "setores", "texto", "valores", "vigencia"]
+__all__ = [
+    "REGRAS",
+    "Achado",
+    "Autos",
+    "calculo",
+    "catalogo",
+    "conferir",
+    "faixas",
+    "setores",
+    "texto",
+    "valores",
+    "vigencia",
+]
 
 
 def conferir(autos: Autos) -> list[Achado]:

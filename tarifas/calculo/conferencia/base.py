@@ -8,6 +8,7 @@ from typing import Literal
 
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco
 
@@ -34,6 +35,12 @@ class Autos:
     nomes_proprios: Sequence[str] = ()
     nomes_alheios: Sequence[str] = ()
     desatualizado: bool = False
+    alteracoes: Sequence[str] = ()
+    """Why it is stale."""
+    impede: bool = True
+    duvidas: Sequence[str] = ()
+    roteiro: Roteiro | None = None
+    """Of a calculation made for this very version."""
 
     def do_tipo(self, *tipos: str) -> list[Tabela]:
         return [tabela for tabela in self.tabelas if tabela.tipo in tipos]

@@ -8,6 +8,7 @@ from portal.calculo.datas import formatar_data
 from tarifas.calculo.anualidade import impedimento
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.conferencia.base import Achado, Autos, regra
+from tarifas.calculo.conferencia.calculo import base_desatualizada as base_desatualizada  # a released path
 from tarifas.calculo.tipos import REGRAS
 from tarifas.calculo.vigencia import Marco, aplicaveis, reciprocidade, tabelas_vigentes
 
@@ -135,18 +136,3 @@ def reajuste_antes_de_um_ano(autos: Autos) -> Iterator[Achado]:
     marcos = [*autos.marcos, *([_como_marco(autos.anterior, None)] if autos.anterior else ()), proprio]
     if proprio in aplicaveis(marcos, date.max, date.max) and (causa := impedimento(marcos, ato.vigencia_inicio)):
         yield Achado(causa)
-
-
-@regra("erro")
-def base_desatualizada(autos: Autos) -> Iterator[Achado]:
-    """The act that a calculated draft started from has not been republished or replaced. For a plain copy
-    it is an aviso.
-    """
-    if autos.desatualizado and autos.ato:
-        conselho = (
-            "Refaça o cálculo ou execute de novo o reajuste." if autos.ato.calculo else "Confira as tabelas copiadas."
-        )
-        yield Achado(
-            f"O ato de que o rascunho partiu foi republicado ou substituído. {conselho}",
-            gravidade=None if autos.ato.calculo else "aviso",
-        )

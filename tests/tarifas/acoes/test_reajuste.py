@@ -17,23 +17,13 @@ from portal.models import Execucao
 from tarifas.acoes.descartar import descartar
 from tarifas.acoes.editar import editar_texto
 from tarifas.acoes.metodos import METODOS
-from tarifas.acoes.reajuste.iniciar import iniciar_os_que_vencem, iniciar_reajuste, previstos
+from tarifas.acoes.reajuste.iniciar import iniciar_os_que_vencem, previstos
 from tarifas.acoes.republicar import republicar
 from tarifas.exemplos import atacado
 from tarifas.exemplos.base import Equipe
 from tarifas.models import Versao
 from tarifas.models.ciclo import desatualizada
 from tests.apoio.formularios import campos
-
-
-@pytest.fixture
-def reajustar(f, trabalhar):
-    def _reajustar(slug, vigencia, **opcoes):
-        execucao = trabalhar(iniciar_reajuste(f.analista, Concessao.objects.get(slug=slug), vigencia, **opcoes))
-        execucao.versao = Versao.objects.filter(pk=execucao.resultado.get("versao")).first()
-        return execucao
-
-    return _reajustar
 
 
 def _linhas(versao, chave):
