@@ -1,4 +1,4 @@
-"""Declarations, repasses and measurements as staff follow them."""
+"""Declarations and repasses as staff follow them."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 
 from concessoes.acoes.pagar import registrar_pagamento
-from concessoes.models import Concessao, Declaracao, Medicao, Repasse
+from concessoes.models import Concessao, Declaracao, Repasse
 from concessoes.models.repasse import repasses, vencidos
 from portal.admin.base import AdminDeLeitura, coluna_de_mes, coluna_de_numero, etiqueta
 from portal.admin.paginas import pagina, pagina_de_formulario, rota
@@ -104,25 +104,3 @@ class DeclaracaoAdmin(AdminDeLeitura):
 
     def pagina_do_registro(self, request: HttpRequest, declaracao: Any) -> HttpResponse:
         return redirect("area-concessao", declaracao.concessao.slug)
-
-
-@admin.register(Medicao)
-class MedicaoAdmin(AdminDeLeitura):
-    list_display = (
-        "__str__",
-        "fase",
-        coluna_de_numero("toneladas", "toneladas", 3),
-        coluna_de_numero("valor", "valor", 2),
-        "vencimento",
-        "prazos",
-    )
-    list_filter = ("fase", "municipio")
-    list_select_related = ("municipio__concessao__agencia",)
-    search_fields = ("municipio__nome", "fatura")
-
-    @admin.display(description="prazos")
-    def prazos(self, medicao: Medicao) -> str:
-        return "; ".join(medicao.atrasos) or "Em dia"
-
-    def pagina_do_registro(self, request: HttpRequest, medicao: Any) -> HttpResponse:
-        return redirect(medicao)
