@@ -10,9 +10,9 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 
 from concessoes.acoes.pagar import registrar_pagamento
-from concessoes.models import Concessao, Declaracao, Repasse
+from concessoes.models import Concessao, Repasse
 from concessoes.models.repasse import repasses, vencidos
-from portal.admin.base import AdminDeLeitura, coluna_de_mes, coluna_de_numero, etiqueta
+from portal.admin.base import AdminDeLeitura, coluna_de_numero, etiqueta
 from portal.admin.paginas import pagina, pagina_de_formulario, rota
 from portal.campos import CampoData, CampoNumero
 from portal.views.respostas import ator_de, dados_de
@@ -85,22 +85,3 @@ class RepasseAdmin(AdminDeLeitura):
 
     def get_urls(self) -> list[URLPattern]:
         return [rota("<int:pk>/pagar/", _pagar, "repasse_pagar", "concessoes.add_pagamento"), *super().get_urls()]
-
-
-@admin.register(Declaracao)
-class DeclaracaoAdmin(AdminDeLeitura):
-    list_display = (
-        coluna_de_mes("competencia"),
-        concessao,
-        "numero",
-        coluna_de_numero("faturamento", "faturamento", 2),
-        "declarada_em",
-        "declarada_por",
-        "motivo",
-    )
-    list_filter = ("concessao",)
-    list_select_related = ("concessao", "declarada_por")
-    search_fields = ("concessao__nome", "motivo", "competencia__year")
-
-    def pagina_do_registro(self, request: HttpRequest, declaracao: Any) -> HttpResponse:
-        return redirect("area-concessao", declaracao.concessao.slug)
