@@ -4,7 +4,7 @@ from collections import Counter
 
 from tests.tarifas.maquina.sorteio import conferir
 
-SEMENTES = (0, 1, 2, 3, 4, 5, 12, 25, 53, 74, 78, 79, 104)
+SEMENTES = (0, 1, 2, 3, 4, 5, 12, 25, 53, 74, 78, 79, 104, 72)
 """The first few, and others that between them reach the rarer events."""
 EVENTOS = {
     "approved by an administrator",
@@ -17,6 +17,7 @@ EVENTOS = {
     "efeitos_desde inherited",
     "efeitos_desde set",
     "fator X set",
+    "former rounding inherited",
     "index month corrected",
     "postponed",
     "postponed reajuste published",

@@ -48,6 +48,7 @@ def _publicado(mundo, texto):
     mundo.ver(
         "published",
         texto.numero > 1 and "republication published",
+        texto.modo != mundo.dados.modo and "former rounding inherited",
         nulos & texto.revoga and "revoked before it started",
     )
     if calculo:

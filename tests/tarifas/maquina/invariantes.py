@@ -1,6 +1,7 @@
 """What must hold between the portal and the model."""
 
 from dataclasses import replace
+from datetime import date
 from fractions import Fraction
 from itertools import product
 
@@ -45,6 +46,7 @@ def publicado_confere(mundo, texto, edicao):
     """Call it before the model learns of the publication."""
     assert mundo.atual(texto).aprovada_por.username == texto.aprovador not in texto.editores
     assert como_precos(edicao.tabelas) == texto.tabelas
+    assert (edicao.concessao.arredondamento, edicao.efeitos_desde or date.min) == (texto.modo_aprovado, texto.efeitos)
     if mundo.calculo_proprio(texto):
         certo = mundo.calcular(texto)
         assert como_precos(edicao.tabelas) == certo.tabelas
