@@ -5,8 +5,10 @@ from concessoes.models.indice import Divergencia, Indice, RegraDeReajuste, Valor
 from concessoes.models.medicao import Feriado, Medicao
 from concessoes.models.parametro import Parametro
 from concessoes.models.repasse import Lancamento, Pagamento, Repasse
+from concessoes.models.troca import TrocaDeConcessionaria
 
 __all__ = [
     "Agencia", "Concessao", "Concessionaria", "Declaracao", "Divergencia", "Feriado", "Indice", "Lancamento", "Medicao",
-    "Municipio", "Pagamento", "Parametro", "RegraDeReajuste", "Repasse", "ValorDeIndice", "Vinculo",
+    "Municipio", "Pagamento", "Parametro", "RegraDeReajuste", "Repasse", "TrocaDeConcessionaria",
+    "ValorDeIndice", "Vinculo",
 ]  # fmt: skip
