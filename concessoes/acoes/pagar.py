@@ -6,15 +6,22 @@ from django.db import transaction
 
 from concessoes.models import Pagamento, Repasse
 from portal.calculo.erros import Conflito, Recusa
-from portal.calculo.numeros import dinheiro
+from portal.calculo.numeros import casas_de, dinheiro, em_texto
 from portal.models.base import travar
 from portal.models.evento import registrar
 from portal.models.papeis import exigir
 
 
+def _em_centavos(valor: Decimal) -> Decimal:
+    if not (valor := Decimal(valor)).is_finite() or casas_de(valor := Decimal(em_texto(valor, 2))) > 2:
+        raise Recusa("Use um número com no máximo 2 casas decimais.", "valor")
+    return valor
+
+
 @transaction.atomic
 def registrar_pagamento(ator: User, repasse: Repasse, valor: Decimal, pago_em: date, comprovante: str) -> Pagamento:
     exigir(ator, "concessoes.add_pagamento", "registrar pagamentos")
+    valor = _em_centavos(valor)
     travar(f"repasses:{repasse.concessao_id}")
     repasse.refresh_from_db()
     moeda = repasse.concessao.moeda

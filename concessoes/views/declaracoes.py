@@ -3,16 +3,19 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
+from django.core import signing
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from concessoes.acoes.conferir_declaracao import FaltaConfirmar
 from concessoes.acoes.declarar import declarar, pode_declarar
 from concessoes.calculo.declaracao import Declarado
 from concessoes.models import Concessao
 from concessoes.views.area import concessao_de
 from portal.calculo.descricao import descrever
+from portal.calculo.erros import Recusa
 from portal.campos import CampoMes, CampoNumero
 from portal.planilhas.leitura import conteudo_de
 from portal.planilhas.registros import ler_modelos
@@ -25,6 +28,31 @@ class Mes(forms.Form):
 
 class Planilha(forms.Form):
     arquivo = forms.FileField(label="Planilha", help_text="CSV, XLSX, XLS ou ODS, com um mês por linha.")
+    lidos = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, concessao: Concessao, **dados: Any) -> None:
+        super().__init__(**dados)
+        self.assinador = signing.Signer(salt=f"declaracoes:{concessao.pk}")
+        self.fields["arquivo"].required = not self.data.get("lidos")
+
+    def meses(self, dados: dict[str, Any]) -> list[tuple[str, Declarado]]:
+        """A new file takes the place of the one that was read."""
+        if dados["arquivo"]:
+            self.data = {}
+            self.fields["arquivo"].required = True
+            return ler_modelos(conteudo_de(dados["arquivo"]), Declarado)
+        try:
+            return [(local, Declarado.ler(mes)) for local, mes in self.assinador.unsign_object(dados["lidos"])]
+        except signing.BadSignature:
+            raise Recusa("Envie a planilha de novo.", "arquivo") from None
+
+    def guardar(self, meses: list[tuple[str, Declarado]]) -> None:
+        """The rows ride in the page, so that confirming them does not take the file again."""
+        linhas = [(local, mes.model_dump(mode="json", exclude_unset=True)) for local, mes in meses]
+        self.data = {"lidos": self.assinador.sign_object(linhas, compress=True)}
+        arquivo = self.fields["arquivo"]
+        arquivo.required, arquivo.label = False, "Planilha corrigida"
+        arquivo.help_text = "Só se quiser trocar a que enviou. Para confirmar os valores, não é preciso reenviá-la."
 
 
 def _pagina(
@@ -34,7 +62,13 @@ def _pagina(
         raise PermissionDenied
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
-        feitas = declarar(ator_de(request), concessao, ler(dados))
+        meses = ler(dados)
+        try:
+            feitas = declarar(ator_de(request), concessao, meses, confirmacao=request.POST.get("confirmo", ""))
+        except FaltaConfirmar as falta:
+            if isinstance(formulario, Planilha):
+                formulario.guardar(meses)
+            return render(request, "area/formulario.html", contexto | {"falta": falta})
         messages.success(request, "Declaração recebida. Os repasses aparecem aqui assim que forem calculados.")
         return redirect(f"{reverse('area-concessao', args=[concessao.slug])}?ano={feitas[-1].competencia.year}")
 
@@ -70,10 +104,13 @@ def por_formulario(request: HttpRequest, slug: str) -> HttpResponse:
 
 @login_required
 def por_planilha(request: HttpRequest, slug: str) -> HttpResponse:
-    def ler(dados: dict[str, Any]) -> list[tuple[str, Declarado]]:
-        return ler_modelos(conteudo_de(dados["arquivo"]), Declarado)
-
-    concessao, formulario = concessao_de(request, slug), Planilha(**dados_de(request))
+    concessao = concessao_de(request, slug)
+    formulario = Planilha(concessao, **dados_de(request))
     return _pagina(
-        request, concessao, formulario, ler, titulo=f"Declarar por planilha: {concessao}", modelo="declaracoes"
+        request,
+        concessao,
+        formulario,
+        formulario.meses,
+        titulo=f"Declarar por planilha: {concessao}",
+        modelo="declaracoes",
     )

@@ -1,3 +1,4 @@
+import re
 from html.parser import HTMLParser
 
 
@@ -33,3 +34,9 @@ def campos(resposta, **mudancas):
     leitor = _Campos()
     leitor.feed(resposta.content.decode())
     return leitor.valores | mudancas
+
+
+def confirmando(resposta, **mudancas):
+    """The same, with the box that confirms a declaration's alerts ticked."""
+    chave = re.search(r'name="confirmo" value="(\w+)"', resposta.content.decode()).group(1)
+    return campos(resposta, confirmo=chave, **mudancas)

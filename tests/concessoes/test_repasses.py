@@ -15,6 +15,7 @@ from concessoes.models import Concessao, Medicao, Parametro, Repasse, Vinculo
 from portal.acoes.tokens import criar_token
 from portal.calculo.erros import Conflito, Recusa
 from portal.models import Execucao, Token
+from tests.apoio.formularios import confirmando
 from tests.apoio.leitura import texto, texto_do_pdf
 
 MES = {"competencia": "2026-01", "faturamento": "2000000", "tributos": "200000", "arrecadado_rdo": "1000000"}
@@ -112,7 +113,8 @@ def test_a_spreadsheet_is_taken_whole_or_not_at_all(residuos, como):
 
     assert "linha 5, Tributos sobre o faturamento: Não podem passar" in texto(enviar("02/2026;10;20;10"))
     assert not residuos.declaracoes.filter(competencia__year=2026).exists()
-    assert enviar("02/2026;30;20;10").status_code == 302
+    confirmacao = confirmando(enviar("02/2026;30;20;10"))
+    assert como("concessionaria").post("/area/concessoes/residuos/planilha/", confirmacao).status_code == 302
     assert residuos.declaracoes.get(competencia="2026-01-01").faturamento == 50000
 
 
