@@ -1,4 +1,4 @@
-from concessoes.acoes import apurar, atualizar_indices
+from concessoes.acoes import apurar, atualizar_indices, medir
 from portal.acoes.rodar import rodar
 from portal.celery import app
 from portal.models import Pulso
@@ -8,6 +8,7 @@ from portal.models import Pulso
 def varrer() -> None:
     atualizar_indices.agendar_atualizacoes()
     apurar.agendar_taxas_vencidas()
+    medir.agendar_acertos()
     Pulso.marcar("concessoes.varrer")
 
 
@@ -24,3 +25,8 @@ def apurar_repasses(execucao: int) -> None:
 @app.task(name="concessoes.apurar_taxa")
 def apurar_taxa(execucao: int) -> None:
     rodar(execucao, apurar.apurar_taxa_do_ano)
+
+
+@app.task(name="concessoes.acertar_medicoes")
+def acertar_medicoes(execucao: int) -> None:
+    rodar(execucao, medir.rodar_acerto)

@@ -25,7 +25,11 @@ def posicao_no_contrato(inicio: date, competencia: date) -> tuple[int, int]:
 
 def dia_util(mes: date, ordem: int, uf: str = "", feriados: Collection[date] = ()) -> date:
     """The `ordem`-th business day counted from the first of `mes`."""
-    oficiais, dia = holidays.country_holidays("BR", subdiv=uf or None), mes.replace(day=1) - timedelta(1)
+    return somar_dias_uteis(mes.replace(day=1) - timedelta(1), ordem, uf, feriados)
+
+
+def somar_dias_uteis(dia: date, ordem: int, uf: str = "", feriados: Collection[date] = ()) -> date:
+    oficiais = holidays.country_holidays("BR", subdiv=uf or None)
     while ordem:
         dia += timedelta(1)
         ordem -= dia.weekday() < 5 and dia not in oficiais and dia not in feriados

@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -10,11 +11,12 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, model_validator
 
-from portal.calculo.datas import formatar_mes
+from portal.calculo.datas import formatar_data, formatar_mes
 from portal.calculo.descricao import com_apelidos
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.memoria import Caderno, conta, parcelas
 from portal.calculo.modelo import Data, Dinheiro, Modelo, Nome
+from portal.calculo.numeros import formatar
 from portal.calculo.texto import citar, palavras
 
 PESO_MINIMO, PESO_MAXIMO = 200, 150_000
@@ -60,12 +62,64 @@ class Pesagem(Modelo):
     def toneladas(self) -> Decimal:
         return (self.peso_cheio - self.peso_vazio) / 1000
 
+    @property
+    def chave(self) -> str:
+        """What tells one weighing from another, in any file."""
+        return f"{''.join(palavras(self.veiculo))} {self.dia} {self.hora}"
+
+    def __str__(self) -> str:
+        return f"{self.veiculo}, {formatar_data(self.dia)} às {self.hora}, {formatar(self.toneladas, 3)} t"
+
+
+def somar_toneladas(pesagens: Sequence[Pesagem]) -> Decimal:
+    return sum((pesagem.toneladas for pesagem in pesagens), Decimal(0))
+
+
+@dataclass(frozen=True)
+class Troca:
+    """How one file of weighings differs from another. False if it does not."""
+
+    retiradas: list[Pesagem]
+    incluidas: list[Pesagem]
+    alteradas: list[tuple[Pesagem, Pesagem]]
+
+    def __bool__(self) -> bool:
+        return bool(self.retiradas or self.incluidas or self.alteradas)
+
+    def __str__(self) -> str:
+        grupos: dict[str, Sized] = {"retirada": self.retiradas, "incluída": self.incluidas, "alterada": self.alteradas}
+        return ", ".join(f"{formatar(len(g))} {nome}{'s' * (len(g) > 1)}" for nome, g in grupos.items() if g)
+
+
+def comparar_pesagens(antes: Sequence[Pesagem], depois: Sequence[Pesagem]) -> Troca:
+    velhas, novas = ({pesagem.chave: pesagem for pesagem in lista} for lista in (antes, depois))
+    return Troca(
+        [pesagem for chave, pesagem in velhas.items() if chave not in novas],
+        [pesagem for chave, pesagem in novas.items() if chave not in velhas],
+        [(velhas[chave], pesagem) for chave, pesagem in novas.items() if velhas.get(chave, pesagem) != pesagem],
+    )
+
+
+def conferir_retificacao(toneladas: Decimal, medidas: Decimal) -> None:
+    if toneladas < 0 or toneladas == medidas:
+        raise Recusa("Não pode ser negativa nem igual à medida.", "toneladas")
+    if toneladas > 2 * medidas:
+        excesso = f"{formatar(toneladas, 3)} t é mais que o dobro do que foi pesado e aceito, {formatar(medidas, 3)} t."
+        raise Recusa(f"{excesso} Confira a vírgula, e informe toneladas, e não quilos.", "toneladas")
+
+
+def duvida_da_retificacao(toneladas: Decimal, medidas: Decimal) -> str:
+    """Why a person should confirm it first; empty if there is no reason."""
+    if 0 <= toneladas < medidas / 2:
+        return f"{formatar(toneladas, 3)} t é menos da metade do que foi pesado, {formatar(medidas, 3)} t."
+    return ""
+
 
 def conferir_pesagens(pesagens: Sequence[tuple[str, Pesagem]], competencia: date) -> None:
-    vistas: dict[tuple[object, ...], str] = {}
+    vistas: dict[str, str] = {}
     problemas = []
     for local, pesagem in pesagens:
-        primeira = vistas.setdefault(("".join(palavras(pesagem.veiculo)), pesagem.dia, pesagem.hora), local)
+        primeira = vistas.setdefault(pesagem.chave, local)
         if pesagem.dia.replace(day=1) != competencia:
             problemas.append(Problema(local, f"A pesagem não é de {formatar_mes(competencia)}."))
         elif primeira != local:

@@ -1,4 +1,5 @@
 from concessoes.models.acesso import Municipio, Vinculo
+from concessoes.models.ajuste_de_medicao import AjusteDeMedicao, Quitacao
 from concessoes.models.cadastro import Agencia, Concessao, Concessionaria
 from concessoes.models.declaracao import Declaracao
 from concessoes.models.indice import Divergencia, Indice, RegraDeReajuste, ValorDeIndice
@@ -8,7 +9,23 @@ from concessoes.models.repasse import Lancamento, Pagamento, Repasse
 from concessoes.models.troca import TrocaDeConcessionaria
 
 __all__ = [
-    "Agencia", "Concessao", "Concessionaria", "Declaracao", "Divergencia", "Feriado", "Indice", "Lancamento", "Medicao",
-    "Municipio", "Pagamento", "Parametro", "RegraDeReajuste", "Repasse", "TrocaDeConcessionaria",
-    "ValorDeIndice", "Vinculo",
+    "Agencia",
+    "AjusteDeMedicao",
+    "Concessao",
+    "Concessionaria",
+    "Declaracao",
+    "Divergencia",
+    "Feriado",
+    "Indice",
+    "Lancamento",
+    "Medicao",
+    "Municipio",
+    "Pagamento",
+    "Parametro",
+    "Quitacao",
+    "RegraDeReajuste",
+    "Repasse",
+    "TrocaDeConcessionaria",
+    "ValorDeIndice",
+    "Vinculo",
 ]  # fmt: skip

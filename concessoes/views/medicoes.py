@@ -1,121 +1,81 @@
+"""A measurement's page, and its weighings on screen and as a file."""
+
+import re
 from functools import partial
 from typing import Any
 
-from django import forms
-from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
 from concessoes.acoes import medir
+from concessoes.acoes.medir.partes import partes_de
 from concessoes.calculo.pesagens import Pesagem
-from concessoes.models import Medicao, Municipio
-from concessoes.models.acesso import concessoes_proprias
-from concessoes.models.medicao import medicoes_visiveis
+from concessoes.views.medicao_envio import enviar
+from concessoes.views.medicao_passos import POR_PAGINA, ROTULOS, SOBRE_UMA_PESAGEM, medicao_de, passo
 from portal.calculo.descricao import como_celula, descrever
-from portal.calculo.numeros import dinheiro, formatar
-from portal.campos import CampoData, CampoMes, CampoNumero, campo_de_texto
 from portal.models.historico import diferencas_de_campos, mudancas_de
 from portal.planilhas.escrita import Aba, escrever_xlsx
-from portal.planilhas.leitura import conteudo_de
-from portal.planilhas.registros import ler_modelos
-from portal.views.respostas import ator_de, baixar, dados_de, processar
+from portal.views.respostas import ator_de, baixar
 
-ROTULOS = {
-    "aprovar": "Aprovar a medição",
-    "retificar": "Retificar a medição",
-    "faturar": "Registrar a fatura",
-    "pagar": "Registrar o pagamento",
-    "devolver": "Devolver a fatura",
-}
+__all__ = ["ROTULOS", "enviar", "lista_de_pesagens", "medicao", "passo", "pesagens"]
+
+INTERNOS = ("pesagens", "memoria", "rejeitadas", "insumos", "arredondamento", "revisao", "diferenca_a_confirmar")
 
 
-def _campos(nome: str) -> dict[str, forms.Field]:
-    motivo = campo_de_texto("Motivo")
-    por_passo: dict[str, dict[str, forms.Field]] = {
-        "retificar": {"toneladas": CampoNumero(label="Toneladas aceitas", casas=3), "motivo": motivo},
-        "faturar": {
-            "fatura": forms.CharField(label="Número da fatura", max_length=60),
-            "recebida_em": CampoData(label="Recebida pelo município em"),
-        },
-        "devolver": {"motivo": motivo},
-        "pagar": {"paga_em": CampoData(label="Data do pagamento")},
-    }
-    return {**por_passo.get(nome, {}), "envio": forms.IntegerField(widget=forms.HiddenInput)}
+def _com_centavos(memoria: dict[str, Any]) -> dict[str, Any]:
+    """A memória keeps an exact amount with no trailing zeros, as R$ 1.485,8."""
 
+    def completar(texto: str) -> str:
+        return re.sub(r"(\$\s[0-9.]+)(?:,([0-9]))?$", lambda achado: f"{achado[1]},{achado[2] or 0}0", texto)
 
-def _medicao(request: HttpRequest, pk: int) -> Medicao:
-    return get_object_or_404(medicoes_visiveis(ator_de(request)), pk=pk)
-
-
-@login_required
-def enviar(request: HttpRequest) -> HttpResponse:
-    ator, formulario = ator_de(request), forms.Form(**dados_de(request))
-    if not (municipios := Municipio.objects.filter(concessao__in=concessoes_proprias(ator))):
-        raise PermissionDenied("Só a concessionária envia as pesagens.")
-    formulario.fields["municipio"] = forms.ModelChoiceField(municipios, label="Município")
-    formulario.fields["competencia"] = CampoMes(label="Mês")
-    formulario.fields["arquivo"] = forms.FileField(
-        label="Pesagens", help_text="CSV, XLSX, XLS ou ODS, com os pesos em quilos."
-    )
-
-    def executar(dados: dict[str, Any]) -> HttpResponse:
-        lidas = ler_modelos(conteudo_de(dados["arquivo"]), Pesagem)
-        enviada = medir.enviar_pesagens(ator, dados["municipio"], dados["competencia"], lidas)
-        messages.success(request, "Pesagens enviadas ao município.")
-        return redirect(enviada)
-
-    contexto = {"titulo": "Enviar pesagens", "form": formulario, "botao": "Enviar", "modelo": "pesagens"}
-    return processar(formulario, executar) or render(request, "area/formulario.html", contexto)
+    return {**memoria, "passos": [{**linha, "texto": completar(linha["texto"])} for linha in memoria["passos"]]}
 
 
 @login_required
 @never_cache
 def medicao(request: HttpRequest, pk: int) -> HttpResponse:
-    medicao = _medicao(request, pk)
-    cabem = medir.passos_de(ator_de(request), medicao)
+    ator, medicao = ator_de(request), medicao_de(request, pk)
+    cabem = set(medir.passos_de(ator, medicao)) - set(SOBRE_UMA_PESAGEM)
     contexto = {
         "titulo": str(medicao),
         "medicao": medicao,
+        "moeda": medicao.municipio.concessao.moeda,
+        "memoria": _com_centavos(medicao.memoria),
+        "ajustes": [(ajuste, _com_centavos(ajuste.memoria)) for ajuste in medicao.ajustes.all()],
+        "partes": partes_de(ator, medicao),
         "passos": [(nome, rotulo) for nome, rotulo in ROTULOS.items() if nome in cabem],
-        "mudancas": mudancas_de(
-            medicao.historico.all(), partial(diferencas_de_campos, ignorar=("pesagens", "memoria"))
-        )[::-1],
+        "mudancas": mudancas_de(medicao.historico.all(), partial(diferencas_de_campos, ignorar=INTERNOS))[::-1],
     }
     return render(request, "area/medicao.html", contexto)
 
 
 @login_required
 @never_cache
-def pesagens(request: HttpRequest, pk: int) -> HttpResponse:
-    medicao, campos = _medicao(request, pk), descrever(Pesagem)
-    linhas = [[como_celula(campo, pesagem[campo.nome]) for campo in campos] for pesagem in medicao.pesagens]
-    return baixar(
-        escrever_xlsx([Aba("Pesagens", [[c.rotulo for c in campos], *linhas])]),
-        f"pesagens-{medicao.competencia:%Y-%m}.xlsx",
-    )
+def lista_de_pesagens(request: HttpRequest, pk: int) -> HttpResponse:
+    medicao = medicao_de(request, pk)
+    pagina = Paginator(medicao.pesagens, POR_PAGINA).get_page(request.GET.get("pagina"))
+    lidas = enumerate(map(Pesagem.ler, pagina), pagina.start_index())
+    contexto = {
+        "titulo": f"Pesagens: {medicao}",
+        "medicao": medicao,
+        "pagina": pagina,
+        "linhas": [(numero, pesagem, medicao.rejeitadas.get(pesagem.chave)) for numero, pesagem in lidas],
+        "rejeita": "rejeitar_pesagem" in medir.passos_de(ator_de(request), medicao),
+    }
+    return render(request, "area/medicao_pesagens.html", contexto)
 
 
 @login_required
-def passo(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
-    ator, medicao = ator_de(request), _medicao(request, pk)
-    if nome not in ROTULOS:
-        raise Http404
-    if not medir.fala_por(ator, medicao.municipio, medir.PASSOS[nome][0]):
-        raise PermissionDenied
-    formulario = forms.Form(**dados_de(request), initial={"envio": medicao.envio})
-    formulario.fields.update(_campos(nome))
-
-    def executar(dados: dict[str, Any]) -> HttpResponse:
-        medicao.envio = dados["envio"]  # the sending that was on the screen
-        getattr(medir, nome)(ator, medicao, **{campo: valor for campo, valor in dados.items() if campo != "envio"})
-        messages.success(request, "Passo registrado.")
-        return redirect(medicao)
-
-    explicacao = (
-        f"{medicao}: {formatar(medicao.toneladas, 3)} t, {dinheiro(medicao.valor, medicao.municipio.concessao.moeda)}."
-    )
-    contexto = {"titulo": ROTULOS[nome], "form": formulario, "botao": ROTULOS[nome], "explicacao": explicacao}
-    return processar(formulario, executar) or render(request, "area/formulario.html", contexto)
+@never_cache
+def pesagens(request: HttpRequest, pk: int) -> HttpResponse:
+    """Rejections go in a column of their own, which is there only if there are any."""
+    medicao, campos = medicao_de(request, pk), descrever(Pesagem)
+    linhas: list[list[Any]] = [[campo.rotulo for campo in campos]]
+    linhas += [[como_celula(campo, pesagem[campo.nome]) for campo in campos] for pesagem in medicao.pesagens]
+    if medicao.rejeitadas:
+        motivos = ["Motivo da rejeição", *(medicao.rejeitadas.get(p.chave, "") for p in medicao.lidas())]
+        linhas = [[*linha, motivo] for linha, motivo in zip(linhas, motivos, strict=True)]
+    return baixar(escrever_xlsx([Aba("Pesagens", linhas)]), f"pesagens-{medicao.competencia:%Y-%m}.xlsx")

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from concessoes.views import area, declaracoes, medicoes
+from concessoes.views import area, declaracoes, medicao_passos, medicoes
 
 urlpatterns = [
     path("", area.inicio, name="area"),
@@ -14,5 +14,7 @@ urlpatterns = [
     path("medicoes/enviar/", medicoes.enviar, name="medicao-enviar"),
     path("medicoes/<int:pk>/", medicoes.medicao, name="medicao"),
     path("medicoes/<int:pk>/pesagens.xlsx", medicoes.pesagens, name="medicao-pesagens"),
+    path("medicoes/<int:pk>/pesagens/", medicoes.lista_de_pesagens, name="medicao-lista"),
+    path("medicoes/<int:pk>/ajustes/<int:numero>/quitar/", medicao_passos.quitar, name="medicao-quitar"),
     path("medicoes/<int:pk>/passo/<slug:nome>/", medicoes.passo, name="medicao-passo"),
 ]

@@ -3,6 +3,7 @@
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from concessoes.acoes.medir import agendar_acerto
 from concessoes.models.acesso import emails_de
 from portal import arquivos
 from portal.acoes.avisar import avisar
@@ -109,6 +110,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         publicacao, acao = _congelar(atual, edicao), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
         _encerrar_revisao_pendente(ator, atual)
+        agendar_acerto(atual.deliberacao.concessao)
         if not ato.acervo:
             _anunciar(publicacao, edicao)
         return publicacao
