@@ -1,4 +1,4 @@
-from concessoes.acoes import apurar, atualizar_indices, medir
+from concessoes.acoes import apurar, atualizar_indices, medir, vigiar
 from portal.acoes.rodar import rodar
 from portal.celery import app
 from portal.models import Pulso
@@ -7,6 +7,7 @@ from portal.models import Pulso
 @app.task(name="concessoes.varrer")
 def varrer() -> None:
     atualizar_indices.agendar_atualizacoes()
+    vigiar.varrer_livros()
     apurar.agendar_taxas_vencidas()
     medir.agendar_acertos()
     Pulso.marcar("concessoes.varrer")
@@ -30,3 +31,8 @@ def apurar_taxa(execucao: int) -> None:
 @app.task(name="concessoes.acertar_medicoes")
 def acertar_medicoes(execucao: int) -> None:
     rodar(execucao, medir.rodar_acerto)
+
+
+@app.task(name=apurar.DO_LIVRO)
+def apurar_livro(execucao: int) -> None:
+    rodar(execucao, apurar.apurar_livro)

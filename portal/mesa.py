@@ -38,12 +38,12 @@ class Painel:
 
 Montador = Callable[[User], Painel | None]
 """None for a panel that shows only when there is something in it."""
-_PAINEIS: dict[int, tuple[str, Montador]] = {}
+_PAINEIS: dict[tuple[int, str], tuple[str, Montador]] = {}
 
 
 def painel(posicao: int, permissao: str) -> Callable[[Montador], Montador]:
     def registrar(montar: Montador) -> Montador:
-        _PAINEIS[posicao] = permissao, montar
+        _PAINEIS[posicao, f"{montar.__module__}.{montar.__name__}"] = permissao, montar
         return montar
 
     return registrar

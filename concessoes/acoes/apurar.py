@@ -1,26 +1,26 @@
-"""Work out repasses. Only the difference from what is already on the books is entered, so a repeat adds nothing."""
+"""The runs that work out repasses: a month's, a year's taxa, or a concession's whole books."""
 
+from collections.abc import Sequence
 from datetime import date
-from decimal import Decimal
-from fractions import Fraction
-from itertools import groupby
 from typing import Any
 
 from django.urls import reverse
 
-from concessoes.acoes.termos import Termos
-from concessoes.calculo.indice import citar_meses
-from concessoes.calculo.repasses import TIPOS, EntradaTaxa, apurar_taxa, calcular_repasses, vencimento
-from concessoes.models import Concessao, Declaracao, Repasse
-from concessoes.models.declaracao import declaracoes_validas
+from concessoes.acoes.lancar import acertar
+from concessoes.calculo.repasses import DA_AGENCIA, MORAS, TIPOS
+from concessoes.models import Concessao
+from concessoes.models.livro import com_livro
+from concessoes.models.livro.devido import Apuracao
+from concessoes.models.livro.diferencas import Posicao
 from portal.acoes.agendar import agendar
 from portal.acoes.rodar import Corrida
 from portal.calculo.datas import formatar_mes, meses_entre
 from portal.calculo.erros import FaltamDados
-from portal.calculo.memoria import Caderno, Memoria
-from portal.calculo.numeros import dinheiro
+from portal.calculo.memoria import Caderno
+from portal.calculo.numeros import dinheiro, formatar
 from portal.models import Execucao
-from portal.models.base import travar
+
+DO_LIVRO = "concessoes.apurar_livro"
 
 
 def _agendar(concessao: Concessao, tarefa: str, periodo: str, titulo: str, de_novo: bool) -> Execucao:
@@ -32,9 +32,8 @@ def _agendar(concessao: Concessao, tarefa: str, periodo: str, titulo: str, de_no
 
 
 def agendar_taxa(concessao: Concessao, ano: int, *, de_novo: bool = False) -> None:
-    if ano < concessao.hoje().year and any(
-        Termos(concessao, date(ano, m, 1)).valor("taxa_regulacao_pct") for m in (1, 12)
-    ):
+    apuracao, meses = Apuracao(concessao), meses_entre(max(date(ano, 1, 1), concessao.inicio), date(ano, 12, 1))
+    if ano < concessao.hoje().year and any(apuracao.termos(mes).valor("taxa_regulacao_pct") for mes in meses):
         _agendar(concessao, "apurar_taxa", str(ano), f"Taxa de regulação de {ano}", de_novo)
 
 
@@ -45,78 +44,59 @@ def agendar_apuracao(concessao: Concessao, competencia: date) -> None:
 
 def agendar_taxas_vencidas() -> None:
     """Every closed year in which a concession declared something."""
-    for concessao in Concessao.objects.select_related("agencia"):
+    for concessao in com_livro():
         for ano in concessao.declaracoes.dates("competencia", "year"):
             agendar_taxa(concessao, ano.year)
 
 
-def _lancar(
-    concessao: Concessao, tipo: str, competencia: date, vence: date, devido: Decimal, origem: str, memoria: Memoria
-) -> tuple[str, str]:
-    chave = {"concessao": concessao, "tipo": tipo, "competencia": competencia}
-    repasse = Repasse.objects.filter(**chave).first() or Repasse(**chave, vencimento=vence)
-    texto = dinheiro(devido, concessao.moeda)
-    if diferenca := devido - repasse.valor:
-        repasse.save()
-        numero = repasse.lancamentos.count() + 1
-        repasse.lancamentos.create(numero=numero, valor=diferenca, origem=origem, memoria=memoria.em_json())
-        repasse.somar()
-        texto += f" (ajuste de {dinheiro(diferenca, concessao.moeda)})" if numero > 1 else ""
-    return TIPOS[tipo], texto
+def agendar_livros(concessao: int | None = None) -> None:
+    """Some of a concession's data was written, or an index of all. The run finds out what that moved, if anything."""
+    for uma in com_livro() if concessao is None else com_livro().filter(pk=concessao):
+        _agendar(uma, "apurar_livro", "", "Conferência dos repasses", True)
 
 
-def _relatar(resultado: dict[str, Any], concessao: Concessao, dados: list[tuple[str, str]], memoria: Memoria) -> None:
+def _relatar(resultado: dict[str, Any], concessao: Concessao, dados: list[tuple[str, str]]) -> None:
     lista = f"{reverse('admin:concessoes_repasse_changelist')}?concessao__id__exact={concessao.pk}"
-    resultado |= {"dados": dados, "memoria": memoria.em_json(), "links": [("Ver os repasses", lista)]}
+    resultado |= {"dados": dados, "links": [("Ver os repasses", lista)]}
     resultado["ilustrativo"] = "As declarações são de uma concessão de exemplo." if concessao.ilustrativa else ""
 
 
-def _origem(declaracao: Declaracao) -> str:
-    return f"{declaracao}: {declaracao.motivo}" if declaracao.motivo else str(declaracao)
+def _detalhar(resultado: dict[str, Any], concessao: Concessao, titulo: str, posicoes: Sequence[Posicao]) -> None:
+    caderno, dados = Caderno(titulo), []
+    for posicao in (p for p in posicoes if p.repasse.tipo not in MORAS or p.repasse.pk):
+        nome, devido = TIPOS[posicao.repasse.tipo], posicao.devido
+        ajuste = f" (ajuste de {dinheiro(posicao.diferenca, concessao.moeda)})" * bool(
+            posicao.diferenca and posicao.lancamentos
+        )
+        dados.append((nome, devido.falta if devido.valor is None else dinheiro(devido.valor, concessao.moeda) + ajuste))
+        caderno.incluir(devido.caderno.fechar(), nome if len(posicoes) > 1 else "")
+    _relatar(resultado, concessao, dados)
+    resultado["memoria"] = caderno.fechar().em_json()
 
 
 def apurar_repasses(corrida: Corrida) -> None:
     concessao, mes = Concessao.objects.get(slug=corrida.execucao.escopo), date.fromisoformat(corrida.entrada["periodo"])
     corrida.progredir(30, "Calculando os repasses")
     with corrida.conclusao() as resultado:
-        travar(f"repasses:{concessao.pk}")
-        declaracao, caderno = (
-            declaracoes_validas(concessao, mes, mes)[mes],
-            Caderno(f"Repasses de {formatar_mes(mes)}", concessao.modo),
+        # A declaration books its month even where an upgrade holds older differences.
+        feitas = acertar(
+            concessao, lambda item: item[1] == mes and item[0] not in DA_AGENCIA, lambda p: not p.lancamentos
         )
-        devidos = calcular_repasses(Termos(concessao, mes).entrada(caderno, declaracao))
-        caderno.incluir(devidos.memoria)
-        memoria = caderno.fechar()
-        dados = [
-            _lancar(concessao, tipo, mes, devidos.vencimento, getattr(devidos, tipo), _origem(declaracao), memoria)
-            for tipo in ("parcela_social", "fiscalizacao", "estrutura")
-        ]
-        _relatar(resultado, concessao, dados, memoria)
+        _detalhar(resultado, concessao, f"Repasses de {formatar_mes(mes)}", feitas)
 
 
 def apurar_taxa_do_ano(corrida: Corrida) -> None:
-    """Months under different rates are added apart, and the year's amount is rounded once."""
     concessao, ano = Concessao.objects.get(slug=corrida.execucao.escopo), int(corrida.entrada["periodo"])
-    meses = meses_entre(max(date(ano, 1, 1), concessao.inicio), date(ano, 12, 1))
     with corrida.conclusao() as resultado:
-        travar(f"repasses:{concessao.pk}")
-        declaracoes = declaracoes_validas(concessao, meses[0], meses[-1])
-        if faltam := [mes for mes in meses if mes not in declaracoes]:
-            raise FaltamDados(f"Faltam as declarações de {citar_meses(faltam)}.")
-        caderno, total = Caderno(f"Taxa de regulação de {ano}", concessao.modo), Fraction(0)
-        for pct, grupo in groupby(meses, lambda mes: Termos(concessao, mes).valor("taxa_regulacao_pct")):
-            parte = [declaracoes[mes] for mes in grupo]
-            somas = {nome: sum(getattr(d, nome) for d in parte) for nome in ("faturamento", "tributos")}
-            periodo = f" de {formatar_mes(parte[0].competencia)} a {formatar_mes(parte[-1].competencia)}"
-            total += apurar_taxa(
-                caderno, EntradaTaxa.ler({**somas, "taxa_regulacao_pct": pct, "moeda": concessao.moeda}), periodo
-            )
-        devida = caderno.arredondar("Taxa devida", total, 2, concessao.moeda)
-        vence, memoria = vencimento(meses[-1], Termos(concessao, meses[-1]).dia_do_vencimento), caderno.fechar()
-        origem = f"Declarações de {ano}; a mais recente: {_origem(max(declaracoes.values(), key=lambda d: d.pk))}"
-        _relatar(
-            resultado,
-            concessao,
-            [_lancar(concessao, "taxa_regulacao", meses[-1], vence, devida, origem, memoria)],
-            memoria,
-        )
+        feitas = acertar(concessao, lambda item: item[1] == date(ano, 12, 1) and item[0] in DA_AGENCIA)
+        if falta := next((posicao.devido.falta for posicao in feitas if posicao.devido.valor is None), ""):
+            raise FaltamDados(falta)
+        _detalhar(resultado, concessao, f"Taxa de regulação de {ano}", feitas)
+
+
+def apurar_livro(corrida: Corrida) -> None:
+    concessao = Concessao.objects.get(slug=corrida.execucao.escopo)
+    corrida.progredir(30, "Conferindo os repasses com o contrato")
+    with corrida.conclusao() as resultado:
+        lancadas = [posicao for posicao in acertar(concessao) if posicao.diferenca]
+        _relatar(resultado, concessao, [("Lançamentos feitos", formatar(len(lancadas)))])

@@ -10,6 +10,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from simple_history.utils import bulk_create_with_history
 
+from concessoes.acoes.apurar import agendar_livros
 from concessoes.acoes.confirmar_indice import duvidas
 from concessoes.calculo.indice import MesDoIndice, citar_meses
 from concessoes.models.indice import MEDIDAS, Divergencia, Indice, ValorDeIndice, indice_chamado
@@ -114,6 +115,7 @@ def importar_indice(
     if confronto.novos or confronto.divergentes or confronto.confirmadas:
         registrar(ator, "Índice importado", indice, f"{fonte}. {confronto}")
         retomar()
+        agendar_livros()
     return confronto
 
 

@@ -1,7 +1,6 @@
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from concessoes.acoes.apurar import agendar_apuracao
 from concessoes.calculo.parametros import DE_REPASSE
 from concessoes.models import Parametro
 from portal.acoes.agendar import retomar
@@ -10,7 +9,7 @@ from portal.models.papeis import exigir
 
 @transaction.atomic
 def gravar_parametro(ator: User, parametro: Parametro, motivo: str) -> None:
-    """A changed repasse flags the concession for a revisão, and adjusts the months already declared under it."""
+    """A changed repasse flags the concession for a revisão."""
     exigir(ator, "concessoes.change_parametro", "alterar parâmetros do contrato")
     anterior, concessao = Parametro.objects.filter(pk=parametro.pk).first(), parametro.concessao
     parametro.gravar(ator, motivo)
@@ -24,6 +23,4 @@ def gravar_parametro(ator: User, parametro: Parametro, motivo: str) -> None:
         if mudou and not concessao.revisao_pendente_desde:
             concessao.revisao_pendente_desde = desde
             concessao.gravar(ator, f"Mudou o repasse: {parametro}")
-        for mes in concessao.declaracoes.filter(competencia__gte=desde.replace(day=1)).dates("competencia", "month"):
-            agendar_apuracao(concessao, mes)
     retomar(concessao.slug)

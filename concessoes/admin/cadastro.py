@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
+from concessoes.admin.previa import ComPrevia
 from concessoes.models import Agencia, Concessao, Concessionaria, Feriado, Municipio, Vinculo
 from portal.admin.base import AdminComHistorico
 from portal.models.evento import registrar
@@ -26,7 +27,7 @@ class ConcessionariaAdmin(AdminComHistorico):
 
 
 @admin.register(Concessao)
-class ConcessaoAdmin(AdminComHistorico):
+class ConcessaoAdmin(ComPrevia, AdminComHistorico):
     list_display = ("nome", "setor", "agencia", "concessionaria", "data_base", "ilustrativa")
     list_filter = ("setor", "agencia")
     list_select_related = ("agencia", "concessionaria")

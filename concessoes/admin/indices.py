@@ -14,6 +14,7 @@ from django.utils.html import format_html
 from concessoes.acoes.confirmar_indice import duvidas
 from concessoes.acoes.importar_indice import confrontar, decidir_divergencia, importar_indice
 from concessoes.admin.confirmacao import FormularioDeValor, confirmar
+from concessoes.admin.previa import ComPrevia, com_previa
 from concessoes.calculo.indice import MesDoIndice
 from concessoes.indices.leitura import ler_serie
 from concessoes.models.indice import MEDIDAS, Divergencia, Indice, RegraDeReajuste, ValorDeIndice, indice_chamado
@@ -96,7 +97,7 @@ def _importar(request: HttpRequest) -> HttpResponse:
 
 
 @admin.register(Indice)
-class IndiceAdmin(AdminComHistorico):
+class IndiceAdmin(ComPrevia, AdminComHistorico):
     list_display = ("nome", "ultimo", "codigo_sgs", "consulta_sidra")
     search_fields = ("nome",)
     view_on_site = False
@@ -114,14 +115,14 @@ class IndiceAdmin(AdminComHistorico):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            rota("importar/", _importar, "indice_importar", "concessoes.add_valordeindice"),
-            rota("<int:pk>/confirmar/", confirmar, "indice_confirmar", "concessoes.change_valordeindice"),
+            rota("importar/", com_previa(_importar), "indice_importar", "concessoes.add_valordeindice"),
+            rota("<int:pk>/confirmar/", com_previa(confirmar), "indice_confirmar", "concessoes.change_valordeindice"),
             *super().get_urls(),
         ]
 
 
 @admin.register(ValorDeIndice)
-class ValorAdmin(AdminComHistorico):
+class ValorAdmin(ComPrevia, AdminComHistorico):
     list_display = (
         coluna_de_mes("mes"),
         "indice",
@@ -169,7 +170,7 @@ def _decidir(request: HttpRequest, pk: int) -> HttpResponse:
 
     explicacao = (
         f"O portal guarda {formatar(divergencia.guardado)}, e {divergencia.fonte} traz {formatar(divergencia.lido)}. "
-        "Os reajustes e repasses já calculados conservam o valor que usaram."
+        "Trocar o valor ajusta os repasses e desatualiza os rascunhos que o usam."
     )
     valor = divergencia.valor
     frases = duvidas(valor.indice, {valor.mes: {divergencia.medida: divergencia.lido}}).values()
@@ -206,7 +207,7 @@ class DivergenciaAdmin(AdminDeLeitura):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            rota("<int:pk>/decidir/", _decidir, "divergencia_decidir", "concessoes.change_divergencia"),
+            rota("<int:pk>/decidir/", com_previa(_decidir), "divergencia_decidir", "concessoes.change_divergencia"),
             *super().get_urls(),
         ]
 

@@ -9,13 +9,11 @@ from django.utils import timezone
 
 from concessoes.calculo.indice import citar_meses
 from concessoes.models import Divergencia, Indice, ValorDeIndice
+from concessoes.models.livro.atraso import MESES_ATE_SAIR
 from concessoes.models.repasse import repasses, vencidos
 from portal.calculo.datas import formatar_data, formatar_mes, meses_entre, somar_meses
 from portal.calculo.numeros import formatar
 from portal.mesa import ITENS_POR_PAINEL, Item, Painel, painel
-
-MESES_ATE_SAIR = 2
-"""By the start of March, January's index is out."""
 
 
 @painel(4, "concessoes.view_repasse")

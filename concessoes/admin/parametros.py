@@ -4,13 +4,14 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from concessoes.acoes.parametrizar import gravar_parametro
+from concessoes.admin.previa import ComPrevia
 from concessoes.models import Parametro
 from portal.admin.base import AdminComHistorico, coluna_de_numero
 from portal.views.respostas import ator_de
 
 
 @admin.register(Parametro)
-class ParametroAdmin(AdminComHistorico):
+class ParametroAdmin(ComPrevia, AdminComHistorico):
     list_display = ("nome", "qualificador", coluna_de_numero("valor", "valor"), "vigente_desde", "concessao", "fonte")
     list_filter = ("concessao",)
     list_select_related = ("concessao",)

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 
 from concessoes.acoes.pagar import registrar_pagamento
+from concessoes.admin import livros
 from concessoes.models import Concessao, Repasse
 from concessoes.models.repasse import repasses, vencidos
 from portal.admin.base import AdminDeLeitura, coluna_de_numero, etiqueta
@@ -84,4 +85,9 @@ class RepasseAdmin(AdminDeLeitura):
         return pagina(request, "admin/repasse.html", str(repasse), repasse=repasse)
 
     def get_urls(self) -> list[URLPattern]:
-        return [rota("<int:pk>/pagar/", _pagar, "repasse_pagar", "concessoes.add_pagamento"), *super().get_urls()]
+        return [
+            rota("conferir/", livros.lista, "livros", "concessoes.view_repasse"),
+            rota("conferir/<slug:slug>/", livros.conferir, "livro", "concessoes.view_repasse"),
+            rota("<int:pk>/pagar/", _pagar, "repasse_pagar", "concessoes.add_pagamento"),
+            *super().get_urls(),
+        ]

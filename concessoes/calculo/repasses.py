@@ -20,15 +20,22 @@ TIPOS = {
     "fiscalizacao": "Fiscalização",
     "estrutura": "Estrutura administrativa",
     "taxa_regulacao": "Taxa de regulação",
+    "mora": "Mora dos repasses",
+    "mora_taxa": "Mora da taxa de regulação",
 }
+DA_AGENCIA = ("taxa_regulacao", "mora_taxa")
+"""The others are owed to the poder concedente."""
+MORAS = {"mora": ("parcela_social", "fiscalizacao", "estrutura"), "mora_taxa": ("taxa_regulacao",)}
+"""The repasses whose late payment each charges."""
 PARCELA_SOCIAL = {ano: Decimal(pct) for ano, pct in enumerate(("0.15", "0.60", "1.05", "1.50", "1.95", "2.40"), 1)}
 PADROES = {
     "fiscalizacao_pct": Decimal(2),
     "estrutura_anual": Decimal("4343896.00"),
     "taxa_regulacao_pct": Decimal("0.50"),
 }
+SETOR_COM_PADROES = "residuos"
 DIA_DO_VENCIMENTO = 15
-_CLAUSULA = "Estrutura tarifária, item 6"
+_CLAUSULA, DA_TAXA = "Estrutura tarifária, item 6", "Estrutura tarifária, item 7"
 
 
 def do_ano(escala: Mapping[int, Decimal], ano: int) -> Decimal:
@@ -66,50 +73,47 @@ class Repasses(Resultado):
     vencimento: date
 
 
-def _estrutura(caderno: Caderno, entrada: EntradaRepasses) -> Decimal:
-    moeda, anual = entrada.moeda, arredondar(entrada.estrutura_anual, 2, caderno.modo)
-    doze_avos = caderno.passo(
-        "Estrutura administrativa", "valor anual ÷ 12", conta("{} ÷ 12", anual), Fraction(anual) / 12, moeda, _CLAUSULA
-    )
-    parte = caderno.arredondar("Parcela mensal da estrutura", doze_avos, 2, moeda)
-    if entrada.mes_contratual < 12:
+def em_doze_avos(
+    caderno: Caderno, nome: str, anual: Decimal, ultima: bool, moeda: str, clausula: str = _CLAUSULA
+) -> Decimal:
+    """The last part takes the remainder."""
+    anual = arredondar(anual, 2, caderno.modo)
+    doze_avos = caderno.passo(nome, "valor anual ÷ 12", conta("{} ÷ 12", anual), Fraction(anual) / 12, moeda, clausula)
+    parte = caderno.arredondar("Parcela mensal", doze_avos, 2, moeda)
+    if not ultima:
         return parte
-    caderno.passo(
-        "Última parcela do ano",
-        "valor anual − 11 parcelas",
-        conta("{} − 11 × {}", anual, parte),
-        anual - 11 * parte,
-        moeda,
-        _CLAUSULA,
-    )
+    feita = conta("{} − 11 × {}", anual, parte)
+    caderno.passo("Última parcela do ano", "valor anual − 11 parcelas", feita, anual - 11 * parte, moeda, clausula)
     return anual - 11 * parte
+
+
+def arrecadacao(caderno: Caderno, rdo: Decimal, rpu: Decimal, moeda: str) -> Fraction:
+    soma = caderno.entrada("Arrecadação tarifária", rdo, moeda) + caderno.entrada("Arrecadação de RPU", rpu, moeda)
+    return caderno.passo("Arrecadação bruta", "RDO + RPU", conta("{} + {}", rdo, rpu), soma, moeda, _CLAUSULA)
+
+
+def percentual_devido(caderno: Caderno, nome: str, base: Fraction, pct: Decimal, moeda: str) -> Decimal:
+    feita = conta("{} × {}%", base, pct)
+    exato = caderno.passo(nome, "arrecadação × percentual", feita, base * taxa(pct), moeda, _CLAUSULA)
+    return caderno.arredondar(f"{nome} devida", exato, 2, moeda)
 
 
 def calcular_repasses(entrada: EntradaRepasses) -> Repasses:
     caderno, moeda = Caderno(f"Repasses de {formatar_mes(entrada.competencia)}", entrada.arredondamento), entrada.moeda
     caderno.dado("Posição no contrato", f"ano {entrada.ano_contratual}, mês {entrada.mes_contratual}")
-    rdo, rpu = (
-        caderno.entrada("Arrecadação tarifária", entrada.arrecadado_rdo, moeda),
-        caderno.entrada("Arrecadação de RPU", entrada.arrecadado_rpu, moeda),
+    base, social = (
+        arrecadacao(caderno, entrada.arrecadado_rdo, entrada.arrecadado_rpu, moeda),
+        entrada.parcela_social_pct,
     )
-    base = caderno.passo("Arrecadação bruta", "RDO + RPU", conta("{} + {}", rdo, rpu), rdo + rpu, moeda, _CLAUSULA)
-    social = (
-        do_ano(PARCELA_SOCIAL, entrada.ano_contratual)
-        if entrada.parcela_social_pct is None
-        else entrada.parcela_social_pct
-    )
-    devidos = []
-    for nome, pct in (("Parcela social", social), ("Fiscalização", entrada.fiscalizacao_pct)):
-        exato = caderno.passo(
-            nome, "arrecadação × percentual", conta("{} × {}%", base, pct), base * taxa(pct), moeda, _CLAUSULA
-        )
-        devidos.append(caderno.arredondar(f"{nome} devida", exato, 2, moeda))
+    social = do_ano(PARCELA_SOCIAL, entrada.ano_contratual) if social is None else social
     vence = vencimento(entrada.competencia, entrada.dia_vencimento)
     caderno.nota(f"Os três repasses vencem em {formatar_data(vence)}, no mês seguinte ao do recebimento.")
     return Repasses(
-        parcela_social=devidos[0],
-        fiscalizacao=devidos[1],
-        estrutura=_estrutura(caderno, entrada),
+        parcela_social=percentual_devido(caderno, TIPOS["parcela_social"], base, social, moeda),
+        fiscalizacao=percentual_devido(caderno, TIPOS["fiscalizacao"], base, entrada.fiscalizacao_pct, moeda),
+        estrutura=em_doze_avos(
+            caderno, TIPOS["estrutura"], entrada.estrutura_anual, entrada.mes_contratual == 12, moeda
+        ),
         vencimento=vence,
         memoria=caderno.fechar(),
     )
@@ -118,6 +122,9 @@ def calcular_repasses(entrada: EntradaRepasses) -> Repasses:
 class EntradaTaxa(Modelo):
     faturamento: NaoNegativo = Field(title="Faturamento tarifário do ano")
     tributos: NaoNegativo = Field(title="Tributos sobre o faturamento")
+    abatimentos: NaoNegativo = Field(Decimal(0), title="Abatimentos")
+    creditos: NaoNegativo = Field(Decimal(0), title="Créditos de PIS/Cofins")
+    taxa_fixada: NaoNegativo | None = Field(None, title="Valor fixado de antemão, pago em duodécimos")
     taxa_regulacao_pct: Percentual = Field(PADROES["taxa_regulacao_pct"], title="Taxa de regulação (%)")
     moeda: Nome = Field("R$", title="Moeda")
     arredondamento: Modo = modo_de_arredondar()
@@ -125,27 +132,54 @@ class EntradaTaxa(Modelo):
 
 class Taxa(Resultado):
     taxa: Valor
+    duodecimo: Valor | None = None
+    complemento: Valor | None = Field(None, description="A taxa menos o valor fixado.")
+    dezembro: Valor | None = Field(None, description="O último duodécimo, com o complemento.")
 
 
 def apurar_taxa(caderno: Caderno, entrada: EntradaTaxa, periodo: str = "") -> Fraction:
     if entrada.tributos > entrada.faturamento:
         raise Recusa("Não podem passar do faturamento.", "tributos")
-    faturamento = caderno.entrada(f"Faturamento tarifário{periodo}", entrada.faturamento, entrada.moeda)
-    tributos, pct = caderno.entrada(f"Tributos{periodo}", entrada.tributos, entrada.moeda), entrada.taxa_regulacao_pct
-    feita, valor = conta("({} − {}) × {}%", faturamento, tributos, pct), (faturamento - tributos) * taxa(pct)
+    termos = [("", "Faturamento tarifário", entrada.faturamento), (" − ", "Tributos", entrada.tributos)]
+    termos += [t for t in ((" − ", "Abatimentos", entrada.abatimentos), (" + ", "Créditos", entrada.creditos)) if t[2]]
+    base = sum(
+        caderno.entrada(f"{nome}{periodo}", v, entrada.moeda) * (-1 if "−" in sinal else 1) for sinal, nome, v in termos
+    )
+    if base < 0:
+        raise Recusa("Não podem passar do faturamento líquido de tributos.", "abatimentos")
+    formula = "".join(f"{sinal}{nome.split()[0].lower()}" for sinal, nome, _ in termos)
+    feita = "".join(f"{sinal}{conta('{}', Fraction(valor))}" for sinal, _, valor in termos)
     return caderno.passo(
         f"Taxa de regulação{periodo}",
-        "(faturamento − tributos) × alíquota",
-        feita,
-        valor,
+        f"({formula}) × alíquota",
+        conta(f"({feita}) × {{}}%", entrada.taxa_regulacao_pct),
+        base * taxa(entrada.taxa_regulacao_pct),
         entrada.moeda,
-        "Estrutura tarifária, item 7",
+        DA_TAXA,
     )
 
 
+def complementar(caderno: Caderno, devida: Decimal, fixada: Decimal, ultimo: Decimal, moeda: str) -> Decimal:
+    """December's amount, once the year's accounts are out."""
+    resto = devida - fixada
+    caderno.passo("Complemento", "taxa devida − valor fixado", conta("{} − {}", devida, fixada), resto, moeda, DA_TAXA)
+    caderno.passo(
+        "Dezembro", "duodécimo + complemento", conta("{} + {}", ultimo, resto), ultimo + resto, moeda, DA_TAXA
+    )
+    return ultimo + resto
+
+
 def calcular_taxa(entrada: EntradaTaxa) -> Taxa:
-    caderno = Caderno("Taxa de regulação", entrada.arredondamento)
+    caderno, moeda = Caderno("Taxa de regulação", entrada.arredondamento), entrada.moeda
+    devida = caderno.arredondar("Taxa devida", apurar_taxa(caderno, entrada), 2, moeda)
+    if entrada.taxa_fixada is None:
+        return Taxa(taxa=devida, memoria=caderno.fechar())
+    fixada = arredondar(caderno.entrada("Valor fixado", entrada.taxa_fixada, moeda), 2, caderno.modo)
+    ultimo = em_doze_avos(caderno, "Duodécimo", fixada, True, moeda, DA_TAXA)
     return Taxa(
-        taxa=caderno.arredondar("Taxa devida", apurar_taxa(caderno, entrada), 2, entrada.moeda),
+        taxa=devida,
+        duodecimo=(fixada - ultimo) / 11,
+        complemento=devida - fixada,
+        dezembro=complementar(caderno, devida, fixada, ultimo, moeda),
         memoria=caderno.fechar(),
     )

@@ -3,6 +3,7 @@ from concessoes.models.ajuste_de_medicao import AjusteDeMedicao, Quitacao
 from concessoes.models.cadastro import Agencia, Concessao, Concessionaria
 from concessoes.models.declaracao import Declaracao
 from concessoes.models.indice import Divergencia, Indice, RegraDeReajuste, ValorDeIndice
+from concessoes.models.livro import Livro
 from concessoes.models.medicao import Feriado, Medicao
 from concessoes.models.parametro import Parametro
 from concessoes.models.repasse import Lancamento, Pagamento, Repasse
@@ -18,6 +19,7 @@ __all__ = [
     "Feriado",
     "Indice",
     "Lancamento",
+    "Livro",
     "Medicao",
     "Municipio",
     "Pagamento",

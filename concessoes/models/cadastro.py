@@ -101,6 +101,15 @@ class Concessao(ComHistorico):
         "moeda", max_length=5, default="R$", validators=[RegexValidator(r"^[A-Za-z]+\$\Z", "Escreva como R$ ou Cr$.")]
     )
     arredondamento = models.CharField("arredondamento", max_length=12, choices=MODOS, default="meio_acima")
+    indice_de_mora = models.ForeignKey(
+        "Indice",
+        models.PROTECT,
+        verbose_name="índice que corrige repasses atrasados",
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Em branco, não há correção. A multa e os juros são parâmetros do contrato.",
+    )
     revisao_pendente_desde = DataBrasileira(
         "revisão tarifária pendente desde",
         null=True,

@@ -1,9 +1,9 @@
 """The one way in which a calculation reads a concession's data. Each read is noted, with who changed what it gave."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -16,7 +16,7 @@ from concessoes.calculo.insumos import Insumo, valores_usados
 from concessoes.calculo.parametros import PARAMETROS
 from concessoes.models.cadastro import Concessao
 from concessoes.models.declaracao import Declaracao
-from concessoes.models.indice import MEDIDAS, Indice, RegraDeReajuste, ValorDeIndice
+from concessoes.models.indice import MEDIDAS, Indice, RegraDeReajuste, ValorDeIndice, chave_de_indice
 from concessoes.models.parametro import Parametro
 from portal.calculo.datas import formatar_data, formatar_mes, somar_meses
 from portal.calculo.erros import FaltamDados
@@ -24,6 +24,8 @@ from portal.calculo.memoria import Caderno
 from portal.calculo.numeros import formatar
 from portal.models.autoria import Registros, Toque, autoria
 from portal.models.historico import legivel
+
+NUNCA = datetime.min.replace(tzinfo=UTC)
 
 
 def _escrito(valor: Decimal | None, casas: int = 0) -> str:
@@ -47,6 +49,8 @@ class Fontes:
     def __init__(self, concessao: Concessao, instante: datetime | None = None) -> None:
         self.concessao, self.instante = concessao, instante
         self._lidos: dict[str, Insumo] = {}
+        self.ultima_mudanca = NUNCA
+        """When any value read was last changed."""
         self._cadastro = Registros(Concessao, instante, id=concessao.pk)
         self._regra = Registros(RegraDeReajuste, instante, concessao_id=concessao.pk)
         self._parametros = Registros(Parametro, instante, concessao_id=concessao.pk)
@@ -56,14 +60,20 @@ class Fontes:
     def outra(self) -> Self:
         """An empty record over the rows that this one has loaded, for another calculation."""
         nova = copy(self)
-        nova._lidos = {}
+        nova._lidos, nova.ultima_mudanca = {}, NUNCA
         return nova
+
+    def incluir(self, outra: "Fontes") -> None:
+        """Take in the record of a calculation that this one is built on."""
+        self._lidos |= outra._lidos
+        self.ultima_mudanca = max(self.ultima_mudanca, outra.ultima_mudanca)
 
     @property
     def lidos(self) -> tuple[Insumo, ...]:
         return tuple(self._lidos.values())
 
-    def anotar(self, chave: str, rotulo: str, valor: str, toques: Iterable[Toque] = (), **outros: Any) -> None:
+    def anotar(self, chave: str, rotulo: str, valor: str, toques: Sequence[Toque] = (), **outros: Any) -> None:
+        self.ultima_mudanca = max([self.ultima_mudanca, *(toque.instante for toque in toques)])
         self._lidos[chave] = Insumo(chave=chave, rotulo=rotulo, valor=valor, **autoria(toques) | outros)
 
     def _campo(self, registros: Registros[Any], nome: str, de_onde: str) -> Any:
@@ -81,28 +91,44 @@ class Fontes:
         """A field of its reajuste rule; None where it has no rule."""
         return self._campo(self._regra, nome, "regra de reajuste")
 
-    def parametro(self, nome: str, em: date, qualificador: str = "", *, com_data: bool = False) -> Parametro | None:
-        """The one in force. `com_data` says that the calculation also uses the day from which it holds."""
+    def parametro(
+        self,
+        nome: str,
+        em: date,
+        qualificador: str = "",
+        *,
+        com_data: bool = False,
+        padrao: Decimal | None = None,
+        periodo: str = "",
+    ) -> Parametro | None:
+        """The one in force. `com_data` says that the day from which it holds is used too.
+
+        `padrao` is what applies without it, and `periodo` tells apart several readings in one calculation.
+        """
 
         def vale(p: Any, desde: date = date.min) -> bool:
             return bool((p.nome, p.qualificador) == (nome, qualificador) and desde <= p.vigente_desde <= em)
 
         achado = max(filter(vale, self._parametros.todos), key=lambda p: p.vigente_desde, default=None)
-        desde, texto = (achado.vigente_desde, _escrito(achado.valor)) if achado else (date.min, "")
+        desde, texto = (achado.vigente_desde, _escrito(achado.valor)) if achado else (date.min, _escrito(padrao))
         self.anotar(
-            f"parametro:{nome}:{qualificador}",
-            f"{PARAMETROS[nome].rotulo} {qualificador}".strip(),
+            f"parametro:{nome}:{qualificador}{periodo}",
+            f"{PARAMETROS[nome].rotulo} {qualificador}".strip() + periodo,
             f"{texto} desde {formatar_data(desde)}" if achado and com_data else texto,
             self._parametros.toques(("valor", "vigente_desde", "qualificador"), lambda p: vale(p, desde)),
         )
         return achado
 
-    def valor(self, nome: str, em: date, padrao: Decimal = Decimal(0)) -> Decimal:
-        return parametro.valor if (parametro := self.parametro(nome, em)) else padrao
+    def valor(self, nome: str, em: date, padrao: Decimal | None = None, periodo: str = "") -> Decimal:
+        parametro = self.parametro(nome, em, padrao=padrao, periodo=periodo)
+        return parametro.valor if parametro else padrao or Decimal(0)
+
+    def qualificadores(self, nome: str) -> list[str]:
+        """Every one that the parameter has or had."""
+        return list(dict.fromkeys(self._parametros.ja_usados("qualificador", lambda p: p.nome == nome)))
 
     def por_qualificador(self, nome: str, em: date) -> dict[str, Decimal]:
-        usados = dict.fromkeys(self._parametros.ja_usados("qualificador", lambda p: p.nome == nome))
-        return {qual: p.valor for qual in usados if (p := self.parametro(nome, em, qual))}
+        return {qual: p.valor for qual in self.qualificadores(nome) if (p := self.parametro(nome, em, qual))}
 
     def _serie(self, indice: Indice) -> Serie:
         return self._series.setdefault(indice.pk, Serie(Registros(ValorDeIndice, self.instante, indice_id=indice.pk)))
@@ -125,6 +151,12 @@ class Fontes:
             )
             aviso = f" Há valor à espera de confirmação, na mesa de trabalho: {citar_meses(esperam)}."
             raise FaltamDados(f"{falta}{aviso * bool(esperam)}") from None
+
+    def indice(self, *, nome: str = "", pk: int | None = None) -> Indice | None:
+        if "indices" not in self._carregados:
+            self._carregados["indices"] = list(Indice.objects.all())
+        todos: list[Indice] = self._carregados["indices"]
+        return next((i for i in todos if i.pk == pk or chave_de_indice(i.nome) == chave_de_indice(nome)), None)
 
     def _versoes(self, mes: date) -> list[Declaracao]:
         if "declaracoes" not in self._carregados:

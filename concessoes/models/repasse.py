@@ -7,7 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from concessoes.calculo.repasses import TIPOS
+from concessoes.calculo.repasses import DA_AGENCIA, TIPOS
 from concessoes.models.cadastro import Concessao
 from portal.calculo.datas import formatar_mes
 from portal.models.base import DataBrasileira, DecimalExato, MesDeReferencia
@@ -32,6 +32,9 @@ class Repasse(models.Model):
     valor = DecimalExato("valor devido", default=Decimal("0.00"))
     pago = DecimalExato("valor pago", default=Decimal("0.00"))
     em_aberto = models.BooleanField("em aberto", default=False, db_index=True)
+    duodecimo = models.BooleanField("é um duodécimo da taxa", default=False)
+    insumos = models.JSONField("insumos da última apuração", null=True)
+    """What its amount was last worked out from, so that the next adjustment can name its cause."""
 
     class Meta:
         verbose_name = "repasse"
@@ -47,11 +50,12 @@ class Repasse(models.Model):
 
     @property
     def periodo(self) -> str:
-        return str(self.competencia.year) if self.tipo == "taxa_regulacao" else formatar_mes(self.competencia)
+        anual = self.tipo == "taxa_regulacao" and not self.duodecimo
+        return str(self.competencia.year) if anual else formatar_mes(self.competencia)
 
     @property
     def credor(self) -> str:
-        return "Agência" if self.tipo == "taxa_regulacao" else "Poder concedente"
+        return "Agência" if self.tipo in DA_AGENCIA else "Poder concedente"
 
     @property
     def saldo(self) -> Decimal:
@@ -115,7 +119,7 @@ class Pagamento(models.Model):
 
 
 def repasses() -> models.QuerySet[Repasse]:
-    return Repasse.objects.select_related("concessao__agencia")
+    return Repasse.objects.select_related("concessao__agencia").defer("insumos")
 
 
 def vencidos(todos: models.QuerySet[Repasse]) -> models.QuerySet[Repasse]:

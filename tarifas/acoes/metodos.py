@@ -1,6 +1,7 @@
 """Every method that `calcular` knows: the sectors' own, and those of indices and repasses."""
 
 from concessoes.acoes.acumular import acumular_indice
+from concessoes.calculo.mora import calcular_mora
 from concessoes.calculo.repasses import calcular_repasses, calcular_taxa
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.metodos import DOS_SETORES
@@ -9,5 +10,6 @@ _DE_QUALQUER_SETOR = (
     Metodo("indice", "Índice acumulado", acumular_indice),
     Metodo("repasses", "Repasses de um mês", calcular_repasses),
     Metodo("taxa-regulacao", "Taxa de regulação", calcular_taxa),
+    Metodo("mora", "Multa e juros por atraso", calcular_mora),
 )
 METODOS = {metodo.nome: metodo for metodo in DOS_SETORES + _DE_QUALQUER_SETOR}

@@ -96,4 +96,6 @@ def carregar(equipe: Equipe) -> None:
     equipe.cadastrar(Vinculo, {"conta": conta, "concessionaria": concessao.concessionaria})
     equipe.cadastrar(Vinculo, {"conta": User.objects.get(username="municipio"), "municipio": municipio})
     _repasses(equipe, concessao, conta)
+    # The first sweep books the months since, so that what is loaded does not depend on the day.
+    Execucao.objects.filter(tarefa=apurar.DO_LIVRO, estado=Andamento.PENDENTE).delete()
     medir.enviar_pesagens(conta, municipio, date(ANO, 12, 1), _pesagens())

@@ -131,6 +131,8 @@ def rotas():
         ("admin:indice_confirmar", (Divergencia.objects.first().valor.indice_id,), ANALISTA),
         ("admin:divergencia_decidir", (Divergencia.objects.first().pk,), ANALISTA),
         ("admin:declaracao_conferir", (Declaracao.objects.first().pk,), ANALISTA),
+        ("admin:livros", (), EQUIPE),
+        ("admin:livro", ("residuos",), EQUIPE),
         ("admin:repasse_pagar", (repasse,), ANALISTA),
         *(("admin:concessao_guia", (), ANALISTA, consulta) for consulta in ("", "setor=residuos")),
         ("admin:concessao_passos", ("necta",), EQUIPE),

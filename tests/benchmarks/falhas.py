@@ -20,6 +20,12 @@ from tests.benchmarks.servicos import Postgres, Web
 SIMULTANEAS = 20
 DO_ATO = "deliberacao_id = (SELECT id FROM tarifas_deliberacao WHERE slug = 'agt-1')"
 POR_FAZER = "SELECT COUNT(*) FROM portal_execucao WHERE estado IN ('pendente', 'executando', 'dividida')"
+DIFERENCAS = """
+    from concessoes.models.livro import com_livro
+    from concessoes.models.livro.diferencas import posicoes
+    todas = [p for concessao in com_livro() for p in posicoes(concessao)]
+    print(json.dumps([str(p.repasse) for p in todas if p.diferenca or p.repasse.valor != p.lancado]))
+"""
 ALIQUOTAS = {"parcela_social": Decimal("0.006"), "fiscalizacao": Decimal("0.02")}  # 2026 is contract year 2
 
 
@@ -176,6 +182,7 @@ class Ensaio:
             assert len(valores["estrutura"]) == 1
             for tipo, aliquota in ALIQUOTAS.items():
                 assert sum(valores[tipo]) == arrecadado * aliquota, (mes, tipo)
+        assert self.portal.python(DIFERENCAS) == [], "the books equal a fresh calculation"
         print(f"Declarations: {len(declaracoes)}; entries: {len(lancamentos)}, none doubled, each month's sum exact")
 
 

@@ -12,7 +12,8 @@ def base_desatualizada(autos: Autos) -> Iterator[Achado]:
     """Nothing that the draft's calculation read has changed, and nothing new would now be read. It is an aviso for a
     republication that keeps the published calculation, and for a copy that would undo no later act."""
     for causa in (autos.alteracoes or ["Seu ato de partida mudou."]) if autos.desatualizado else ():
-        yield Achado(f"O rascunho está desatualizado. {causa}", gravidade=None if autos.impede else "aviso")
+        conselho = " Refaça o cálculo." if autos.impede and autos.ato and autos.ato.calculo else ""
+        yield Achado(f"O rascunho está desatualizado. {causa}{conselho}", gravidade=None if autos.impede else "aviso")
 
 
 @regra("aviso")

@@ -98,7 +98,7 @@ class Insumos:
 
     def _indice(self, campo: str, *, com_fator_x: bool = True) -> Decimal | None:
         """The percentage for the input `campo`. One that staff typed still stands for the window."""
-        if not (indice := Indice.objects.filter(pk=self.fontes.da_regra("indice")).first()):
+        if not (indice := self.fontes.indice(pk=self.fontes.da_regra("indice"))):
             raise FaltamDados("Falta a regra de reajuste da concessão, com o índice.")
         self.periodo = self._janela(indice)
         if self.digitado.get(campo) is not None:

@@ -45,7 +45,7 @@ def test_a_reajuste_and_a_gas_cost_update_are_one_act_in_either_order(f, reajust
     corrigir(f.analista, "2020-06", variacao_pct="1.5")
     assert preco(reajustar("teste", ANO).versao) == "3.572242"
     assert preco(calcular(f, "atualizacao-gas", ANO, versao, **custo("2.6"))) == "3.672242"
-    assert not conferir_versao(versao).erros
+    assert not conferir_versao(Versao.objects.get(pk=versao.pk)).erros
 
 
 def test_a_requalificacao_joins_a_toll_reajuste(f, reajustar):

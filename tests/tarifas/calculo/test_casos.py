@@ -12,10 +12,22 @@ from tests.apoio.leitura import comando
 
 @pytest.mark.parametrize(
     "metodo",
-    ["fatura", "custo-gas", "pedagio", "residuos", "atacado", "energia", "indice", "repasses", "taxa-regulacao"],
+    [
+        "fatura",
+        "custo-gas",
+        "pedagio",
+        "residuos",
+        "atacado",
+        "energia",
+        "indice",
+        "repasses",
+        "taxa-regulacao",
+        "mora",
+    ],
 )
 def test_cases_pass_to_the_last_digit(metodo, tmp_path, db, client):
-    casos = [c for c in caso("calculos") + caso("energia") if c["metodo"] == metodo]
+    dos_contratos = caso("contratos") if metodo in ("taxa-regulacao", "mora") else []
+    casos = [c for c in caso("calculos") + caso("energia") + dos_contratos if c["metodo"] == metodo]
     assert casos
     assert metodo in METODOS
     for um in casos:

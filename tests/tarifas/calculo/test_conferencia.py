@@ -16,6 +16,7 @@ from tarifas.acoes.reajuste.iniciar import iniciar_reajuste
 from tarifas.acoes.republicar import republicar
 from tarifas.calculo.conferencia import REGRAS, Autos, catalogo, conferir
 from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.roteiro import Roteiro
 from tarifas.leitura import ler_tabelas
 from tarifas.models import Publicacao, Versao
 from tarifas.models.acervo import acervo
@@ -274,3 +275,19 @@ def test_an_erro_blocks_and_an_aviso_needs_a_justification_that_an_edit_voids(f)
     assert [r.justificativa for r in publicar(f.diretor, aprovar(f.revisor, versao), "DOE").edicao.ressalvas] == [
         "Aceito"
     ]
+
+
+def test_indice_incomum():
+    assert achados(tabela(), duvidas=["IPCA de 01/2025: 27% destoa da série."]) == [("indice-incomum", "aviso", None)]
+
+
+def test_artigo_difere_do_calculo():
+    roteiro = Roteiro(etapas=(), artigos=("O reajuste, apurado até 12/2025, é de 4,87%.",))
+    for dito, regras in (("4,87", []), ("14,87", [("artigo-difere-do-calculo", "aviso", None)])):
+        assert achados(tabela(), roteiro=roteiro, dispositivos=ler_dispositivos(f"Art. 1º Sobe {dito}%.")) == regras
+
+
+def test_natureza_difere_do_calculo(f):
+    roteiro, ato = Roteiro(etapas=(), percentual=D(5)), f.rascunho().ato()
+    assert achados(tabela(), ato=ato, roteiro=roteiro) == [("natureza-difere-do-calculo", "aviso", None)]
+    assert achados(tabela(), ato=ato.com(natureza="reajuste"), roteiro=roteiro) == []
