@@ -2,12 +2,19 @@
 
 import json
 import re
+from functools import cache
 from typing import Any
 
 import typst
 from django.conf import settings
 
 from portal.calculo.erros import Recusa
+
+
+@cache
+def _fontes() -> typst.Fonts:
+    """Parsed once for each process, which also lets Typst reuse what it has already laid out."""
+    return typst.Fonts(include_system_fonts=False)
 
 
 def compor(modelo: str, dados: dict[str, Any], anexo: str = "") -> bytes:
@@ -18,6 +25,7 @@ def compor(modelo: str, dados: dict[str, Any], anexo: str = "") -> bytes:
             str(pasta / f"{modelo}.typ"),
             root=str(pasta),
             sys_inputs={"dados": json.dumps(dados, ensure_ascii=False), "anexo": anexo},
+            font_paths=_fontes(),
             ignore_system_fonts=True,
             pdf_standards=["a-3b"],
         )

@@ -1,5 +1,7 @@
 """The test database holds the examples; each test runs in a transaction that is rolled back."""
 
+import fcntl
+import os
 from unittest import mock
 
 import pytest
@@ -14,6 +16,7 @@ from tarifas import exemplos
 from tests.apoio.fabrica import Fabrica
 from tests.apoio.instalacao import Instalacao
 
+pytest_plugins = ["tests.apoio.ritmo"]
 settings.register_profile(
     "portal", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
 )
@@ -50,8 +53,16 @@ def como(db):
 
 @pytest.fixture(scope="session")
 def _instalacao_modelo(tmp_path_factory):
-    with Instalacao(tmp_path_factory.mktemp("modelo")) as modelo:
-        modelo.manage("carregar_exemplos")
+    """On SQLite it is only a folder, so the first worker that needs it loads it for all."""
+    base = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ and not os.environ.get("DATABASE_URL"):
+        base = base.parent
+    with Instalacao(base / "modelo") as modelo:
+        with (base / "modelo.trava").open("a+") as trava:
+            fcntl.flock(trava, fcntl.LOCK_EX)
+            if not os.fstat(trava.fileno()).st_size:
+                modelo.manage("carregar_exemplos")
+                trava.write("pronto")
         yield modelo
 
 

@@ -47,6 +47,7 @@ class Instalacao:
         self.banco = f"portal_{uuid.uuid4().hex}" if self.servidor.startswith("postgres") else ""
         herdado = {k: v for k, v in os.environ.items() if not k.startswith(("PORTAL_", "CELERY_", "DATABASE_"))}
         self.ambiente = {**herdado, "PORTAL_DADOS": str(pasta), "DJANGO_SETTINGS_MODULE": "portal.settings"}
+        self.ambiente.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process would compile the project anew
         if modelo:
             shutil.copytree(modelo.pasta, pasta)
         pasta.mkdir(exist_ok=True)

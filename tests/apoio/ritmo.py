@@ -1,0 +1,38 @@
+"""What keeps the suite quick: the order of its files, the trials left to CI, and a calmer garbage collector."""
+
+import gc
+import sys
+
+import pytest
+
+DEMORADOS = ("test_axe_finds_no_violation", "test_no_server_error_and_no_schema_mismatch")
+"""Sweeps of every page and route, which grow with the product."""
+LONGOS = ("test_maquina.py", "test_rotas.py")
+"""The slowest files that start no process."""
+
+
+def _peso(item):
+    marcas = {marca.name for marca in item.iter_markers()}
+    fatores = ({"demorado", "instalacao"} & marcas, item.path.name in LONGOS, {"navegador", "processos"} & marcas)
+    return tuple(map(bool, (*fatores, "db" in item.fixturenames)))
+
+
+def pytest_configure():
+    """Bytecode is kept even where the environment says not to, or each process would compile the project anew."""
+    sys.dont_write_bytecode = False
+    gc.set_threshold(50_000, 20, 20)
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The slowest files go first, so that no worker is left alone with one at the end."""
+    for item in items:
+        if item.name.startswith(DEMORADOS):
+            item.add_marker(pytest.mark.demorado)
+    resultado = yield
+    pesos = {}
+    for item in items:
+        pesos[item.path] = max(pesos.get(item.path, ()), _peso(item))
+    items.sort(key=lambda item: (pesos[item.path], item.path), reverse=True)
+    gc.freeze()
+    return resultado
