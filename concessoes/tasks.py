@@ -1,4 +1,4 @@
-from concessoes.acoes import apurar, atualizar_indices, medir, vigiar
+from concessoes.acoes import apurar, atualizar_indices, medir, trocar, vigiar
 from portal.acoes.rodar import rodar
 from portal.celery import app
 from portal.models import Pulso
@@ -6,6 +6,7 @@ from portal.models import Pulso
 
 @app.task(name="concessoes.varrer")
 def varrer() -> None:
+    trocar.efetivar_trocas()
     atualizar_indices.agendar_atualizacoes()
     vigiar.varrer_livros()
     apurar.agendar_taxas_vencidas()

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from datetime import date
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -7,7 +8,7 @@ from concessoes.acoes.apurar import agendar_apuracao
 from concessoes.acoes.conferir_declaracao import avisar_analistas, examinar, exigir_confirmacao
 from concessoes.calculo.declaracao import Declarado
 from concessoes.models import Concessao, Declaracao
-from concessoes.models.acesso import concessoes_proprias
+from concessoes.models.acesso import concessoes_proprias, empresa_em, empresas_proprias
 from portal.acoes.agendar import retomar
 from portal.calculo.datas import formatar_mes
 from portal.calculo.erros import Recusa, SemPermissao, em
@@ -16,9 +17,13 @@ from portal.models.base import travar
 from portal.models.evento import registrar
 
 
-def pode_declarar(ator: User, concessao: Concessao) -> bool:
-    """The concessionaire, or an analyst on its behalf."""
-    return ator.has_perm("concessoes.add_declaracao") or concessoes_proprias(ator).filter(pk=concessao.pk).exists()
+def pode_declarar(ator: User, concessao: Concessao, mes: date | None = None) -> bool:
+    """The company that the month belongs to, or an analyst on its behalf. With no month, whether any is theirs."""
+    if ator.has_perm("concessoes.add_declaracao"):
+        return True
+    if mes:
+        return empresa_em(concessao, mes) in empresas_proprias(ator)
+    return concessoes_proprias(ator).filter(pk=concessao.pk).exists()
 
 
 def _repete(anterior: Declaracao, dados: Declarado) -> bool:
@@ -37,6 +42,8 @@ def _declarar(
         raise Recusa(
             f"Só se declara um mês já encerrado, de {formatar_mes(concessao.inicio)} em diante.", "competencia"
         )
+    if not pode_declarar(ator, concessao, dados.competencia):
+        raise SemPermissao(f"O mês {formatar_mes(dados.competencia)} é de outra concessionária.", "competencia")
     anterior = concessao.declaracoes.filter(competencia=dados.competencia).first()
     if anterior and _repete(anterior, dados):
         return anterior, False

@@ -14,6 +14,7 @@ from concessoes.calculo.declaracao import Declarado
 from concessoes.models import Declaracao, Lancamento, Pagamento, Repasse
 from concessoes.models.acesso import concessoes_visiveis
 from concessoes.models.repasse import SITUACOES, repasses, vencidos
+from concessoes.models.visiveis import declaracoes_visiveis, execucoes_visiveis, repasses_visiveis
 from portal.api.campos import DecimalEmTexto, FiltroDeMes, MesEmTexto
 from portal.calculo.erros import SemPermissao
 from portal.calculo.modelo import Nome
@@ -31,7 +32,7 @@ class Privada(viewsets.ReadOnlyModelViewSet[Any]):
         return self.restringir(todos, self.request.user)
 
     def restringir(self, todos: QuerySet[Any], conta: Any) -> QuerySet[Any]:
-        return todos.filter(concessao__in=concessoes_visiveis(conta))
+        raise NotImplementedError
 
 
 class PorMes(filtros.FilterSet):
@@ -53,10 +54,15 @@ class DeclaracaoSerializer(DaConcessao):
     em_branco = serializers.ListField(
         child=serializers.CharField(), help_text="Os valores opcionais que não foram informados. Constam como 0.00."
     )
+    substituida = serializers.BooleanField(read_only=True, help_text="Se uma correção posterior vale em seu lugar.")
 
     class Meta:
         model = Declaracao
-        exclude = ("declarada_por",)
+        fields = (
+            "id", "concessao", "competencia", "ilustrativo", "faturamento", "tributos", "arrecadado_rdo",
+            "arrecadado_rpu", "volume_faturado", "receitas_acessorias", "em_branco", "numero", "substituida", "motivo",
+            "declarada_em",
+        )  # fmt: skip
 
 
 class NovaDeclaracao(Declarado):
@@ -68,9 +74,12 @@ class NovaDeclaracao(Declarado):
     retrieve=extend_schema(summary="Uma declaração", description="Uma versão de um mês."),
 )
 class Declaracoes(Privada):
-    queryset = Declaracao.objects.select_related("concessao")
+    queryset = Declaracao.objects.all()
     serializer_class = DeclaracaoSerializer
     filterset_class = PorMes
+
+    def restringir(self, todos: QuerySet[Any], conta: Any) -> QuerySet[Any]:
+        return declaracoes_visiveis(conta).select_related("concessao")
 
     @extend_schema(
         summary="Declara ou corrige um mês",
@@ -84,7 +93,7 @@ class Declaracoes(Privada):
             raise SemPermissao("Sua conta não pode declarar por esta concessão.", "concessao")
         dados = Declarado.ler(nova.model_dump(exclude={"concessao"}, exclude_unset=True))
         (declaracao,) = declarar(conta, concessao, [("", dados)])
-        return Response(DeclaracaoSerializer(declaracao).data, 201)
+        return Response(DeclaracaoSerializer(self.get_queryset().get(pk=declaracao.pk)).data, 201)
 
 
 class LancamentoSerializer(serializers.ModelSerializer[Lancamento]):
@@ -112,7 +121,10 @@ class RepasseSerializer(DaConcessao):
 
     class Meta:
         model = Repasse
-        exclude = ("em_aberto",)
+        fields = (
+            "id", "concessao", "competencia", "ilustrativo", "valor", "pago", "saldo", "situacao", "credor",
+            "lancamentos", "pagamentos", "tipo", "vencimento",
+        )  # fmt: skip
 
 
 class FiltroDeRepasses(PorMes):
@@ -131,9 +143,12 @@ class FiltroDeRepasses(PorMes):
     retrieve=extend_schema(summary="Um repasse", description="Com a memória de cálculo de cada lançamento."),
 )
 class Repasses(Privada):
-    queryset = repasses().prefetch_related("lancamentos", "pagamentos")
+    queryset = repasses()
     serializer_class = RepasseSerializer
     filterset_class = FiltroDeRepasses
+
+    def restringir(self, todos: QuerySet[Any], conta: Any) -> QuerySet[Any]:
+        return repasses_visiveis(conta).prefetch_related("lancamentos", "pagamentos")
 
 
 class ExecucaoSerializer(serializers.ModelSerializer[Execucao]):
@@ -160,9 +175,4 @@ class Execucoes(Privada):
     filterset_fields = ("estado", "tarefa", "escopo")
 
     def restringir(self, todos: QuerySet[Any], conta: Any) -> QuerySet[Any]:
-        """A reajuste's run holds an unpublished draft, so not even its own concessionaire sees it."""
-        if conta.has_perm("portal.view_execucao"):
-            return todos
-        return todos.filter(
-            escopo__in=concessoes_visiveis(conta).values("slug"), tarefa__startswith="concessoes.apurar"
-        )
+        return execucoes_visiveis(conta).filter(mae=None)

@@ -5,6 +5,7 @@ from concessoes.views import area, declaracoes, medicao_passos, medicoes
 urlpatterns = [
     path("", area.inicio, name="area"),
     path("avisos/", area.avisos, name="area-avisos"),
+    path("partes/<slug:parte>/extrato.<slug:formato>", area.extrato_da_parte, name="area-extrato-da-parte"),
     path("modelos/<slug:nome>.xlsx", area.modelo, name="area-modelo"),
     path("concessoes/<slug:slug>/", area.concessao, name="area-concessao"),
     path("concessoes/<slug:slug>/extrato.<slug:formato>", area.extrato, name="area-extrato"),

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from concessoes.models import Concessao
+from concessoes.models import Concessao, Vinculo
 from portal.acoes.contas import criar_conta
 from portal.calculo.erros import Recusa
 from portal.models.base import travar
@@ -22,6 +22,7 @@ CONTAS = {
     "administrador": ("Administrador", []),
     "concessionaria": ("Concessionária", []),
     "municipio": ("Município", []),
+    "concedente": ("Poder concedente", []),
 }
 CONCESSOES: dict[str, Callable[[Equipe], None]] = {
     "energia": energia.carregar,
@@ -50,4 +51,7 @@ def carregar() -> tuple[list[str], list[tuple[User, str]]]:
     indices.carregar(equipe)
     for slug in faltam:
         CONCESSOES[slug](equipe)
+    if "residuos" in faltam:
+        conta, concessao = User.objects.get(username="concedente"), Concessao.objects.get(slug="residuos")
+        equipe.cadastrar(Vinculo, {"conta": conta, "poder_concedente": concessao})
     return faltam, contas

@@ -7,7 +7,7 @@ from django.urls import get_resolver, reverse
 
 from concessoes.acoes.importar_indice import importar_indice
 from concessoes.calculo.indice import MesDoIndice
-from concessoes.models import Declaracao, Divergencia, Feriado, Medicao, Repasse
+from concessoes.models import Declaracao, Divergencia, Feriado, Medicao, Repasse, TrocaDeConcessionaria
 from portal.acoes.tokens import criar_token
 from portal.models import Execucao, Token
 from tarifas.acoes.metodos import METODOS
@@ -19,7 +19,7 @@ ANALISTA = ADMIN | {"analista"}
 REDIGE = ANALISTA | {"arquivista"}
 APROVA = ADMIN | {"revisor", "diretor"}
 EQUIPE = REDIGE | APROVA | {"auditor"}
-CONTAS = EQUIPE | {"concessionaria", "municipio", "estranho"}
+CONTAS = EQUIPE | {"concessionaria", "municipio", "concedente", "estranho"}
 TODOS = CONTAS | {None}
 NINGUEM = set()
 SIMULACOES = {
@@ -46,6 +46,8 @@ def povoar():
     importar_indice(analista, "IPCA", [MesDoIndice.ler({"mes": "2024-01", "numero_indice": "1"})], "Teste")
     publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
     Feriado(nome="Aniversário da cidade", dia="2026-01-25", agencia=publicada.deliberacao.concessao.agencia).save()
+    gas, outra = publicada.deliberacao.concessao, Repasse.objects.first().concessao.concessionaria
+    TrocaDeConcessionaria(concessao=gas, anterior=gas.concessionaria, sucessora=outra, desde="2999-01-01").save()
     republicar(analista, publicada, "Erro em uma nota")
 
 
@@ -56,7 +58,9 @@ def _cadastros():
             continue
         ve = ADMIN if app == "auth" else ADMIN | {"auditor"} if nome in ("evento", "token") else EQUIPE
         editavel = app == "auth" or (nome != "divergencia" and nome != "medicao" and hasattr(modelo, "historico"))
-        inclui = REDIGE if nome == "versao" else ADMIN if nome in ("user", "vinculo") else ANALISTA
+        inclui = (
+            REDIGE if nome == "versao" else ADMIN if nome in ("user", "vinculo", "trocadeconcessionaria") else ANALISTA
+        )
         pk, base = modelo.objects.first().pk, f"admin:{app}_{nome}"
         yield f"{base}_changelist", (), ve
         yield f"{base}_change", (pk,), ve
@@ -71,6 +75,7 @@ def rotas():
     minuta = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=3).pk
     publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
     medicao, repasse, execucao = (m.objects.first().pk for m in (Medicao, Repasse, Execucao))
+    social, taxa = (Repasse.objects.filter(tipo=tipo).first() for tipo in ("parcela_social", "taxa_regulacao"))
     v2, empresa = ("arsesp-1712", 2), EQUIPE | {"concessionaria"}
     publicas = "inicio feed busca autenticidade entrar pedir-senha saude esquema api-docs api-cadeia api-publicacoes"
     da_concessao = "concessao simulador historico feed-da-concessao pacote api-concessao-detail api-tabelas"
@@ -98,15 +103,29 @@ def rotas():
         ("area-avisos", (), CONTAS),
         ("revogar-token", (Token.objects.get().pk,), {"analista"}),
         ("area-modelo", ("pesagens",), CONTAS),
-        ("area-concessao", ("residuos",), empresa),
+        ("area-concessao", ("residuos",), empresa | {"concedente"}),
         ("area-concessao", ("necta",), EQUIPE),
-        ("area-extrato", ("residuos", "xlsx"), empresa),
+        ("area-extrato", ("residuos", "xlsx"), empresa | {"concedente"}),
+        ("area-extrato-da-parte", (f"concedente-{social.concessao_id}", "xlsx"), EQUIPE | {"concedente"}),
+        ("area-extrato-da-parte", (f"concessionaria-{social.concessao.concessionaria_id}", "xlsx"), empresa),
+        (
+            "area-extrato-da-parte",
+            (f"municipio-{Medicao.objects.first().municipio_id}", "xlsx"),
+            EQUIPE | {"municipio"},
+        ),
+        ("area-extrato-da-parte", (f"agencia-{social.concessao.agencia_id}", "xlsx"), EQUIPE),
+        ("api-medicao-list", (), CONTAS),
+        ("api-medicao-detail", (medicao,), empresa | {"municipio", "concedente"}),
         *((nome, ("residuos",), ANALISTA | {"concessionaria"}) for nome in ("area-declarar", "area-planilha")),
-        *((nome, (repasse,), empresa) for nome in ("area-repasse", "api-repasse-detail")),
-        ("api-declaracao-detail", (Declaracao.objects.first().pk,), empresa),
+        *((nome, (taxa.pk,), empresa) for nome in ("area-repasse", "api-repasse-detail")),
+        *((nome, (social.pk,), empresa | {"concedente"}) for nome in ("area-repasse", "api-repasse-detail")),
+        ("api-declaracao-detail", (Declaracao.objects.first().pk,), empresa | {"concedente"}),
         ("api-execucao-detail", (execucao,), empresa),
         ("medicao-enviar", (), {"concessionaria"}),
-        *((nome, (medicao,), empresa | {"municipio"}) for nome in ("medicao", "medicao-pesagens", "medicao-lista")),
+        *(
+            (nome, (medicao,), empresa | {"municipio", "concedente"})
+            for nome in ("medicao", "medicao-pesagens", "medicao-lista")
+        ),
         ("medicao-passo", (medicao, "reabrir"), ANALISTA),
         ("medicao-quitar", (medicao, 1), NINGUEM),
         ("medicao-passo", (medicao, "aprovar"), {"municipio"}),

@@ -1,0 +1,63 @@
+"""The declarations, repasses and runs that an account may read, on pages and in the API alike."""
+
+from datetime import date
+
+from django.contrib.auth.models import User
+from django.db.models import CharField, Exists, OuterRef, Q, QuerySet
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
+
+from concessoes.calculo.repasses import DA_AGENCIA
+from concessoes.models.acesso import (
+    com_trocas,
+    concessoes_concedidas,
+    concessoes_proprias,
+    da_agencia,
+    empresa_em,
+    empresas_proprias,
+    periodo_proprio,
+    periodo_visivel,
+)
+from concessoes.models.cadastro import Concessao, Concessionaria
+from concessoes.models.declaracao import Declaracao
+from concessoes.models.repasse import Repasse, repasses
+from portal.calculo.datas import meses_entre
+from portal.models import Execucao
+
+
+def declaracoes_visiveis(conta: User) -> QuerySet[Declaracao]:
+    """Each says whether it is `substituida` by a correction."""
+    seguinte = Declaracao.objects.filter(
+        concessao=OuterRef("concessao"), competencia=OuterRef("competencia"), numero__gt=OuterRef("numero")
+    )
+    visiveis = Declaracao.objects.filter(periodo_visivel(conta, "concessao", "competencia"))
+    return visiveis.annotate(substituida=Exists(seguinte))
+
+
+def repasses_visiveis(conta: User) -> QuerySet[Repasse]:
+    """A poder concedente sees what is owed to it, and not what is owed to the agency."""
+    if da_agencia(conta):
+        return repasses()
+    a_receber = Q(concessao__in=concessoes_concedidas(conta)) & ~Q(tipo__in=DA_AGENCIA)
+    return repasses().filter(a_receber | periodo_proprio(conta, "concessao", "competencia"))
+
+
+def _execucoes_de(concessao: Concessao, empresas: list[Concessionaria]) -> Q:
+    """A run names a month or a year, and a year goes with its December."""
+    if not concessao.trocas.all():
+        return Q(escopo=concessao.slug)
+    todos = meses_entre(concessao.inicio.replace(day=1), date(concessao.hoje().year, 12, 1))
+    meses = [mes for mes in todos if empresa_em(concessao, mes) in empresas]
+    periodos = [mes.isoformat() for mes in meses] + [str(mes.year) for mes in meses if mes.month == 12]
+    return Q(escopo=concessao.slug, periodo__in=periodos)
+
+
+def execucoes_visiveis(conta: User) -> QuerySet[Execucao]:
+    """A reajuste's run holds an unpublished draft, so not even its own concessionaire sees it."""
+    if conta.has_perm("portal.view_execucao"):
+        return Execucao.objects.all()
+    empresas, minhas = list(empresas_proprias(conta)), Q(pk=None)
+    for concessao in concessoes_proprias(conta).select_related("agencia").prefetch_related(*com_trocas()):
+        minhas |= _execucoes_de(concessao, empresas)
+    apuracoes = Execucao.objects.filter(tarefa__startswith="concessoes.apurar")
+    return apuracoes.alias(periodo=Cast(KT("entrada__periodo"), CharField())).filter(minhas)
