@@ -54,14 +54,17 @@ class DeclaracaoSerializer(DaConcessao):
     em_branco = serializers.ListField(
         child=serializers.CharField(), help_text="Os valores opcionais que não foram informados. Constam como 0.00."
     )
-    substituida = serializers.BooleanField(read_only=True, help_text="Se uma correção posterior vale em seu lugar.")
+    substituida = serializers.BooleanField(source="corrigida", help_text="Se uma correção posterior vale em seu lugar.")
+    alertas = serializers.ListField(
+        child=serializers.CharField(), help_text="Os valores que destoavam do esperado quando foi enviada."
+    )
 
     class Meta:
         model = Declaracao
         fields = (
             "id", "concessao", "competencia", "ilustrativo", "faturamento", "tributos", "arrecadado_rdo",
             "arrecadado_rpu", "volume_faturado", "receitas_acessorias", "em_branco", "numero", "substituida", "motivo",
-            "declarada_em",
+            "declarada_em", "alertas", "confirmada",
         )  # fmt: skip
 
 

@@ -97,13 +97,14 @@ def itens_de_repasses(repasses: Iterable[Repasse], *, movimentos: bool = False) 
 
 
 def _itens_de_medicoes(medicoes: QuerySet[Medicao]) -> list[Item]:
+    """The municipality pays, except an adjustment in its favour."""
     itens = []
-    for medicao in medicoes.defer("pesagens", "memoria").prefetch_related(
-        "ajustes", *com_trocas("municipio__concessao__")
-    ):
-        concessao = medicao.municipio.concessao
+    for medicao in medicoes.defer("pesagens", "memoria"):
+        municipio, concessao = medicao.municipio, medicao.municipio.concessao
         empresa = empresa_em(concessao, medicao.competencia)
-        itens += [_item(titulo, medicao.municipio, empresa, concessao) for titulo in medicao.titulos()]
+        for titulo in medicao.titulos():
+            devolve = titulo.devedor != str(municipio)
+            itens.append(_item(titulo, empresa if devolve else municipio, municipio if devolve else empresa, concessao))
     return itens
 
 

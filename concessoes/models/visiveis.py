@@ -3,7 +3,7 @@
 from datetime import date
 
 from django.contrib.auth.models import User
-from django.db.models import CharField, Exists, OuterRef, Q, QuerySet
+from django.db.models import CharField, Q, QuerySet
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 
@@ -19,19 +19,14 @@ from concessoes.models.acesso import (
     periodo_visivel,
 )
 from concessoes.models.cadastro import Concessao, Concessionaria
-from concessoes.models.declaracao import Declaracao
+from concessoes.models.declaracao import Declaracao, com_substituicao
 from concessoes.models.repasse import Repasse, repasses
 from portal.calculo.datas import meses_entre
 from portal.models import Execucao
 
 
 def declaracoes_visiveis(conta: User) -> QuerySet[Declaracao]:
-    """Each says whether it is `substituida` by a correction."""
-    seguinte = Declaracao.objects.filter(
-        concessao=OuterRef("concessao"), competencia=OuterRef("competencia"), numero__gt=OuterRef("numero")
-    )
-    visiveis = Declaracao.objects.filter(periodo_visivel(conta, "concessao", "competencia"))
-    return visiveis.annotate(substituida=Exists(seguinte))
+    return com_substituicao().filter(periodo_visivel(conta, "concessao", "competencia"))
 
 
 def repasses_visiveis(conta: User) -> QuerySet[Repasse]:

@@ -1,10 +1,12 @@
 """Each party's own pages. What belongs to another is a 404, as if it did not exist."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.db.models import Count, prefetch_related_objects
 from django.http import Http404, HttpRequest, HttpResponse
@@ -29,7 +31,7 @@ from concessoes.models.acesso import (
     empresas_proprias,
     municipios_proprios,
 )
-from concessoes.models.livro import meses_sem_declaracao
+from concessoes.models.livro import com_livro, meses_sem_declaracao
 from concessoes.models.medicao import medicoes_visiveis
 from concessoes.models.partes import (
     itens_com_movimentos,
@@ -44,6 +46,7 @@ from concessoes.models.partes import (
 from concessoes.models.repasse import vencidos
 from concessoes.models.visiveis import declaracoes_visiveis, execucoes_visiveis, repasses_visiveis
 from portal.calculo.descricao import descrever
+from portal.campos import CampoMes
 from portal.models import Andamento
 from portal.planilhas.escrita import Aba, escrever_xlsx
 from portal.views.respostas import ator_de, baixar
@@ -53,7 +56,14 @@ FORMATOS = ("pdf", "xlsx")
 
 
 def concessao_de(request: HttpRequest, slug: str) -> Concessao:
-    return get_object_or_404(concessoes_visiveis(ator_de(request)), slug=slug)
+    """Nor is there a page for a `mes` of another company: the form would open with its figures."""
+    ator = ator_de(request)
+    concessao = get_object_or_404(concessoes_visiveis(ator), slug=slug)
+    with suppress(ValidationError):
+        mes = CampoMes().clean(request.GET.get("mes"))
+        if not da_agencia(ator) and not pode_declarar(ator, concessao, mes):
+            raise Http404
+    return concessao
 
 
 def _ano(request: HttpRequest) -> int | None:
@@ -64,8 +74,9 @@ def _ano(request: HttpRequest) -> int | None:
 def _faltas(ator: User, concessoes: Sequence[Concessao]) -> list[tuple[Concessao, dict[str, Any]]]:
     """Each concession with its undeclared months, among those that the account sees."""
     empresas, concedidas, faltas = list(empresas_proprias(ator)), set(concessoes_concedidas(ator)), []
+    com_repasses = set(com_livro())
     for uma in concessoes:
-        todos = meses_sem_declaracao(uma)
+        todos = meses_sem_declaracao(uma) if uma in com_repasses else []
         meus = [mes for mes in todos if empresa_em(uma, mes) in empresas]
         meses = todos if da_agencia(ator) or uma in concedidas else meus
         declara = ator.has_perm("concessoes.add_declaracao") or meses == meus
@@ -81,7 +92,7 @@ def inicio(request: HttpRequest) -> HttpResponse:
     atrasos = dict(vencidos(repasses_visiveis(ator).order_by()).values_list("concessao").annotate(Count("id")))
     for uma in concessoes:
         uma.vencidos = atrasos.get(uma.pk)  # type: ignore[attr-defined]
-    medicoes = medicoes_visiveis(ator).defer("pesagens", "memoria").prefetch_related("ajustes")
+    medicoes = medicoes_visiveis(ator).defer("pesagens", "memoria")
     contexto = {
         "titulo": "Minha área",
         "posicoes": [(parte, saldos_de(parte.chave, itens)) for parte in partes_de(ator)],
