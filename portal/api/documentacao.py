@@ -22,6 +22,7 @@ _SECOES = {
     "calculos": "Cálculos",
     "declaracoes": "Declarações e repasses",
     "repasses": "Declarações e repasses",
+    "medicoes": "Declarações e repasses",
     "execucoes": "Execuções",
     "minutas": "Redação e tramitação",
 }
