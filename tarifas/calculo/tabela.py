@@ -1,13 +1,13 @@
-"""The one table model of all five sectors. Rows hold decimal strings."""
+"""The one table model of every sector. Rows hold decimal strings."""
 
 from collections import Counter
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from portal.calculo.erros import Recusa, em
-from portal.calculo.modelo import Modelo, Numero, Texto
+from portal.calculo.modelo import Modelo, NaoNegativo, Numero, Texto
 from portal.calculo.numeros import em_texto, ler_decimal
 from portal.calculo.texto import citar, em_chave, enumerar, limpar
 from tarifas.calculo.tipos import INCLUSOES, TIPOS, Coluna, TipoDeTabela
@@ -16,6 +16,15 @@ Linha = dict[str, str | None]
 Regra = Literal["independente", "cascata", "por_classe"]
 Chave = Annotated[str, Field(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$", max_length=80)]
 LINHAS_MAXIMAS = 5000
+PERIODOS = {"mes": "mês", "semana": "semana", "dia": "dia"}
+ENCARGOS = {"interconexao": INCLUSOES["interconexao"], "trcf": INCLUSOES["trcf"], "outro": "Outro encargo"}
+DA_CONTA = ("periodo", "volume_minimo", "esgoto_pct", "esgoto_de", "encargo", "tarifa_social")
+"""The fields that say how a table enters a whole bill."""
+
+
+def _omitido(padrao: Any, descricao: str) -> Any:
+    """A field that the JSON leaves out at its default, so that tables stored without it keep their hash."""
+    return Field(padrao, description=descricao, exclude_if=lambda valor: valor == padrao)
 
 
 def _celula(coluna: Coluna, valor: object) -> str | None:
@@ -64,6 +73,14 @@ class Tabela(Modelo):
     grupo: Texto = Field("", description="Grupo de segmentos que compartilham um custo do gás.")
     rotulos: dict[str, Texto] = Field({}, description="Nome de exibição de cada classe, nas tabelas por classe.")
     notas: tuple[Texto, ...] = ()
+    periodo: Literal["mes", "semana", "dia"] = _omitido("mes", "Período a que se referem os limites das faixas.")
+    volume_minimo: NaoNegativo | None = _omitido(None, "Menor volume faturado a uma economia, por mês.")
+    esgoto_pct: NaoNegativo | None = _omitido(None, "Esgoto, em percentual da conta de água.")
+    esgoto_de: Chave | None = _omitido(None, "Chave da tabela de água com a qual esta, de esgoto, é cobrada.")
+    encargo: Literal["interconexao", "trcf", "outro"] | None = _omitido(
+        None, "A tabela é um encargo cobrado de todos os segmentos cuja tabela não o inclui."
+    )
+    tarifa_social: bool = _omitido(False, "Os usuários desta tabela podem ter a tarifa social.")
     linhas: tuple[Linha, ...] = Field(max_length=LINHAS_MAXIMAS)
 
     @model_validator(mode="before")
@@ -87,6 +104,25 @@ class Tabela(Modelo):
             todos = {**rotulos, **normal["rotulos"]}
             dados |= {"linhas": normal["linhas"], "rotulos": {c: r for c, r in todos.items() if c in usadas}}
         return dados
+
+    @model_validator(mode="after")
+    def _um_papel_na_conta(self) -> Self:
+        if self.periodo != "mes" and (self.tipo != "faixas" or self.regra == "por_classe"):
+            raise Recusa("Só uma tabela de faixas de volume tem limites por dia ou por semana.", "periodo")
+        if self.tipo != "faixas" and (nome := next((n for n in DA_CONTA[1:] if getattr(self, n)), None)):
+            raise Recusa("Só vale para tabelas de faixas.", nome)
+        if self.esgoto_de == self.chave:
+            raise Recusa("Informe a chave da tabela de água, não a desta.", "esgoto_de")
+        if self.esgoto_de and self.encargo:
+            raise Recusa("Uma tabela de esgoto não pode ser também um encargo.", "encargo")
+        if self.esgoto_pct and (self.esgoto_de or self.encargo):
+            raise Recusa("O percentual de esgoto fica na tabela de água.", "esgoto_pct")
+        return self
+
+    @property
+    def encargo_geral(self) -> str | None:
+        """The charge that this table lays on every segment. One published without `encargo` says so by its key."""
+        return self.encargo or (self.chave if self.chave == "interconexao" and self.tipo == "faixas" else None)
 
     @property
     def especie(self) -> TipoDeTabela:

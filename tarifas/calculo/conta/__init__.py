@@ -1,0 +1,6 @@
+"""A whole bill: what a consumer pays for a period, item by item.
+
+base       the bill, its items, and how a sector says that it bills
+vigencias  the tables and contract figures of each day
+tributos   PIS/Cofins and ICMS, por dentro
+"""
