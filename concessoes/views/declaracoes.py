@@ -50,8 +50,8 @@ class Planilha(forms.Form):
         """The rows ride in the page, so that confirming them does not take the file again."""
         linhas = [(local, mes.model_dump(mode="json", exclude_unset=True)) for local, mes in meses]
         self.data = {"lidos": self.assinador.sign_object(linhas, compress=True)}
-        arquivo = self.fields["arquivo"]
-        arquivo.required, arquivo.label = False, "Planilha corrigida"
+        arquivo = self["arquivo"]
+        arquivo.field.required, arquivo.label = False, "Planilha corrigida"
         arquivo.help_text = "Só se quiser trocar a que enviou. Para confirmar os valores, não é preciso reenviá-la."
 
 

@@ -62,6 +62,7 @@ def test_a_spreadsheet_is_confirmed_without_being_sent_again(como):
     cliente, url = como("concessionaria"), f"{AREA}planilha/"
     pagina = cliente.post(url, {"arquivo": _planilha("8500000;1200000;812345678;410200")})
     assert "02/2026 (linha 3): Arrecadação tarifária" in texto(pagina)
+    assert "não é preciso reenviá-la" in texto(pagina)
     outra = cliente.post(url, confirmando(pagina, arquivo=_planilha("8500000;1200000;8123;410200")))
     assert "em milhares" in texto(outra)
     assert "Envie a planilha de novo" in texto(cliente.post(url, confirmando(pagina, lidos="x")))
