@@ -1,5 +1,6 @@
 """Declarations and repasses as staff follow them."""
 
+from pkgutil import resolve_name
 from typing import Any
 
 from django import forms
@@ -17,6 +18,13 @@ from portal.admin.base import AdminDeLeitura, coluna_de_numero, etiqueta
 from portal.admin.paginas import pagina, pagina_de_formulario, rota
 from portal.campos import CampoData, CampoNumero
 from portal.views.respostas import ator_de, dados_de
+
+
+def __getattr__(nome: str) -> Any:
+    """Two classes that release 1.0 had here."""
+    if modulo := {"DeclaracaoAdmin": "declaracoes", "MedicaoAdmin": "medicoes"}.get(nome):
+        return resolve_name(f"concessoes.admin.{modulo}:{nome}")
+    raise AttributeError(f"module {__name__!r} has no attribute {nome!r}")
 
 
 @admin.display(description="concessão", ordering="concessao__nome")

@@ -33,7 +33,6 @@ PADROES = {
     "estrutura_anual": Decimal("4343896.00"),
     "taxa_regulacao_pct": Decimal("0.50"),
 }
-SETOR_COM_PADROES = "residuos"
 DIA_DO_VENCIMENTO = 15
 _CLAUSULA, DA_TAXA = "Estrutura tarifária, item 6", "Estrutura tarifária, item 7"
 

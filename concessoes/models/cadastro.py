@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from concessoes.calculo.cnpj import formatar_cnpj, ler_cnpj
-from concessoes.calculo.setores import SETORES
+from concessoes.calculo.setores import opcoes_de_setor
 from portal.calculo.arredondamento import MODOS, Modo
 from portal.calculo.erros import NaoEncontrado, Recusa
 from portal.calculo.texto import citar, enumerar
@@ -93,7 +93,7 @@ class Concessao(ComHistorico):
     concessionaria = models.ForeignKey(
         Concessionaria, models.PROTECT, verbose_name="concessionária", related_name="concessoes"
     )
-    setor = models.CharField("setor", max_length=20, choices=SETORES)
+    setor = models.CharField("setor", max_length=20, choices=opcoes_de_setor)
     contrato = models.CharField("contrato", max_length=200)
     inicio = DataBrasileira("início do contrato")
     data_base = DataBrasileira("data-base", help_text="Os reajustes caem em seus aniversários.")

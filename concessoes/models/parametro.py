@@ -4,7 +4,7 @@ from decimal import Decimal
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from concessoes.calculo.parametros import PARAMETROS, conferir_parametro
+from concessoes.calculo.parametros import PARAMETROS, conferir_parametro, opcoes_de_parametro
 from concessoes.models.cadastro import Concessao
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa
@@ -15,9 +15,7 @@ class Parametro(ComHistorico):
     """A figure of the contract. It holds from its date until the next one of the same name."""
 
     concessao = models.ForeignKey(Concessao, models.PROTECT, verbose_name="concessão", related_name="parametros")
-    nome = models.CharField(
-        "parâmetro", max_length=40, choices={nome: tipo.rotulo for nome, tipo in PARAMETROS.items()}
-    )
+    nome = models.CharField("parâmetro", max_length=40, choices=opcoes_de_parametro)
     qualificador = models.CharField(
         "categoria ou ano",
         max_length=20,

@@ -26,6 +26,7 @@ from portal.planilhas.leitura import conteudo_de, ler_planilha
 from portal.planilhas.texto import AMOSTRA, codificacao, separador
 from tarifas.acoes.criar import Conteudo, criar_deliberacao
 from tarifas.acoes.submeter import submeter
+from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela
 from tarifas.leitura.aneel import AtoDaAneel, Coleta, Numeradas
 from tarifas.leitura.lido import Lido
@@ -36,7 +37,7 @@ LINHAS_ENTRE_AVISOS = 20_000
 
 def iniciar_importacao(ator: User, concessao: Concessao, sigla: str, arquivo: File) -> Execucao:
     exigir(ator, "tarifas.registrar_acervo", "registrar atos do acervo")
-    if concessao.setor != "energia":
+    if not SETORES[concessao.setor].acervo_da_aneel:
         raise Recusa("Escolha uma concessão de energia elétrica.", "concessao")
     envio = receber(arquivo)
     entrada = {"envio": envio.pk, "sigla": sigla, "dados": [("Arquivo", envio.nome), ("Distribuidora", sigla)]}

@@ -9,8 +9,8 @@ from concessoes.models import Concessao
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Aliquota, Data, Modelo, NaoNegativo, Texto
-from tarifas.calculo.escala import escala_de
 from tarifas.calculo.fatura import EntradaFatura, Fatura, faturar
+from tarifas.calculo.setores import SETORES
 from tarifas.models.acervo import tabela_em_vigor, tabelas_em_vigor
 
 
@@ -54,7 +54,7 @@ def simular_fatura(concessao: Concessao, pedido: PedidoDeFatura) -> FaturaVigent
 
 def preco_do_rpu(concessao: Concessao, dia: date) -> tuple[Decimal, str]:
     """The price of a tonne on a day, and the act that set it."""
-    vigente = next((v for v in tabelas_em_vigor(concessao, dia) if v.tabela.tipo == "rpu"), None)
-    if not vigente:
-        raise Recusa(f"Não há tarifa de RPU em vigor em {formatar_data(dia)}.")
-    return escala_de(vigente.tabela).faixas[0].preco, f"{vigente.edicao.nome}, versão {vigente.marco.versao}"
+    for vigente in tabelas_em_vigor(concessao, dia):
+        if (preco := SETORES[concessao.setor].preco_por_tonelada(vigente.tabela)) is not None:
+            return preco, f"{vigente.edicao.nome}, versão {vigente.marco.versao}"
+    raise Recusa(f"Não há tarifa de RPU em vigor em {formatar_data(dia)}.")

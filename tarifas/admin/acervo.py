@@ -14,13 +14,17 @@ from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.calculo.erros import Recusa
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.importar_aneel import iniciar_importacao
+from tarifas.calculo.setores import SETORES
 from tarifas.models import Estado, Versao
 
 ATOS_POR_VEZ = 50
 
 
 class ArquivoDaAneel(forms.Form):
-    concessao = forms.ModelChoiceField(Concessao.objects.filter(setor="energia"), label="Concessão")
+    concessao = forms.ModelChoiceField(
+        Concessao.objects.filter(setor__in=[nome for nome, setor in SETORES.items() if setor.acervo_da_aneel]),
+        label="Concessão",
+    )
     sigla = forms.CharField(
         label="Sigla da distribuidora no arquivo", max_length=100, help_text="Como “CPFL Piratininga”."
     )

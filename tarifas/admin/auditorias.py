@@ -16,6 +16,7 @@ from portal.views.erros import responder
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.auditar import abrir_resultado, iniciar_auditoria
 from tarifas.admin.ato import versao_de
+from tarifas.calculo.setores import SETORES
 from tarifas.lote.pedido import de_impacto, pelas_vigentes
 from tarifas.models import Estado
 
@@ -28,7 +29,9 @@ class Arquivo(forms.Form):
 
 
 class Auditoria(Arquivo):
-    concessao = forms.ModelChoiceField(Concessao.objects.exclude(setor="energia"), label="Concessão")
+    concessao = forms.ModelChoiceField(
+        Concessao.objects.filter(setor__in=[nome for nome, setor in SETORES.items() if setor.lote]), label="Concessão"
+    )
     arquivo = forms.FileField(
         label="Arquivo",
         help_text=f"CSV, XLSX ou Parquet. {FATURAS} Passagens: placa, praça, sentido, instante, categoria e pagamento.",
@@ -42,9 +45,7 @@ class Auditoria(Arquivo):
 def auditar(request: HttpRequest) -> HttpResponse:
     def executar(dados: dict[str, Any]) -> HttpResponse:
         concessao = dados["concessao"]
-        pedido = pelas_vigentes(
-            concessao, "passagens" if concessao.setor == "pedagio" else "faturas", dados["conhecido_em"]
-        )
+        pedido = pelas_vigentes(concessao, SETORES[concessao.setor].lote, dados["conhecido_em"])
         return redirect(
             iniciar_auditoria(ator_de(request), concessao, pedido.com(formato=dados["formato"]), dados["arquivo"])
         )

@@ -10,21 +10,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from concessoes.acoes.implantar import implantar
-from concessoes.calculo.parametros import PARAMETROS
+from concessoes.calculo.parametros import PARAMETROS, parametros_do_setor
 from concessoes.calculo.setores import SETORES
 from concessoes.models import Agencia, Concessao, Concessionaria, Indice, RegraDeReajuste, Vinculo
 from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.campos import CampoNumero
 from portal.views.respostas import ator_de, dados_de
+from tarifas.calculo import setores
 from tarifas.models.acervo import acervo
 from tarifas.models.versao import ABERTOS, versoes
 
-PRIMEIRO_CALCULO = {
-    "pedagio": "pedagio-lote",
-    "residuos": "residuos",
-    "atacado": "atacado",
-    "energia": "energia-processo",
-}
+PRIMEIRO_CALCULO = {nome: setor.primeiro_calculo for nome, setor in setores.SETORES.items() if setor.primeiro_calculo}
 _CAMPOS: dict[str, tuple[type[Model], tuple[str, ...]]] = {
     "concessao": (Concessao, ("nome", "slug", "contrato", "inicio", "data_base", "moeda", "arredondamento")),
     "agencia": (Agencia, ("sigla", "nome", "ente", "uf", "fuso")),
@@ -40,13 +36,13 @@ class NovaConcessao(forms.Form):
     def __init__(self, setor: str, **opcoes: Any) -> None:
         super().__init__(**opcoes)
         self.setor = setor
-        self.parametros = [n for n, tipo in PARAMETROS.items() if tipo.setor in ("", setor) and not tipo.qualificador]
+        self.parametros = [n for n, tipo in parametros_do_setor(setor).items() if not tipo.qualificador]
         for parte, rotulo in _PARTES.items():
             if (existentes := _CAMPOS[parte][0]._default_manager.all()).exists():
                 self.fields[f"{parte}-id"] = forms.ModelChoiceField(
                     existentes, label=f"{rotulo} já cadastrada", required=False, empty_label="Nova, com os dados abaixo"
                 )
-        if setor != "atacado":
+        if setores.SETORES[setor].reajuste.usa_indice:
             nomes = dict.fromkeys(["IPCA", "IGP-M", *Indice.objects.values_list("nome", flat=True)])
             self.fields["regra-indice"] = forms.ChoiceField(label="Índice", choices={nome: nome for nome in nomes})
         for registro, (modelo, nomes_dos_campos) in _CAMPOS.items():
@@ -93,6 +89,7 @@ def primeiros_passos(request: HttpRequest, slug: str) -> HttpResponse:
         "admin/guia/passos.html",
         f"Primeiros passos: {concessao}",
         concessao=concessao,
+        setor=setores.SETORES[concessao.setor],
         metodo=PRIMEIRO_CALCULO.get(concessao.setor),
         tem_revisor=User.objects.filter(is_active=True, groups__name__in=("revisor", "diretor")).exists(),
         abertas=versoes().filter(deliberacao__concessao=concessao, estado__in=ABERTOS).defer("calculo")[:10],

@@ -17,6 +17,7 @@ from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.editar import gravar_tabelas
 from tarifas.admin.ato import para_editar
 from tarifas.admin.grade import da_grade, para_a_grade
+from tarifas.admin.previa import Destino as Destino
 from tarifas.admin.previa import Existentes, Previa
 from tarifas.calculo.grade import ler_grade
 from tarifas.calculo.tabela import Tabela

@@ -13,6 +13,7 @@ from portal.campos import CampoNumero
 from tarifas.admin.grade import Digitadas, cabecalho_da_grade, casas, recusar
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
 from tarifas.calculo.grade import Falha, ler_grade
+from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import REGRAS
 from tarifas.leitura.heranca import HERDAVEIS, herdados
@@ -78,7 +79,7 @@ class Previa:
             else:
                 self.digitados.add(nome)
         formulario = Destino(post, prefix=self.prefixo, initial=inicial)
-        de_gas = self.existentes.versao.deliberacao.concessao.setor == "gas"
+        de_gas = "custo_gas" in SETORES[self.existentes.versao.deliberacao.concessao.setor].campos_da_tabela
         for nome in ("regra", *DO_GAS) if self.modelo.tipo != "faixas" else () if de_gas else DO_GAS:
             del formulario.fields[nome]
         return formulario

@@ -1,4 +1,4 @@
-"""A billable table reduced to its bands. Gas, waste and wholesale water all bill through this one shape."""
+"""A billable table reduced to its bands. Everything billed by volume goes through this one shape."""
 
 from bisect import bisect_left
 from dataclasses import dataclass
@@ -7,10 +7,12 @@ from fractions import Fraction
 
 from portal.calculo.erros import Recusa
 from portal.calculo.numeros import formatar
+from portal.calculo.tardio import Tardio
 from portal.calculo.texto import citar, em_chave, enumerar
 from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tipos import FAIXAS, TIPOS
 
-FATURAVEIS = ("faixas", "rdo", "rpu", "atacado")
+FATURAVEIS = Tardio(lambda: {nome: tipo for nome, tipo in TIPOS.items() if tipo is FAIXAS or tipo.escala})
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Escala:
         return retas
 
 
-def _valor(tabela: Tabela, indice: int, coluna: str, padrao: Decimal | None = None) -> Decimal:
+def valor_da_celula(tabela: Tabela, indice: int, coluna: str, padrao: Decimal | None = None) -> Decimal:
     valor = tabela.numero(indice, coluna)
     valor = padrao if valor is None else valor
     if valor is None or valor < 0:
@@ -83,7 +85,7 @@ def _escolher(tabela: Tabela, classe: str | None) -> int:
 
 def _faixa(tabela: Tabela, i: int, ate: Decimal | None) -> Faixa:
     classe = tabela.rotulo(tabela.linhas[i]["classe"]) or str(i + 1)
-    return Faixa(classe, ate, _valor(tabela, i, "fixo", Decimal(0)), _valor(tabela, i, "variavel"))
+    return Faixa(classe, ate, valor_da_celula(tabela, i, "fixo", Decimal(0)), valor_da_celula(tabela, i, "variavel"))
 
 
 def _em_ordem(tabela: Tabela) -> tuple[Faixa, ...]:
@@ -110,12 +112,6 @@ def escala_de(tabela: Tabela, classe: str | None = None) -> Escala:
         if tabela.regra == "por_classe":
             return Escala((_faixa(tabela, _escolher(tabela, classe), None),), acrescimo=acrescimo)
         return Escala(_em_ordem(tabela), tabela.regra == "cascata", acrescimo)
-    i, zero = _escolher(tabela, classe), Decimal(0)
-    nome = tabela.rotulo(classes_de(tabela)[i])
-    if tabela.tipo == "rdo":
-        minimo = _valor(tabela, i, "minimo")
-        franquia = Faixa(f"{nome}, franquia", _valor(tabela, i, "franquia"), minimo, zero)
-        return Escala((franquia, Faixa(f"{nome}, excedente", None, minimo, _valor(tabela, i, "excedente"))), True)
-    if tabela.tipo == "rpu":
-        return Escala((Faixa(nome, None, zero, _valor(tabela, i, "tonelada")),), unidade="t")
-    return Escala((Faixa(nome, None, zero, _valor(tabela, i, "te").scaleb(-3)),))
+    assert tabela.especie.escala
+    i = _escolher(tabela, classe)
+    return tabela.especie.escala(tabela, i, tabela.rotulo(classes_de(tabela)[i]))

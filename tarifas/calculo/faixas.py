@@ -1,4 +1,4 @@
-"""Bands as people write them."""
+"""Bands, and the notes under them, as people write them."""
 
 import re
 from dataclasses import dataclass
@@ -15,6 +15,7 @@ _ATE = r"(?:<=?|≤|ate|no maximo)"
 _ENTRE = re.compile(rf"(?:{_ACIMA}|de|entre)? ?{_N} ?(?:e ?{_ATE}|{_ATE}|a|e|[-–—]) ?{_N}")
 _SO_ATE = re.compile(rf"(?:{_ATE})? ?{_N}")
 _ABERTA = re.compile(rf"{_ACIMA} ?{_N}|(?:de )?{_N} ?(?:ou mais|em diante|e acima|[-–—]? ?\+)")
+_POR_M3 = re.compile(r"\$ ?(-?\d{1,6},\d{1,20}) ?/ ?m3")
 _SEM_LIMITE = {"", "-", "–", "unico", "unica", "faixa unica", "sem limite", "qualquer", "todos", "qualquer volume"}
 
 
@@ -56,4 +57,14 @@ def e_faixa(texto: str, *, escrita: bool = False) -> bool:
         bool(texto)
         and _pontas(texto) is not None
         and not (escrita and re.fullmatch(r"[-\d., ]+", texto) and " - " not in texto)
+    )
+
+
+def valores_por_m3(texto: str) -> list[Decimal]:
+    return [ler_numero(valor) for valor in _POR_M3.findall(dobrar(texto))]
+
+
+def manda_acrescer(notas: list[str]) -> bool:
+    return any(
+        re.search("(acrescid|adicionad)o", dobrar(nota)) and re.search(r"\bgas\b", dobrar(nota)) for nota in notas
     )

@@ -57,7 +57,7 @@ def cobrar(caderno: Caderno, tabela: Tabela, volume: Fraction, classe: str | Non
     caderno.dado("Classe atingida", faixa.classe)
     valores = _consumo(caderno, escala, volume, moeda)
     if faixa.fixo:
-        nome = "Tarifa mínima" if tabela.tipo == "rdo" else "Termo fixo"
+        nome = tabela.especie.nome_do_fixo
         valores.append(
             caderno.passo(nome, "valor da classe atingida", conta("{}", faixa.fixo), faixa.fixo, moeda, _CLAUSULA)
         )
@@ -78,5 +78,5 @@ def cobrar(caderno: Caderno, tabela: Tabela, volume: Fraction, classe: str | Non
 
 def faturar(entrada: EntradaFatura) -> Fatura:
     caderno = Caderno("Fatura", entrada.arredondamento)
-    volume = caderno.entrada("Volume", entrada.volume, "t" if entrada.tabela.tipo == "rpu" else "m³")
+    volume = caderno.entrada("Volume", entrada.volume, entrada.tabela.especie.unidade)
     return cobrar(caderno, entrada.tabela, volume, entrada.classe, entrada.icms_pct)

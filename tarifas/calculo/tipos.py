@@ -1,7 +1,15 @@
 """The kinds of table. A kind declares its columns; the editor, reader, diff and exporters know nothing else of it."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
+
+from portal.calculo.tardio import Tardio
+from tarifas.calculo.setores import SETORES
+
+if TYPE_CHECKING:
+    from tarifas.calculo.escala import Escala
+    from tarifas.calculo.tabela import Tabela
 
 
 @dataclass(frozen=True)
@@ -25,16 +33,23 @@ class TipoDeTabela:
     nome: str
     rotulo: str
     setor: str
+    """Empty for a kind that several sectors share."""
     colunas: tuple[Coluna, ...]
     regras: tuple[str, ...] = ()
     admite_negativos: bool = False
+    em_serie: bool = False
+    """Whether neighbouring rows have prices of one order of magnitude."""
+    escala: Callable[["Tabela", int, str], "Escala"] | None = None
+    """For a kind billed by volume at one row's prices: the scale of the row with this index and name."""
+    nome_do_fixo: str = "Termo fixo"
+    unidade: str = "m³"
 
     @property
     def chaves(self) -> tuple[Coluna, ...]:
         return tuple(coluna for coluna in self.colunas if coluna.papel == "chave")
 
 
-def _chave(nome: str, rotulo: str, *apelidos: str, opcional: bool = False) -> Coluna:
+def coluna_chave(nome: str, rotulo: str, *apelidos: str, opcional: bool = False) -> Coluna:
     return Coluna(nome, rotulo, "chave", opcional=opcional, apelidos=apelidos)
 
 
@@ -50,109 +65,34 @@ EXPLICACAO_DAS_REGRAS = {
 MERCADOS = {"cativo": "Cativo", "livre": "Livre"}
 INCLUSOES = {"pis_cofins": "PIS/Cofins", "icms": "ICMS", "trcf": "TRCF", "interconexao": "Tarifa de interconexão"}
 
-_TIPOS = (
-    TipoDeTabela(
-        "faixas",
-        "Faixas de consumo",
-        "gas",
-        (
-            _chave("classe", "Classe"),
-            Coluna("ate", "Volume", "limite", "m³/mês"),
-            Coluna("fixo", "Termo fixo", unidade="R$/mês", opcional=True),
-            Coluna("variavel", "Termo variável", unidade="R$/m³", casas=6),
-        ),
-        tuple(REGRAS),
+FAIXAS = TipoDeTabela(
+    "faixas",
+    "Faixas de consumo",
+    "",
+    (
+        coluna_chave("classe", "Classe"),
+        Coluna("ate", "Volume", "limite", "m³/mês"),
+        Coluna("fixo", "Termo fixo", unidade="R$/mês", opcional=True),
+        Coluna("variavel", "Termo variável", unidade="R$/m³", casas=6),
     ),
-    TipoDeTabela(
-        "pedagio",
-        "Pedágio por praça e categoria",
-        "pedagio",
-        (
-            _chave("praca", "Praça"),
-            _chave("categoria", "Categoria"),
-            Coluna("manual", "Pagamento manual", unidade="R$"),
-            Coluna("avi", "Pagamento eletrônico, AVI", unidade="R$"),
-        ),
-    ),
-    TipoDeTabela(
-        "duf",
-        "Desconto para usuário frequente",
-        "pedagio",
-        (_chave("praca", "Praça"), _chave("viagem", "Viagem no mês"), Coluna("tarifa", "Tarifa", unidade="R$")),
-    ),
-    TipoDeTabela(
-        "pracas",
-        "Parâmetros das praças",
-        "pedagio",
-        (
-            _chave("praca", "Praça"),
-            Coluna("km_simples", "Pista simples", "medida", "km"),
-            Coluna("km_dupla", "Pista dupla", "medida", "km"),
-            Coluna("extensao_referencial", "Extensão referencial", "medida", "km"),
-            Coluna("tarifa_base", "Tarifa base", unidade="R$"),
-            Coluna("tarifa_referencial", "Tarifa referencial", unidade="R$"),
-            Coluna("pdu_pct", "PDU", "medida", "%"),
-            Coluna("tarifa_minima", "Tarifa mínima", unidade="R$"),
-        ),
-    ),
-    TipoDeTabela(
-        "rdo",
-        "Resíduos domiciliares por categoria",
-        "residuos",
-        (
-            _chave("classe", "Categoria"),
-            Coluna("franquia", "Franquia", "medida", "m³"),
-            Coluna("minimo", "Tarifa mínima", unidade="R$/mês"),
-            Coluna("excedente", "Excedente", unidade="R$/m³", casas=3),
-        ),
-        ("por_classe",),
-    ),
-    TipoDeTabela(
-        "rpu",
-        "Resíduos públicos por tonelada",
-        "residuos",
-        (_chave("classe", "Serviço"), Coluna("tonelada", "Preço por tonelada", unidade="R$/t")),
-        ("por_classe",),
-    ),
-    TipoDeTabela(
-        "atacado",
-        "Água por atacado, por município",
-        "atacado",
-        (
-            _chave("municipio", "Município"),
-            Coluna("classe", "Classe", "medida", casas=0),
-            Coluna("vl", "Volume por ligação", "medida", "m³/mês"),
-            Coluna("vae", "Volume anual", "medida", "m³", casas=0),
-            Coluna("te", "Tarifa efetiva", unidade="R$/1.000 m³"),
-        ),
-    ),
-    TipoDeTabela(
-        "energia",
-        "Energia por subgrupo, modalidade e posto",
-        "energia",
-        (
-            _chave("subgrupo", "Subgrupo"),
-            _chave("modalidade", "Modalidade"),
-            _chave("classe", "Classe", opcional=True),
-            _chave("subclasse", "Subclasse", opcional=True),
-            _chave("detalhe", "Detalhe", opcional=True),
-            _chave("acessante", "Acessante", opcional=True),
-            _chave("posto", "Posto", opcional=True),
-            _chave("unidade", "Unidade"),
-            Coluna("tusd", "TUSD", unidade="R$"),
-            Coluna("te", "TE", unidade="R$"),
-        ),
-    ),
-    TipoDeTabela(
-        "valores",
-        "Lista de valores",
-        "",
-        (_chave("item", "Item"), _chave("unidade", "Unidade", opcional=True), Coluna("valor", "Valor", "medida")),
-        admite_negativos=True,
-    ),
+    tuple(REGRAS),
+    em_serie=True,
 )
-TIPOS = {tipo.nome: tipo for tipo in _TIPOS}
+VALORES = TipoDeTabela(
+    "valores",
+    "Lista de valores",
+    "",
+    (
+        coluna_chave("item", "Item"),
+        coluna_chave("unidade", "Unidade", opcional=True),
+        Coluna("valor", "Valor", "medida"),
+    ),
+    admite_negativos=True,
+)
+TIPOS: Mapping[str, TipoDeTabela] = Tardio(
+    lambda: {tipo.nome: tipo for tipo in (*(tipo for setor in SETORES.values() for tipo in setor.tipos), VALORES)}
+)
 
 
 def tipos_do_setor(setor: str) -> list[TipoDeTabela]:
-    return [tipo for tipo in _TIPOS if tipo.setor in (setor, "")]
+    return [*(SETORES[setor].tipos if setor in SETORES else ()), VALORES]

@@ -5,7 +5,8 @@ from typing import Any
 
 from portal.calculo.texto import dobrar, em_chave, palavras
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
-from tarifas.calculo.gas.declarado import valores_por_m3
+from tarifas.calculo.faixas import manda_acrescer as manda_acrescer
+from tarifas.calculo.faixas import valores_por_m3
 from tarifas.calculo.tipos import EXPLICACAO_DAS_REGRAS, REGRAS
 
 _INCLUSOES = {"pis_cofins": "pis", "icms": "icms", "trcf": "trcf", "interconexao": "interconexao"}
@@ -51,12 +52,6 @@ def inclusoes_ditas(notas: list[str]) -> list[str]:
         for trecho in re.findall(r"(?<!nao )\binclu(?:i|em)\b(.*?)(?:\bnao\b|, deve|$)", dobrar(nota))
     ]
     return inclusoes(" ".join(afirmacoes))
-
-
-def manda_acrescer(notas: list[str]) -> bool:
-    return any(
-        re.search("(acrescid|adicionad)o", dobrar(nota)) and re.search(r"\bgas\b", dobrar(nota)) for nota in notas
-    )
 
 
 def separar_notas(brutas: list[str]) -> tuple[list[str], dict[str, str]]:

@@ -6,12 +6,13 @@ from typing import Any
 
 from portal.calculo.colunas import como_texto
 from portal.calculo.erros import Problema, Recusa
-from portal.calculo.numeros import formatar, marca_decimal
+from portal.calculo.numeros import marca_decimal
 from portal.calculo.texto import citar, dobrar
 from portal.planilhas.leitura import Folha
 from tarifas.calculo.conferencia.faixas import saltos
 from tarifas.calculo.dispositivos import separar
-from tarifas.calculo.gas.declarado import DEMAIS, custos_declarados, grupo_citado, valores_por_m3
+from tarifas.calculo.faixas import valores_por_m3
+from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import REGRAS
 from tarifas.leitura import ficha
@@ -100,35 +101,6 @@ def _ler_bloco(bloco: Bloco, lido: Lido) -> None:
     ]
 
 
-def _completar_custos(lido: Lido) -> None:
-    """The gas cost of a table may be stated elsewhere in the act: in an article, or under another table."""
-    totais = custos_declarados(lido.dispositivos).totais
-    acrescimos = {tabela.acrescimo for tabela in lido.tabelas if tabela.acrescimo}
-    for lida in lido.lidas:
-        tabela = lida.tabela
-        if tabela.mercado != "cativo" or tabela.custo_gas is not None:
-            continue
-        grupo = citado if (citado := grupo_citado(tabela.titulo)) in totais else DEMAIS
-        if not ficha.manda_acrescer(list(tabela.notas)) and tabela.acrescimo is None:
-            lida.tabela = tabela.com(grupo=grupo, custo_gas=totais[grupo][0]) if grupo in totais else tabela
-        elif tabela.acrescimo is None and len(acrescimos) == 1:
-            lida.tabela = tabela.com(grupo=grupo, acrescimo=(unico := min(acrescimos)))
-            aviso = (
-                f"{citar(tabela.nome)} manda somar o custo do gás sem dizer quanto; usou-se o único que o ato dá, "
-                f"{formatar(unico)}."
-            )
-            lido.avisos.append(Problema(lida.locais[0], aviso))
-        elif tabela.acrescimo is None:
-            lido.soltos.append(
-                (
-                    Problema(lida.locais[0], "As notas mandam somar o custo do gás, mas não dizem quanto."),
-                    lido.lidas.index(lida),
-                )
-            )
-        elif not tabela.grupo:
-            lida.tabela = tabela.com(grupo=grupo if grupo in totais else "")
-
-
 def _avisar_de_pontos(lido: Lido) -> None:
     celulas = [
         (lida.locais[i], t)
@@ -158,7 +130,8 @@ def interpretar(folhas: list[Folha]) -> Lido:
     lido = Lido(anexos=recorte.anexos, dispositivos=separar("\n".join(recorte.prosa))[0])
     for bloco in recorte.blocos:
         _ler_bloco(bloco, lido)
-    _completar_custos(lido)
+    for setor in SETORES.values():
+        setor.ao_ler(lido)
     _avisar_de_pontos(lido)
     _distinguir_chaves(lido)
     return lido

@@ -8,6 +8,7 @@ from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.escala import FATURAVEIS
+from tarifas.calculo.setores import SETORES
 from tarifas.lote.cenario import Cenario
 from tarifas.models import Estado, Versao
 from tarifas.models.acervo import acervo, tabelas_em_vigor
@@ -28,7 +29,7 @@ def _cenario(concessao: Concessao, rotulo: str, **campos: object) -> Cenario:
 
 
 def _pedido(concessao: Concessao, tipo: str, *cenarios: Cenario) -> Pedido:
-    if (concessao.setor == "pedagio") != (tipo == "passagens") or concessao.setor == "energia":
+    if SETORES[concessao.setor].lote != tipo:
         o_que = "passagens de pedágio" if tipo == "passagens" else "faturas por volume"
         raise Recusa(f"{concessao} é de {concessao.get_setor_display().lower()} e não tem {o_que}.", "concessao")
     return Pedido.ler({"tipo": tipo, "cenarios": cenarios, "fuso": concessao.agencia.fuso, "moeda": concessao.moeda})

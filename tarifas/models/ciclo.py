@@ -9,7 +9,8 @@ from concessoes.calculo.parametros import PARAMETROS
 from concessoes.models import Concessao
 from concessoes.models.fontes import Fontes
 from portal.calculo.metodo import Metodo
-from tarifas.calculo.atacado.reclassificacao import partida_da_reclassificacao
+from tarifas.calculo.setores import SETORES
+from tarifas.calculo.setores.reajuste import Partida
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco, aplicaveis, tabelas_vigentes
 from tarifas.models.acervo import Vigente, acervo, com_tabelas
@@ -80,7 +81,7 @@ def ultimo_ciclo(concessao: Concessao, em: date, exceto: str = "", ate: int | No
         if t.chave in atuais and _valores(t) == _valores(atuais[t.chave])
     }
     estado = dict(calculo.estado) if calculo else {}
-    # Gas keeps its state in the tables. One that staff changed by hand goes on from its published values.
+    # Some sectors keep their state in the tables. One that staff changed by hand goes on as published.
     exatas = {tabela["chave"]: tabela["linhas"] for tabela in estado.get("tabelas", ()) if tabela["chave"] in intactas}
     estado["tabelas"] = [t.em_json() | ({"linhas": exatas[c]} if c in exatas else {}) for c, t in atuais.items()]
     return Ciclo(vigentes, estado, calculo is not None and len(intactas) == len(calculo.tabelas), atos, origem)
@@ -100,16 +101,10 @@ def ponto_de_partida(
     partida = {**(ciclo.estado if metodo.continua else {}), "vigencia": em}
     partida |= {n: p.valor for n in a_ler if n in PARAMETROS and (p := fontes.parametro(n, em))}
     partida |= {nome: fontes.do_contrato(nome) for nome in ("arredondamento", "moeda") if nome in a_ler}
-    if "rpu_segue_id" in partida:
-        partida["rpu_segue_id"] = bool(partida["rpu_segue_id"])
-    if "categorias" in a_ler and (multiplicadores := fontes.por_qualificador("multiplicador", em)):
-        todos = {c["categoria"]: c["multiplicador"] for c in partida.get("categorias", ())} | multiplicadores
-        partida["categorias"] = [{"categoria": nome, "multiplicador": valor} for nome, valor in todos.items()]
-    if "grupos" not in partida:
-        partida["grupos"] = [{"nome": n} for n in dict.fromkeys(v.tabela.grupo for v in ciclo.vigentes) if n]
-    if "tb_vigente" in campos:
-        partida = partida_da_reclassificacao(partida, [vigente.tabela for vigente in ciclo.vigentes])
-    return {nome: valor for nome, valor in {**partida, **(dados or {})}.items() if nome in campos}
+    vigentes = [vigente.tabela for vigente in ciclo.vigentes]
+    oferta = Partida(partida, campos, a_ler, vigentes, lambda nome: fontes.por_qualificador(nome, em))
+    SETORES[concessao.setor].partida(oferta)
+    return {nome: valor for nome, valor in {**oferta.dados, **(dados or {})}.items() if nome in campos}
 
 
 def fim_da_janela(marco: Marco) -> str:

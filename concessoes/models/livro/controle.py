@@ -2,7 +2,7 @@ from django.db import models
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from concessoes.calculo.parametros import DE_REPASSE
-from concessoes.calculo.repasses import SETOR_COM_PADROES
+from concessoes.calculo.setores import REGISTRADOS
 from concessoes.models.cadastro import Concessao
 from concessoes.models.parametro import Parametro
 from concessoes.models.repasse import Repasse
@@ -27,5 +27,9 @@ class Livro(models.Model):
 def com_livro() -> QuerySet[Concessao]:
     """The concessions that owe, or once owed, some repasse."""
     parametros = Parametro.objects.filter(concessao=OuterRef("pk"), nome__in=(*DE_REPASSE, "taxa_fixada"))
-    devem = Q(setor=SETOR_COM_PADROES) | Exists(parametros) | Exists(Repasse.objects.filter(concessao=OuterRef("pk")))
+    devem = (
+        Q(setor__in=[nome for nome, setor in REGISTRADOS.items() if setor.repasses])
+        | Exists(parametros)
+        | Exists(Repasse.objects.filter(concessao=OuterRef("pk")))
+    )
     return Concessao.objects.filter(devem).select_related("agencia", "concessionaria")

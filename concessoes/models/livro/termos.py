@@ -1,20 +1,12 @@
-"""The rates of a concession's repasses in a month. Solid waste has the contract's defaults; other sectors
-owe only what is entered.
-"""
+"""The rates of a concession's repasses in a month: its parameters, or else its sector's defaults."""
 
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
 from concessoes.calculo.calendario import aniversarios, posicao_no_contrato
-from concessoes.calculo.repasses import (
-    DIA_DO_VENCIMENTO,
-    PADROES,
-    PARCELA_SOCIAL,
-    SETOR_COM_PADROES,
-    EntradaRepasses,
-    do_ano,
-)
+from concessoes.calculo.repasses import DIA_DO_VENCIMENTO, EntradaRepasses, do_ano
+from concessoes.calculo.setores import REGISTRADOS
 from concessoes.models.cadastro import Concessao
 from concessoes.models.declaracao import Declaracao
 from concessoes.models.fontes import Fontes
@@ -27,7 +19,7 @@ from portal.calculo.memoria import Caderno, conta
 class Termos:
     def __init__(self, concessao: Concessao, competencia: date, fontes: Fontes | None = None) -> None:
         self.concessao, self.competencia, self.fontes = concessao, competencia, fontes or Fontes(concessao)
-        self.com_padroes = concessao.setor == SETOR_COM_PADROES
+        self.setor = REGISTRADOS[concessao.setor]
 
     @cached_property
     def inicio(self) -> date:
@@ -42,7 +34,7 @@ class Termos:
         return posicao_no_contrato(self.inicio, self.competencia)
 
     def valor(self, nome: str, periodo: str = "") -> Decimal:
-        return self.fontes.valor(nome, self.dia, PADROES.get(nome) if self.com_padroes else None, periodo)
+        return self.fontes.valor(nome, self.dia, self.setor.repasses.get(nome), periodo)
 
     @property
     def dia_do_vencimento(self) -> int:
@@ -54,7 +46,7 @@ class Termos:
         """From the first year that the contract data names, it replaces the default scale."""
         ano, todos = self.posicao[0], self.fontes.outra().por_qualificador("parcela_social_pct", self.dia)
         proprios = {int(qual): pct for qual, pct in todos.items()}
-        padrao = {a: pct for a, pct in PARCELA_SOCIAL.items() if self.com_padroes and a < min(proprios, default=999)}
+        padrao = {a: pct for a, pct in self.setor.parcela_social.items() if a < min(proprios, default=999)}
         for qual in {*todos, *self.fontes.qualificadores("parcela_social_pct")}:
             if max((a for a in proprios if a <= ano), default=0) <= int(qual) <= ano:
                 self.fontes.parametro("parcela_social_pct", self.dia, qual)
@@ -62,7 +54,7 @@ class Termos:
 
     def correcoes(self) -> tuple[Decimal, date, tuple[date, ...]]:
         """The yearly amount, the day from which it holds, and the base dates on which it has been corrected since."""
-        padrao = PADROES["estrutura_anual"] if self.com_padroes else None
+        padrao = self.setor.repasses.get("estrutura_anual")
         parametro = self.fontes.parametro("estrutura_anual", self.dia, com_data=True, padrao=padrao)
         inicial, desde = (
             (parametro.valor, parametro.vigente_desde) if parametro else (padrao or Decimal(0), self.inicio)

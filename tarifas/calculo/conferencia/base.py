@@ -113,3 +113,16 @@ def regra(gravidade: Gravidade) -> Callable[[Exame], Exame]:
         return exame
 
     return registrar
+
+
+COMPLEMENTOS: list[tuple[str, Exame]] = []
+
+
+def complemento(codigo: str) -> Callable[[Exame], Exame]:
+    """Register a sector's share of a general rule."""
+
+    def registrar(exame: Exame) -> Exame:
+        COMPLEMENTOS.append((codigo, exame))
+        return exame
+
+    return registrar

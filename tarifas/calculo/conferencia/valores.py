@@ -9,7 +9,9 @@ from tarifas.calculo.errata.quadros import diferencas
 from tarifas.calculo.errata.tabelas import comparar_tabela
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import Coluna
+from tarifas.legado import nomes_antigos
 
+__getattr__ = nomes_antigos(__name__)
 VEZES_OS_VIZINHOS = 5
 VEZES_O_VIGENTE, VEZES_O_FIXO_VIGENTE = 2, 3
 CELULAS_CITADAS = 5
@@ -79,7 +81,7 @@ def _destoam(valores: list[Decimal | None], com_pontas: bool) -> list[int]:
 @regra("aviso")
 def fora_de_escala(autos: Autos) -> Iterator[Achado]:
     """No price is five times, or a fifth of, its neighbours in the column."""
-    for tabela in autos.do_tipo("faixas", "atacado", "rdo"):
+    for tabela in (tabela for tabela in autos.tabelas if tabela.especie.em_serie):
         for coluna in (coluna for coluna in tabela.colunas if coluna.papel == "valor"):
             valores = [tabela.numero(i, coluna.nome) for i in range(len(tabela.linhas))]
             for i in _destoam(valores, com_pontas=coluna.nome != "fixo"):
@@ -120,43 +122,6 @@ def longe_do_vigente(autos: Autos) -> Iterator[Achado]:
                 Achado(f"Ao todo, {len(achados)} valores ficam longe dos que estão em vigor.", tabela.chave),
             ]
         yield from achados
-
-
-@regra("erro")
-def abaixo_do_custo_do_gas(autos: Autos) -> Iterator[Achado]:
-    """A variable term is not below the gas cost that it includes. If the table states none, the cost of the table in
-    force is used, and the finding is an aviso."""
-    for tabela in autos.do_tipo("faixas"):
-        vigente = autos.vigente(tabela)
-        custo = tabela.custo_gas or (vigente.custo_gas if vigente and tabela.acrescimo is None else None)
-        for i in range(len(tabela.linhas)):
-            if custo and (valor := tabela.numero(i, "variavel")) is not None and valor < custo:
-                mensagem = (
-                    f"O termo variável, {formatar(valor)}, é menor que o custo do gás que ele inclui, "
-                    f"{formatar(custo)}."
-                )
-                yield na_linha(tabela, i, "variavel", mensagem, None if tabela.custo_gas else "aviso")
-
-
-@regra("aviso")
-def custo_do_gas_perdido(autos: Autos) -> Iterator[Achado]:
-    """A draft's table states its gas cost, and the cost's group, if the table in force does."""
-    for tabela in autos.do_tipo("faixas") if autos.ato else ():
-        vigente = autos.vigente(tabela)
-        if not vigente or (custo := vigente.acrescimo if vigente.custo_gas is None else vigente.custo_gas) is None:
-            continue
-        if tabela.custo_gas is None and tabela.acrescimo is None:
-            yield Achado(
-                f"A tabela em vigor diz seu custo do gás, {formatar(custo)}, e esta não diz. O reajuste e a "
-                "atualização do custo precisam dele.",
-                tabela.chave,
-            )
-        elif vigente.grupo and not tabela.grupo:
-            yield Achado(
-                f"A tabela em vigor é do grupo “{vigente.grupo}”, e esta não tem grupo. Sem ele, a atualização do "
-                "custo do gás não a alcança.",
-                tabela.chave,
-            )
 
 
 @regra("aviso")

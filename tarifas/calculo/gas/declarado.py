@@ -8,14 +8,10 @@ from decimal import Decimal
 from portal.calculo.numeros import ler_numero
 from portal.calculo.texto import dobrar
 from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.faixas import valores_por_m3
 
 RESIDENCIAL, DEMAIS, TERMOELETRICAS = "Residencial e comercial", "Demais segmentos", "Termoelétricas"
-_POR_M3 = re.compile(r"\$ ?(-?\d{1,6},\d{1,20}) ?/ ?m3")
 _EXCECAO = re.compile(r"\(exceto[^)]*\)|salvo [^,]*")
-
-
-def valores_por_m3(texto: str) -> list[Decimal]:
-    return [ler_numero(valor) for valor in _POR_M3.findall(dobrar(texto))]
 
 
 def grupo_citado(texto: str) -> str:

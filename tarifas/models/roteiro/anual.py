@@ -1,6 +1,6 @@
-"""What each sector's reajuste needs beyond the last cycle. What is missing is named, and the run waits for it."""
+"""The index and data that a yearly reajuste asks for. What is missing is named, and the run waits for it."""
 
-from collections.abc import Collection
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
@@ -8,32 +8,24 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from concessoes.calculo.indice import acumular, citar_meses, descontar_fator_x
+from concessoes.calculo.indice import acumular, descontar_fator_x
 from concessoes.calculo.plausibilidade import estranhezas
 from concessoes.models import Concessao, Declaracao, Indice
 from concessoes.models.fontes import Fontes
-from portal.calculo.arredondamento import arredondar, guardar, taxa
-from portal.calculo.datas import formatar_data, formatar_mes, ler_mes, meses_entre, somar_meses
+from portal.calculo.arredondamento import arredondar, guardar
+from portal.calculo.datas import formatar_mes, ler_mes, meses_entre, somar_meses
 from portal.calculo.erros import FaltamDados, Problema, Recusa
-from portal.calculo.memoria import Caderno, conta
+from portal.calculo.memoria import Caderno
 from portal.calculo.numeros import formatar
 from tarifas.calculo.anualidade import janela
+from tarifas.calculo.setores import SETORES
 from tarifas.models.ciclo import Ciclo, fim_da_janela
 
-METODO_DO_SETOR = {
-    "gas": "reajuste-gas",
-    "pedagio": "pedagio-lote",
-    "residuos": "residuos",
-    "atacado": "atacado-reclassificacao",
-    "energia": "energia-processo",
-}
-CAMPO_DO_PERCENTUAL = {"reajuste-gas": "reajuste_pct", "pedagio-lote": "reajuste_pct", "residuos": "ipca_pct"}
+METODO_DO_SETOR = {nome: setor.reajuste.metodo for nome, setor in SETORES.items()}
+CAMPO_DO_PERCENTUAL = {setor.reajuste.metodo: setor.reajuste.percentual for setor in SETORES.values()}
 FOLGA_DO_OFICIAL = Decimal("0.1")
 """Percentage points: well above what compounding rounded months can explain."""
-PEDEM_DADOS = {
-    "atacado": "os 12 meses de volumes e ligações",
-    "energia": "os custos e o mercado do novo processo",
-}
+PEDEM_DADOS = {nome: setor.reajuste.pede for nome, setor in SETORES.items() if setor.reajuste.pede}
 
 
 @dataclass
@@ -96,7 +88,7 @@ class Insumos:
         self.duvidas += [f"{indice} de {formatar_mes(mes)}: {duvida}" for mes, duvida in estranhos.items()]
         return acumulado
 
-    def _indice(self, campo: str, *, com_fator_x: bool = True) -> Decimal | None:
+    def indice(self, campo: str, *, com_fator_x: bool = True) -> Decimal | None:
         """The percentage for the input `campo`. One that staff typed still stands for the window."""
         if not (indice := self.fontes.indice(pk=self.fontes.da_regra("indice"))):
             raise FaltamDados("Falta a regra de reajuste da concessão, com o índice.")
@@ -117,78 +109,44 @@ class Insumos:
         self.percentual = descontar_fator_x(self.caderno, acumulado, fator_x)
         return guardar(self.percentual)
 
-    def _faltam(self, o_que: str, meses: Collection[date]) -> None:
-        if meses:
-            self.faltas.append(Problema("", f"{o_que} das declarações de {citar_meses(sorted(meses))}."))
+    @property
+    def moeda(self) -> str:
+        return self.concessao.moeda
 
-    def _declaracoes(self) -> dict[date, Declaracao]:
-        """A blank is missing. So is a billing with no volume, which is how release 1.0 stored a blank."""
+    @property
+    def estado(self) -> Mapping[str, Any]:
+        return self.ciclo.estado
+
+    @property
+    def ultimo_ato(self) -> date:
+        return max(vigente.marco.vigencia_inicio for vigente in self.ciclo.vigentes)
+
+    def vale_desde(self, parametro: str) -> date | None:
+        return achado.vigente_desde if (achado := self.fontes.parametro(parametro, self.vigencia)) else None
+
+    def valor(self, parametro: str, padrao: Decimal) -> Decimal:
+        return self.fontes.valor(parametro, self.vigencia, padrao)
+
+    def declaracoes(self, campos: Sequence[str]) -> dict[date, Declaracao | None]:
         assert self.periodo
         meses = meses_entre(max(self.periodo[0], self.fontes.do_contrato("inicio")), self.periodo[1])
-        campos = ("receitas_acessorias", "volume_faturado")
-        lidas = {mes: d for mes in meses if (d := self.fontes.declaracao(mes, campos))}
-        self._faltam("Faltam as receitas acessórias e o volume faturado", set(meses) - set(lidas))
-        self._faltam(
-            "Falta o volume faturado", [m for m, d in lidas.items() if d.faturamento and not d.volume_faturado]
-        )
-        if any(d.receitas_acessorias for d in lidas.values()):
-            em_branco = [mes for mes, d in lidas.items() if "receitas_acessorias" in d.em_branco]
-            self._faltam("Faltam as receitas acessórias (declare zero, se não houve)", em_branco)
-        return lidas
+        return {mes: self.fontes.declaracao(mes, campos) for mes in meses}
 
-    def _car(self) -> dict[str, Any]:
-        linhas = [
-            (f"{formatar_mes(mes)} (versão {d.numero})", d.receitas_acessorias, d.volume_faturado)
-            for mes, d in self._declaracoes().items()
-        ]
-        self.caderno.quadro("Declarações usadas no CAR", ("Mês", "Receitas acessórias", "Volume faturado (m³)"), linhas)
-        receitas = sum(linha[1] for linha in linhas)
-        parte = self.fontes.valor("compartilhamento_pct", self.vigencia, Decimal(100))
-        compartilhadas = self.caderno.passo(
-            "Receitas compartilhadas",
-            "receitas acessórias × parte compartilhada",
-            conta("{} × {}%", receitas, parte),
-            Fraction(receitas) * taxa(parte),
-            self.concessao.moeda,
-            "Estrutura tarifária, item 3",
-        )
-        return {
-            "receitas_compartilhadas": guardar(compartilhadas),
-            "volume_faturado": sum(x[2] for x in linhas) or None,
-        }
-
-    def _residuos(self) -> dict[str, Any]:
-        indice, desde = self._indice("ipca_pct"), max(v.marco.vigencia_inicio for v in self.ciclo.vigentes)
-        medido = None if "id_pct" in self.digitado else self.fontes.parametro("id_pct", self.vigencia)
-        if "id_pct" not in self.digitado and (not medido or medido.vigente_desde <= desde):
-            periodo = f"depois de {formatar_data(desde)} e até {formatar_data(self.vigencia)}"
-            self.faltas.append(
-                Problema("", f"Falta o indicador de desempenho (ID): um parâmetro do contrato datado {periodo}.")
-            )
-        return {"ipca_pct": indice, **({} if "receitas_compartilhadas" in self.digitado else self._car())}
-
-    def _informados(self) -> dict[str, Any]:
-        if self.pedido.get("insumos") is None:
-            raise FaltamDados(f"Faltam {PEDEM_DADOS[self.concessao.setor]}. Use “Informar os dados”.")
-        linhas = self.digitado.get("linhas", self.ciclo.estado.get("linhas", ()))
-        if any(linha.get("segue_igpm") for linha in linhas) and self.digitado.get("igpm_pct") is None:
-            return {**self.digitado, "igpm_pct": self._indice("igpm_pct", com_fator_x=False)}
-        return dict(self.digitado)
+    def falta(self, mensagem: str) -> None:
+        self.faltas.append(Problema("", mensagem))
 
     def reunir(self) -> dict[str, Any]:
-        setor = self.concessao.setor
-        if setor in ("pedagio", "residuos") and not self.ciclo.fiel:
+        reajuste = SETORES[self.concessao.setor].reajuste
+        if reajuste.so_de_calculo and not self.ciclo.fiel:
             raise Recusa(
                 "As tabelas em vigor não são as de um cálculo do portal, e não há valores sem arredondamento de que "
                 "partir. Faça este reajuste em Cálculos; os seguintes partirão dele."
             )
-        dados = (
-            self._informados()
-            if setor in PEDEM_DADOS
-            else self._residuos()
-            if setor == "residuos"
-            else {"reajuste_pct": self._indice("reajuste_pct")}
-        )
+        if reajuste.pede and self.pedido.get("insumos") is None:
+            raise FaltamDados(f"Faltam {reajuste.pede}. Use “Informar os dados”.")
+        dados = dict(self.digitado) if reajuste.pede else {}
+        dados |= {reajuste.percentual: self.indice(reajuste.percentual)} if reajuste.percentual else {}
+        dados |= reajuste.outros(self)
         if self.faltas:
             raise FaltamDados(self.faltas)
         return dados

@@ -1,0 +1,5 @@
+from tarifas.calculo.setores.simulador import PorVolume
+
+
+class DeAtacado(PorVolume):
+    tipos, rotulo = ("atacado",), "Município"

@@ -1,0 +1,76 @@
+"""The checks of gas tables and of the costs that an act states."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from portal.calculo.arredondamento import arredondar, taxa
+from portal.calculo.numeros import formatar
+from portal.calculo.texto import dobrar
+from tarifas.calculo.conferencia.base import Achado, Autos, complemento, na_linha, regra
+from tarifas.calculo.gas.custo import Tributos
+from tarifas.calculo.gas.declarado import DEMAIS, custos_declarados, valores_por_m3
+
+FOLGA_DOS_DEMAIS_COMPONENTES = Fraction(5, 100)
+
+
+@complemento("total-nao-confere")
+def totais_do_gas(autos: Autos) -> Iterator[Achado]:
+    custos = custos_declarados(autos.dispositivos)
+    aliquota = custos.pis_cofins_pct or autos.parametros.get("pis_cofins_pct") or Tributos().pis_cofins_pct
+    for grupo, (total, onde) in custos.totais.items():
+        if (partes := custos.gas_e_transporte.get(grupo, custos.gas_e_transporte.get(DEMAIS))) is not None:
+            soma = Fraction(partes + custos.conta_grafica.get(grupo, 0)) / (1 - taxa(aliquota))
+            if abs(soma - Fraction(total)) > (
+                soma * FOLGA_DOS_DEMAIS_COMPONENTES if custos.ha_outros else Fraction(1, 10**6)
+            ):
+                mensagem = (
+                    f"O custo total declarado é {formatar(total)}, mas seus componentes, com PIS/Cofins, dão "
+                    f"{formatar(arredondar(soma, 6))}."
+                )
+                yield Achado(mensagem, dispositivo=onde.caminho)
+    declarados = {
+        valor for d in autos.dispositivos if "custo total" in dobrar(d.texto) for valor in valores_por_m3(d.texto)
+    }
+    for tabela in autos.do_tipo("faixas") if declarados else ():
+        if (usado := tabela.custo_gas or tabela.acrescimo) and usado not in declarados:
+            yield Achado(
+                f"A tabela usa o custo do gás {formatar(usado)}, que não é nenhum dos totais declarados nos artigos.",
+                tabela.chave,
+            )
+
+
+@regra("erro")
+def abaixo_do_custo_do_gas(autos: Autos) -> Iterator[Achado]:
+    """A variable term is not below the gas cost that it includes. If the table states none, the cost of the table in
+    force is used, and the finding is an aviso."""
+    for tabela in autos.do_tipo("faixas"):
+        vigente = autos.vigente(tabela)
+        custo = tabela.custo_gas or (vigente.custo_gas if vigente and tabela.acrescimo is None else None)
+        for i in range(len(tabela.linhas)):
+            if custo and (valor := tabela.numero(i, "variavel")) is not None and valor < custo:
+                mensagem = (
+                    f"O termo variável, {formatar(valor)}, é menor que o custo do gás que ele inclui, "
+                    f"{formatar(custo)}."
+                )
+                yield na_linha(tabela, i, "variavel", mensagem, None if tabela.custo_gas else "aviso")
+
+
+@regra("aviso")
+def custo_do_gas_perdido(autos: Autos) -> Iterator[Achado]:
+    """A draft's table states its gas cost, and the cost's group, if the table in force does."""
+    for tabela in autos.do_tipo("faixas") if autos.ato else ():
+        vigente = autos.vigente(tabela)
+        if not vigente or (custo := vigente.acrescimo if vigente.custo_gas is None else vigente.custo_gas) is None:
+            continue
+        if tabela.custo_gas is None and tabela.acrescimo is None:
+            yield Achado(
+                f"A tabela em vigor diz seu custo do gás, {formatar(custo)}, e esta não diz. O reajuste e a "
+                "atualização do custo precisam dele.",
+                tabela.chave,
+            )
+        elif vigente.grupo and not tabela.grupo:
+            yield Achado(
+                f"A tabela em vigor é do grupo “{vigente.grupo}”, e esta não tem grupo. Sem ele, a atualização do "
+                "custo do gás não a alcança.",
+                tabela.chave,
+            )

@@ -1,0 +1,32 @@
+from typing import Any
+
+from portal.calculo.numeros import dinheiro
+from tarifas.calculo.curvas import por_viagem
+from tarifas.calculo.pedagio.mes import somar_mes
+from tarifas.calculo.setores.simulador import Pergunta, Resposta, Simulador
+
+
+class DePedagio(Simulador):
+    tipos = ("pedagio", "duf")
+
+    def perguntas(self) -> list[Pergunta]:
+        linhas = [linha for tabela in self.tabelas if tabela.tipo == "pedagio" for linha in tabela.linhas]
+        escolhas = (("praca", "Praça"), ("categoria", "Categoria do veículo"))
+        return [
+            *(Pergunta(n, rotulo, "opcao", {x[n] or "": x[n] or "" for x in linhas}) for n, rotulo in escolhas),
+            Pergunta("pagamento", "Pagamento", "opcao", {"avi": "Eletrônico (AVI)", "manual": "Manual"}),
+            *(Pergunta(sentido, f"Viagens de {sentido} no mês", "inteiro", inicial=22) for sentido in ("ida", "volta")),
+        ]
+
+    def simular(self, dados: dict[str, Any]) -> Resposta:
+        avi = dados["pagamento"] == "avi"
+        mes = somar_mes(self.tabelas, dados["praca"], dados["categoria"], avi, dados["ida"], dados["volta"])
+        moeda, na_cabine = self.tabelas[0].moeda, mes.manual / (dados["ida"] + dados["volta"])
+        economia = f"São {dinheiro(mes.manual - mes.total, moeda)} a menos que na cabine manual."
+        return Resposta(
+            [("Pedágio do mês", dinheiro(mes.total, moeda))],
+            mes.memoria,
+            self.tabelas[0],
+            economia if mes.total < mes.manual else "",
+            por_viagem(mes.tarifas, na_cabine, moeda) if avi else None,
+        )

@@ -1,0 +1,20 @@
+"""The registry of sectors. Everything outside a sector's own package asks here.
+
+`setor` is what a sector declares, `reajuste` what its yearly run needs, and `simulador` how its public form is made.
+"""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from portal.calculo.tardio import Tardio
+
+if TYPE_CHECKING:
+    from tarifas.calculo.setores.setor import Setor
+
+PACOTES = ("gas", "pedagio", "residuos", "atacado", "energia")
+"""Under `tarifas.calculo`, in the order of the home page. Each has a `setor.py` with a `SETOR`."""
+
+SETORES: Mapping[str, "Setor"] = Tardio(
+    lambda: {pacote: import_module(f"tarifas.calculo.{pacote}.setor").SETOR for pacote in PACOTES}
+)
