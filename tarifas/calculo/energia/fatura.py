@@ -13,7 +13,7 @@ from tarifas.calculo.tabela import Tabela
 
 POSTOS = {"ponta": "Ponta", "intermediario": "Intermediário", "fora-ponta": "Fora de ponta"}
 _IDENTIDADE = ("subgrupo", "classe", "subclasse", "detalhe", "acessante")
-_CLAUSULA = "Tarifas de aplicação em vigor"
+CLAUSULA = "Tarifas de aplicação em vigor"
 Preco = tuple[Decimal, Decimal]
 """TUSD and TE, per MWh."""
 
@@ -47,6 +47,11 @@ def consumidores(tabela: Tabela) -> dict[str, Consumidor]:
     return {chave: consumidor for chave, consumidor in todos.items() if consumidor.convencional}
 
 
+def custo(caderno: Caderno, descricao: str, kwh: Fraction, preco: Preco, moeda: str) -> Fraction:
+    feita, valor = conta("{} × ({} + {}) ÷ 1.000", kwh, *preco), kwh * Fraction(sum(preco)) / 1000
+    return caderno.passo(descricao, "kWh × (TUSD + TE) ÷ 1.000", feita, valor, moeda, CLAUSULA)
+
+
 def comparar_modalidades(
     consumidor: Consumidor, consumo: Mapping[str, Decimal], moeda: str, modo: Modo
 ) -> FaturaDeEnergia:
@@ -55,16 +60,12 @@ def comparar_modalidades(
     caderno.dado("Consumidor", consumidor.nome)
     kwh = {posto: caderno.entrada(f"Consumo: {nome.lower()}", consumo[posto], "kWh") for posto, nome in POSTOS.items()}
 
-    def custo(descricao: str, energia: Fraction, preco: Preco) -> Fraction:
-        feita, valor = conta("{} × ({} + {}) ÷ 1.000", energia, *preco), energia * Fraction(sum(preco)) / 1000
-        return caderno.passo(descricao, "kWh × (TUSD + TE) ÷ 1.000", feita, valor, moeda, _CLAUSULA)
-
     assert consumidor.convencional
-    exata = custo("Convencional", sum(kwh.values(), Fraction(0)), consumidor.convencional)
+    exata = custo(caderno, "Convencional", sum(kwh.values(), Fraction(0)), consumidor.convencional, moeda)
     convencional, branca = caderno.arredondar("Total na convencional", exata, 2, moeda), None
     if len(consumidor.branca) == len(POSTOS):
-        partes = [custo(f"Branca: {POSTOS[p].lower()}", kwh[p], consumidor.branca[p]) for p in POSTOS]
-        soma = caderno.passo("Branca", "soma dos postos", parcelas(partes), sum(partes), moeda, _CLAUSULA)
+        partes = [custo(caderno, f"Branca: {POSTOS[p].lower()}", kwh[p], consumidor.branca[p], moeda) for p in POSTOS]
+        soma = caderno.passo("Branca", "soma dos postos", parcelas(partes), sum(partes), moeda, CLAUSULA)
         branca = caderno.arredondar("Total na Branca", soma, 2, moeda)
     caderno.nota("Não entram tributos, bandeiras, contribuição de iluminação pública nem custo de disponibilidade.")
     return FaturaDeEnergia(convencional=convencional, branca=branca, memoria=caderno.fechar())
