@@ -4,6 +4,9 @@ from typing import Any
 
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.energia.branca import calcular_branca
+from tarifas.calculo.energia.conta.cobranca import COBRANCA
+from tarifas.calculo.energia.conta.contrato import parametros_da_conta
+from tarifas.calculo.energia.conta.tipicos import tipicos
 from tarifas.calculo.energia.descontos import calcular_desconto, calcular_transicao
 from tarifas.calculo.energia.efeito import calcular_efeito
 from tarifas.calculo.energia.processo import calcular_processo
@@ -45,6 +48,7 @@ def _igpm_dos_geradores(coleta: Coleta) -> dict[str, Any]:
 SETOR = Setor(
     nome=NOME,
     rotulo="Energia elétrica",
+    parametros=parametros_da_conta(NOME),
     metodos=(
         Metodo("energia-processo", "Processo tarifário completo", calcular_processo, NOME),
         Metodo("energia", "TUSD ou TE nas duas bases", calcular_tarifa, NOME, continua=False),
@@ -59,6 +63,8 @@ SETOR = Setor(
     primeiro_calculo="energia-processo",
     reajuste=Reajuste("energia-processo", outros=_igpm_dos_geradores, pede="os custos e o mercado do novo processo"),
     simulador=DeEnergia,
+    conta=COBRANCA,
+    tipicos=tipicos,
     lote="",
     acervo_da_aneel=True,
 )

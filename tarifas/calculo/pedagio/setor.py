@@ -4,8 +4,10 @@ from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.pedagio import regras
 from tarifas.calculo.pedagio.lote import calcular_lote
+from tarifas.calculo.pedagio.mes import COBRANCA
 from tarifas.calculo.pedagio.praca import calcular_praca
 from tarifas.calculo.pedagio.simulador import DePedagio
+from tarifas.calculo.pedagio.tipicos import tipicos
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
 from tarifas.calculo.setores.setor import Setor
 from tarifas.calculo.tipos import Coluna, TipoDeTabela, coluna_chave
@@ -76,6 +78,8 @@ SETOR = Setor(
     reajuste=Reajuste("pedagio-lote", "reajuste_pct", so_de_calculo=True),
     partida=_com_os_multiplicadores,
     simulador=DePedagio,
+    conta=COBRANCA,
+    tipicos=tipicos,
     regras=(regras.duf_nao_cai, regras.duf_incompleto),
     lote="passagens",
 )

@@ -7,4 +7,6 @@ baixa_renda  the tarifa social's bands
 bandeira     the bandeira's amount
 parcelas     what one table charges for the whole consumption
 cobranca     the period, the taxes and the total
+contrato     the parameters that it reads
+tipicos      typical consumers
 """
