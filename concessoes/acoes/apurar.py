@@ -82,6 +82,8 @@ def apurar_repasses(corrida: Corrida) -> None:
         feitas = acertar(
             concessao, lambda item: item[1] == mes and item[0] not in DA_AGENCIA, lambda p: not p.lancamentos
         )
+        # December's taxa has a run of its own. A company that left during the year has its taxa in its last month.
+        acertar(concessao, lambda item: item[0] in DA_AGENCIA and mes <= item[1] < date(mes.year, 12, 1))
         _detalhar(resultado, concessao, f"Repasses de {formatar_mes(mes)}", feitas)
 
 

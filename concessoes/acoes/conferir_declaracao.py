@@ -6,11 +6,13 @@ from datetime import date
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import prefetch_related_objects
 
 from concessoes.calculo.declaracao import Declarado
 from concessoes.calculo.deslizes.alertas import alertas_de
 from concessoes.calculo.deslizes.historico import MesDeclarado
 from concessoes.models import Concessao, Declaracao
+from concessoes.models.acesso import com_trocas, empresa_em
 from concessoes.models.declaracao import ConferenciaDeDeclaracao, a_conferir, em_vigor
 from portal.acoes.avisar import avisar
 from portal.acoes.contas import emails_do_papel
@@ -30,9 +32,13 @@ class FaltaConfirmar(Recusa):
 
 
 def examinar(concessao: Concessao, novos: Sequence[Declarado]) -> dict[date, list[str]]:
+    """Against the company's own months: an alert quotes figures, and a predecessor's are not its to see."""
+    prefetch_related_objects([concessao := Concessao.objects.get(pk=concessao.pk)], *com_trocas())
+    empresas = {empresa_em(concessao, novo.competencia) for novo in novos}
     anteriores = [
         MesDeclarado(d.competencia, d.informados, bool(d.alertas), d.confirmada or d.conferida)
         for d in em_vigor().filter(concessao=concessao).select_related("conferencia")
+        if len(empresas) == 1 and empresa_em(concessao, d.competencia) in empresas
     ]
     return alertas_de(novos, anteriores, concessao.moeda)
 

@@ -10,7 +10,7 @@ from django.urls import reverse
 from concessoes.acoes.apurar import agendar_livros
 from concessoes.acoes.lancar import acertar, descrever
 from concessoes.calculo.indice import citar_meses
-from concessoes.models import Concessao, Indice, Livro, Pagamento, Parametro, ValorDeIndice
+from concessoes.models import Concessao, Indice, Livro, Pagamento, Parametro, TrocaDeConcessionaria, ValorDeIndice
 from concessoes.models.acesso import emails_de, empresa_em
 from concessoes.models.livro import com_livro, meses_sem_declaracao
 from concessoes.models.livro.devido import Apuracao
@@ -39,7 +39,7 @@ def _gravado(instance: Any, raw: bool = False, **_: Any) -> None:
 
 def ligar_sinais() -> None:
     """A declaration asks for its own month's run, and a bulk import of an index calls `agendar_livros` itself."""
-    for modelo in (Concessao, Parametro, Indice, ValorDeIndice, Pagamento):
+    for modelo in (Concessao, Parametro, Indice, ValorDeIndice, Pagamento, TrocaDeConcessionaria):
         post_save.connect(_gravado, modelo)
         post_delete.connect(_gravado, modelo)
 

@@ -90,6 +90,7 @@ def por_formulario(request: HttpRequest, slug: str) -> HttpResponse:
         concessao.declaracoes.filter(competencia=pedido.cleaned_data["mes"]).first() if pedido.is_valid() else None
     )
     inicial: dict[str, Any] = {"competencia": anterior.competencia, **anterior.informados} if anterior else {}
+    inicial.setdefault("competencia", pedido.cleaned_data.get("mes"))
     formulario = forms.Form(**dados_de(request), initial=inicial)
     for campo in descrever(Declarado):
         opcoes: dict[str, Any] = {"label": campo.rotulo, "required": campo.obrigatorio}

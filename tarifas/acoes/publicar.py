@@ -75,6 +75,7 @@ def _congelar(versao: Versao, edicao: Edicao) -> Publicacao:
 def _anunciar(publicacao: Publicacao, edicao: Edicao) -> None:
     concessao = publicacao.deliberacao.concessao
     para = emails_de(concessionaria=concessao.concessionaria) + emails_de(municipio__concessao=concessao)
+    para += emails_de(poder_concedente=concessao)
     partes = [edicao.ementa, edicao.aviso_de_republicacao() or f"Vigência desde {formatar_data(edicao.vale_desde)}."]
     avisar(
         f"publicacao:{publicacao.elo}", para, publicacao.manchete, "\n\n".join(partes), publicacao.get_absolute_url()

@@ -8,7 +8,7 @@ from django.utils import timezone
 from concessoes.acoes.pagar import registrar_pagamento
 from concessoes.acoes.vigiar import varrer_livros
 from concessoes.calculo.mora import quitacoes
-from concessoes.models import Indice, Lancamento, Livro, Parametro, Repasse, Vinculo
+from concessoes.models import Indice, Lancamento, Livro, Parametro, Repasse, TrocaDeConcessionaria, Vinculo
 from concessoes.models.livro import encargos_ate_hoje, meses_sem_declaracao
 from portal.models import Execucao
 from tests.apoio.formularios import campos
@@ -68,7 +68,7 @@ def test_a_corrected_start_or_index_moves_every_month_and_each_adjustment_says_w
     corrigir(f.analista, "2020-12", "IPCA", numero_indice="5586.2625"), trabalhar()  # 5% over 2019's 5.320,25
     assert _origens(lixo, "estrutura", "2021-02")[-1].startswith("IPCA de 12/2020, número-índice: era 5.560,59")
     antes = livros(lixo, "estrutura")
-    assert antes["2021-02"] == round(round(D("4343896") * D("5586.2625") / D("5100.61"), 2) / 12, 2)
+    assert antes["2021-02"] == D("380090.90")
 
 
 def test_months_before_a_later_start_are_no_longer_owed(f, lixo, trabalhar):
@@ -189,3 +189,13 @@ def test_after_an_upgrade_old_differences_wait_for_staff_and_new_business_goes_o
     assert como("revisor").post(url, campos(pagina)).status_code == 403
     cliente.post(url, campos(pagina))
     assert (livros(lixo, "fiscalizacao")["2020-12"], Livro.objects.get(concessao=lixo).retido_desde) == (30_000, None)
+
+
+def test_each_company_owes_the_taxa_of_its_own_months(f, lixo, trabalhar):
+    troca = TrocaDeConcessionaria(
+        concessao=lixo, anterior=lixo.concessionaria, nova=f.concessao.concessionaria, desde=date(2020, 5, 1)
+    )
+    troca.gravar(f.administrador, "Transferência"), trabalhar()
+    assert livros(lixo, "taxa_regulacao") == {"2020-04": 20_000, "2020-12": 40_000}
+    declare(f, lixo, "2020-02", faturamento=1_300_000), trabalhar()
+    assert livros(lixo, "taxa_regulacao") == {"2020-04": 21_000, "2020-12": 40_000}

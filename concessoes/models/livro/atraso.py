@@ -11,7 +11,7 @@ from concessoes.models.cadastro import Concessao
 from concessoes.models.fontes import Fontes
 from concessoes.models.repasse import Pagamento
 from portal.calculo.arredondamento import guardar
-from portal.calculo.datas import formatar_data, somar_meses
+from portal.calculo.datas import formatar_data, meses_entre, somar_meses
 from portal.calculo.memoria import Caderno
 from portal.calculo.numeros import formatar
 
@@ -21,12 +21,22 @@ MESES_ATE_SAIR = 2
 
 
 def encargos(
-    fontes: Fontes, caderno: Caderno, valor: Decimal, vencimento: date, pagamento: date, nome: str = ""
+    fontes: Fontes,
+    caderno: Caderno,
+    valor: Decimal,
+    vencimento: date,
+    pagamento: date,
+    nome: str = "",
+    estimativa: bool = False,
 ) -> Decimal:
     """Under the terms in force on the due date. The index runs from that month to the last one out when it is paid."""
     dados = {termo: fontes.valor(termo, vencimento) for termo in TERMOS}
     de, ate = vencimento.replace(day=1), somar_meses(pagamento.replace(day=1), -MESES_ATE_SAIR)
-    if (indice := fontes.indice(pk=fontes.do_contrato("indice_de_mora"))) and de <= ate:
+    indice = fontes.indice(pk=fontes.do_contrato("indice_de_mora"))
+    if indice and estimativa:  # as far as the series goes
+        tem = {item.mes for item in fontes.serie(indice)}
+        ate = next((somar_meses(mes, -1) for mes in meses_entre(de, ate) if mes not in tem), ate)
+    if indice and de <= ate:
         dados["correcao_pct"] = guardar(fontes.acumular(caderno, indice, de, ate))
     datas = {"vencimento": vencimento, "pagamento": pagamento, "arredondamento": caderno.modo}
     mora = calcular_mora(EntradaMora.ler({"valor": valor, "moeda": fontes.concessao.moeda, **dados, **datas}))

@@ -4,18 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, takewhile
 from zoneinfo import ZoneInfo
 
 from concessoes.calculo import repasses
 from concessoes.calculo.indice import citar_meses
 from concessoes.calculo.mora import ZERO
 from concessoes.calculo.repasses import MORAS, TIPOS, EntradaTaxa
-from concessoes.models.cadastro import Concessao
+from concessoes.models.acesso import com_trocas, empresa_em
+from concessoes.models.cadastro import Concessao, Concessionaria
 from concessoes.models.declaracao import Declaracao
 from concessoes.models.fontes import Fontes
 from concessoes.models.livro.atraso import Atrasos, encargos
@@ -63,6 +64,19 @@ class Apuracao:
     def meses(self) -> list[date]:
         """The contract's closed months."""
         return meses_entre(self.termos(self.ultimo_mes).inicio, self.ultimo_mes)
+
+    @cached_property
+    def _empresas(self) -> dict[date, Concessionaria]:
+        concessao = Concessao.objects.prefetch_related(*com_trocas()).get(pk=self.concessao.pk)
+        return {mes: empresa_em(concessao, mes) for mes in (*self.meses, somar_meses(self.ultimo_mes, 1))}
+
+    def _exercicio(self, mes: date) -> list[date]:
+        """The months whose accounts close in `mes`: a year's, or those of it in which one company held the contract."""
+        empresas = self._empresas
+        if mes.month < 12 and empresas[somar_meses(mes, 1)] == empresas[mes]:
+            return []
+        ate_aqui = [m for m in self.meses if m.year == mes.year and m <= mes]
+        return list(takewhile(lambda m: empresas[m] == empresas[mes], reversed(ate_aqui)))[::-1]
 
     @cached_property
     def atrasos(self) -> Atrasos:
@@ -121,16 +135,14 @@ class Apuracao:
             return ZERO
         return repasses.em_doze_avos(devido.caderno, TIPOS[tipo], anual, mes == 12, self.moeda)
 
-    def _do_ano(self, devido: Devido, nome: str) -> Decimal:
+    def _do_ano(self, devido: Devido, nome: str, meses: list[date]) -> Decimal:
         """A figure of the year's accounts counts only in the year of its date."""
-        dezembro = devido.termos.competencia
-        parametro = devido.fontes.parametro(nome, dezembro.replace(day=31), com_data=True)
-        return parametro.valor if parametro and parametro.vigente_desde.year == dezembro.year else Decimal(0)
+        parametro = devido.fontes.parametro(nome, somar_meses(meses[-1], 1) - timedelta(1), com_data=True)
+        return parametro.valor if parametro and parametro.vigente_desde >= meses[0] else Decimal(0)
 
-    def _taxa_do_ano(self, devido: Devido) -> Decimal | None:
+    def _taxa_do_ano(self, devido: Devido, meses: list[date]) -> Decimal | None:
         """Months under different rates are added apart, and the amount is rounded once. None with no rate at all."""
-        fontes, ano = devido.fontes, devido.termos.competencia.year
-        meses = [mes for mes in self.meses if mes.year == ano]
+        fontes, ano = devido.fontes, meses[0].year
         taxas = {
             m: Termos(self.concessao, m, fontes).valor("taxa_regulacao_pct", f" em {formatar_mes(m)}") for m in meses
         }
@@ -145,7 +157,7 @@ class Apuracao:
         grupos = [(pct, list(grupo)) for pct, grupo in groupby(declaracoes, lambda d: taxas[d.competencia])]
         for pct, parte in grupos:
             somas = {nome: sum(getattr(d, nome) for d in parte) for nome in ("faturamento", "tributos")}
-            somas |= {n: self._do_ano(devido, n) for n in ("abatimentos", "creditos") if parte is grupos[-1][1]}
+            somas |= {n: self._do_ano(devido, n, meses) for n in ("abatimentos", "creditos") if parte is grupos[-1][1]}
             periodo = f" de {formatar_mes(parte[0].competencia)} a {formatar_mes(parte[-1].competencia)}"
             entrada = EntradaTaxa.ler({**somas, "taxa_regulacao_pct": pct, "moeda": self.moeda})
             total += repasses.apurar_taxa(devido.caderno, entrada, periodo)
@@ -153,14 +165,17 @@ class Apuracao:
 
     def _taxa(self, tipo: str, devido: Devido) -> Decimal:
         mes, caderno, parte = devido.termos.competencia, devido.caderno, ZERO
-        anteriores = (
-            [self.devido(tipo, m) for m in self.meses if m.year == mes.year and m < mes] if mes.month == 12 else []
-        )
+        meses = self._exercicio(mes)
+        anteriores = [self.devido(tipo, anterior) for anterior in meses[:-1]]
         lancado = sum((anterior.valor or ZERO for anterior in anteriores), ZERO)
+        periodo = " a ".join(map(formatar_mes, meses[:1] + meses[-1:]))
+        devido.fontes.anotar(
+            "exercicio", "Período da taxa, que o início do contrato ou da concessionária limita", periodo
+        )
         if fixada := devido.termos.valor("taxa_fixada"):
             devido.duodecimo, devido.base = True, "Duodécimo do valor fixado para o ano"
             parte = repasses.em_doze_avos(caderno, "Duodécimo", fixada, mes.month == 12, self.moeda, repasses.DA_TAXA)
-        if mes.month < 12:
+        if not meses:
             return parte
         caderno.titulo = caderno.titulo if fixada else f"{TIPOS[tipo]} de {mes.year}"
         for anterior in (anterior for anterior in anteriores if anterior.valor):
@@ -168,7 +183,7 @@ class Apuracao:
                 "taxa_fixada", f" em {formatar_mes(anterior.termos.competencia)}"
             )
         try:
-            devida = self._taxa_do_ano(devido)
+            devida = self._taxa_do_ano(devido, meses)
         except FaltamDados as falta:
             if not fixada:
                 raise
@@ -218,6 +233,11 @@ def encargos_ate_hoje(todos: Iterable[Repasse]) -> dict[int, Decimal]:
         for repasse in vencidos:
             with suppress(FaltamDados):
                 valores[repasse.pk] = encargos(
-                    fontes, Caderno("", concessao.modo), repasse.saldo, repasse.vencimento, concessao.hoje()
+                    fontes,
+                    Caderno("", concessao.modo),
+                    repasse.saldo,
+                    repasse.vencimento,
+                    concessao.hoje(),
+                    estimativa=True,
                 )
     return {pk: valor for pk, valor in valores.items() if valor}
