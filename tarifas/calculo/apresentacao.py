@@ -37,13 +37,14 @@ def faixa(anterior: str | None, limite: str | None) -> str:
     return f"> {formatar(anterior)}" + ("" if limite is None else f" a {formatar(limite)}")
 
 
-def escrever_celula(tabela: Tabela, coluna: Coluna, linha: Linha) -> str:
+def escrever_celula(tabela: Tabela, coluna: Coluna, linha: Linha, indice: int | None = None) -> str:
+    """Given the row's `indice`, a price has the places that it was published with."""
     valor = linha.get(coluna.nome)
     if coluna.papel == "chave":
         return tabela.rotulo(valor)
     if valor is None:
         return "sem limite" if coluna.papel == "limite" and coluna.nome in linha else ""
-    return formatar(valor)
+    return formatar(valor, tabela.casas_de(indice, coluna) if indice is not None and tabela.casas else None)
 
 
 def ficha(tabela: Tabela) -> dict[str, str]:
@@ -66,7 +67,7 @@ def apresentar(tabela: Tabela) -> Apresentacao:
         [
             faixa(tabela.linhas[i - 1][c.nome] if i else None, linha[c.nome])
             if c.papel == "limite"
-            else escrever_celula(tabela, c, linha)
+            else escrever_celula(tabela, c, linha, i)
             for c in colunas
         ]
         for i, linha in enumerate(tabela.linhas)

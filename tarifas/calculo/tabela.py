@@ -1,6 +1,7 @@
 """The one table model of every sector. Rows hold decimal strings."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Annotated, Any, Literal, Self
 
@@ -57,6 +58,24 @@ def _normalizar(tipo: TipoDeTabela, por_classe: bool, brutas: list[dict[str, Any
     return {"linhas": [{n: v for n, v in linha.items() if n not in vazias} for linha in linhas], "rotulos": rotulos}
 
 
+def _casas_proprias(tipo: TipoDeTabela, casas: dict[str, Any], linhas: int) -> dict[str, Any]:
+    """Less those that say nothing, and those of rows that have since changed in number."""
+    padrao = {coluna.nome: coluna.casas for coluna in tipo.colunas if coluna.papel == "valor"}
+    listas = {nome: lista for nome, lista in casas.items() if nome in padrao and isinstance(lista, list | tuple)}
+    if any(not isinstance(n, int) or not 0 <= n <= 12 for lista in listas.values() for n in lista):
+        raise Recusa("Use de 0 a 12 casas.", "casas")
+    return {nome: lista for nome, lista in listas.items() if len(lista) == linhas and set(lista) - {padrao[nome]}}
+
+
+def casas_escritas(tipo: TipoDeTabela, linhas: Sequence[Mapping[str, Any]]) -> dict[str, list[int]]:
+    """The places with which each price is written in rows not yet padded. Money has two at least."""
+    return {
+        coluna.nome: [min(12, max(2, len(str(linha.get(coluna.nome) or "").partition(".")[2]))) for linha in linhas]
+        for coluna in tipo.colunas
+        if coluna.papel == "valor"
+    }
+
+
 class Tabela(Modelo):
     """Uma tabela tarifária. As colunas de `linhas` dependem de `tipo`."""
 
@@ -81,6 +100,9 @@ class Tabela(Modelo):
         None, "A tabela é um encargo cobrado de todos os segmentos cuja tabela não o inclui."
     )
     tarifa_social: bool = _omitido(False, "Os usuários desta tabela podem ter a tarifa social.")
+    casas: dict[str, tuple[int, ...]] = _omitido(
+        {}, "Por coluna, as casas decimais com que cada preço foi publicado, quando não são as da coluna."
+    )
     linhas: tuple[Linha, ...] = Field(max_length=LINHAS_MAXIMAS)
 
     @model_validator(mode="before")
@@ -103,6 +125,8 @@ class Tabela(Modelo):
             usadas = {linha.get("classe") for linha in normal["linhas"]}
             todos = {**rotulos, **normal["rotulos"]}
             dados |= {"linhas": normal["linhas"], "rotulos": {c: r for c, r in todos.items() if c in usadas}}
+            if isinstance(casas := dados.get("casas"), dict):
+                dados["casas"] = _casas_proprias(tipo, casas, len(linhas))
         return dados
 
     @model_validator(mode="after")
@@ -140,6 +164,10 @@ class Tabela(Modelo):
     def numero(self, indice: int, coluna: str) -> Decimal | None:
         texto = self.linhas[indice].get(coluna)
         return None if texto is None else Decimal(texto)
+
+    def casas_de(self, indice: int, coluna: Coluna) -> int:
+        """Those that a price was published with."""
+        return self.casas[coluna.nome][indice] if coluna.nome in self.casas else coluna.casas
 
     def rotulo(self, texto: str | None) -> str:
         return self.rotulos.get(texto or "", texto or "")

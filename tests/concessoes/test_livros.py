@@ -193,7 +193,7 @@ def test_after_an_upgrade_old_differences_wait_for_staff_and_new_business_goes_o
 
 def test_each_company_owes_the_taxa_of_its_own_months(f, lixo, trabalhar):
     troca = TrocaDeConcessionaria(
-        concessao=lixo, anterior=lixo.concessionaria, nova=f.concessao.concessionaria, desde=date(2020, 5, 1)
+        concessao=lixo, anterior=lixo.concessionaria, sucessora=f.concessao.concessionaria, desde=date(2020, 5, 1)
     )
     troca.gravar(f.administrador, "Transferência"), trabalhar()
     assert livros(lixo, "taxa_regulacao") == {"2020-04": 20_000, "2020-12": 40_000}
