@@ -4,9 +4,11 @@ from concessoes.acoes.acumular import acumular_indice
 from concessoes.calculo.mora import calcular_mora
 from concessoes.calculo.repasses import calcular_repasses, calcular_taxa
 from portal.calculo.metodo import Metodo
+from tarifas.calculo.conta.metodo import calcular_conta
 from tarifas.calculo.metodos import DOS_SETORES
 
 _DE_QUALQUER_SETOR = (
+    Metodo("conta", "Conta completa", calcular_conta, continua=False),
     Metodo("indice", "Índice acumulado", acumular_indice),
     Metodo("repasses", "Repasses de um mês", calcular_repasses),
     Metodo("taxa-regulacao", "Taxa de regulação", calcular_taxa),

@@ -10,6 +10,7 @@ from portal.admin.preenchimento import formulario_de, grades_de
 from portal.calculo.erros import Recusa, SemPermissao
 from tarifas.acoes.metodos import METODOS
 from tarifas.admin.bancada import Bancada, Data
+from tarifas.admin.conta import BancadaDaConta
 from tarifas.calculo.escala import FATURAVEIS
 
 __all__ = ["Bancada", "Data", "calcular", "escolher"]
@@ -24,7 +25,7 @@ def calcular(request: HttpRequest, slug: str, nome: str) -> HttpResponse:
     concessao = get_object_or_404(Concessao, slug=slug)
     if nome not in METODOS or METODOS[nome].setor not in (concessao.setor, ""):
         raise Http404
-    bancada, recusa = Bancada(request, concessao, METODOS[nome]), None
+    bancada, recusa = (BancadaDaConta if nome == "conta" else Bancada)(request, concessao, METODOS[nome]), None
     try:
         if request.method == "POST" and (resposta := bancada.agir(request.POST.get("acao", ""))):
             return resposta
@@ -32,7 +33,7 @@ def calcular(request: HttpRequest, slug: str, nome: str) -> HttpResponse:
         raise PermissionDenied(str(erro)) from None
     except Recusa as erro:
         recusa = erro
-    pede_tabela = "tabela" in bancada.metodo.entrada.model_fields
+    pede_tabela = any(campo.nome == "tabela" and not campo.simples for campo in bancada.campos)
     return pagina(
         request,
         "admin/calculos/calcular.html",

@@ -17,11 +17,13 @@ from tarifas.acoes.editar import excluir_tabela, gravar_tabela
 from tarifas.admin.ato import para_editar
 from tarifas.admin.formularios import Edicao
 from tarifas.calculo.grade import Falha, ler_grade
-from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.setores import SETORES
+from tarifas.calculo.tabela import ENCARGOS, PERIODOS, Tabela
 from tarifas.calculo.tipos import INCLUSOES, MERCADOS, REGRAS, TIPOS, Coluna, TipoDeTabela
 from tarifas.models import Versao
 
 LINHAS_EM_BRANCO = 2
+_DE_QUALQUER_SETOR = ("regra", "inclui", "periodo", "volume_minimo", "encargo")
 Digitadas = list[dict[str, str]]
 
 
@@ -42,6 +44,31 @@ def _campos_de_faixas() -> dict[str, forms.Field]:
     }
 
 
+def _campos_da_conta() -> dict[str, forms.Field]:
+    periodos = {nome: f"Por {rotulo}" for nome, rotulo in PERIODOS.items()}
+    return {
+        "periodo": forms.TypedChoiceField(
+            label="Limites das faixas", choices=periodos, required=False, empty_value="mes"
+        ),
+        "volume_minimo": CampoNumero(label="Volume mínimo por economia (m³/mês)", minimo=0, required=False),
+        "esgoto_pct": CampoNumero(label="Esgoto, em % da conta de água", minimo=0, required=False),
+        "esgoto_de": forms.CharField(
+            label="Esta é a tabela de esgoto de",
+            help_text="A chave da tabela de água com a qual é cobrada.",
+            required=False,
+            empty_value=None,
+        ),
+        "encargo": forms.TypedChoiceField(
+            label="É um encargo de todos os segmentos",
+            help_text="Soma-se à conta de toda tabela que não o inclui.",
+            choices={"": "Não", **ENCARGOS},
+            required=False,
+            empty_value=None,
+        ),
+        "tarifa_social": forms.BooleanField(label="Admite a tarifa social", required=False),
+    }
+
+
 class Ficha(Edicao):
     titulo = forms.CharField(label="Título", max_length=300)
     chave = forms.CharField(
@@ -55,7 +82,10 @@ class Ficha(Edicao):
         super().__init__(**opcoes)
         anexos = [(numero, f"Anexo {numero} – {titulo}") for numero, titulo in enumerate(versao.anexos, 1)]
         self.fields["anexo"] = forms.TypedChoiceField(label="Anexo", choices=anexos, coerce=int)
-        self.fields.update(_campos_de_faixas() if tipo.nome == "faixas" else {})
+        oferecidos = (*_DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
+        for nome, campo in (_campos_de_faixas() | _campos_da_conta() if tipo.nome == "faixas" else {}).items():
+            if nome in oferecidos or self.initial.get(nome):  # a value that came from a file is never dropped unseen
+                self.fields[nome] = campo
         self.fields["notas"] = CampoLinhas(label="Notas", help_text="Uma por linha.")
         self.ao_fim(revisao)
 
@@ -119,16 +149,17 @@ def editar(request: HttpRequest, pk: int, chave: str | None = None, tipo: str = 
         f"Editar a tabela: {atual.nome}" if atual else f"Nova tabela: {especie.rotulo}",
         "admin/ato/grade.html",
         tipo=especie,
-        cabecalho=cabecalho_da_grade(especie, versao),
+        cabecalho=cabecalho_da_grade(especie, versao, periodo=None),
         linhas=casas(especie, digitadas, grade.falhas, LINHAS_EM_BRANCO if digitadas else 5),
         botao="Gravar",
         voltar=versao,
     )
 
 
-def cabecalho_da_grade(tipo: TipoDeTabela, versao: Versao) -> list[str]:
-    moeda = versao.deliberacao.concessao.moeda
-    return [f"{c.rotulo} até ({c.unidade})" if c.papel == "limite" else c.cabecalho(moeda) for c in tipo.colunas]
+def cabecalho_da_grade(tipo: TipoDeTabela, versao: Versao, periodo: str | None = "mes") -> list[str]:
+    """With no `periodo`, the page itself asks what the limits are per."""
+    moeda, unidade = versao.deliberacao.concessao.moeda, f"m³/{PERIODOS[periodo]}" if periodo else "m³"
+    return [f"{c.rotulo} até ({unidade})" if c.papel == "limite" else c.cabecalho(moeda) for c in tipo.colunas]
 
 
 def excluir(request: HttpRequest, pk: int, chave: str) -> HttpResponse:

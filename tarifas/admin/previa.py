@@ -63,7 +63,8 @@ class Previa:
         if self.herdados.get("anexo", 1) > len(self.existentes.versao.anexos):  # it would open empty annexes
             self.herdados.pop("anexo", None)
         self.form = self._formulario()
-        self.cabecalho = cabecalho_da_grade(self.modelo.especie, self.existentes.versao)
+        periodo = self.herdados.get("periodo", self.modelo.periodo)
+        self.cabecalho = cabecalho_da_grade(self.modelo.especie, self.existentes.versao, periodo)
         self.linhas = casas(self.modelo.especie, self.digitadas, self.falhas, prefixo=f"{self.prefixo}-celula")
 
     def _formulario(self) -> Destino:

@@ -1,6 +1,7 @@
 """The public site's three charts, each with its table of values."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -9,7 +10,7 @@ from fractions import Fraction
 from concessoes.calculo.indice import MesDoIndice, acumular
 from portal.calculo.arredondamento import Modo, arredondar, taxa
 from portal.calculo.datas import formatar_data, formatar_mes, meses_entre, somar_meses
-from portal.calculo.erros import FaltamDados
+from portal.calculo.erros import FaltamDados, Recusa
 from portal.calculo.graficos import Curva, Grafico, em_linhas, marcas_ate
 from portal.calculo.memoria import Caderno, Quadro
 from portal.calculo.numeros import casas_de, formatar
@@ -20,19 +21,28 @@ CENTESIMO = Decimal("0.01")
 
 
 def por_volume(escala: Escala, volume: Decimal, icms_pct: Decimal | None, moeda: str, modo: Modo) -> Grafico:
-    """Both sides of each band limit are plotted, so a jump shows as one."""
-    marcas, retas, limites = marcas_ate(max(2 * volume, Decimal(10))), escala.retas(), escala.limites
-    teto = marcas[-1] if escala.faixas[-1].ate is None else min(marcas[-1], limites[-1])
+    """The chart of one table alone."""
+    retas = escala.retas()
 
     def fatura(quanto: Decimal) -> Decimal:
         a, b = retas[escala.atingida(quanto)]
         return arredondar((a + b * Fraction(quanto)) / (1 - taxa(icms_pct or 0)), 2, modo)
 
-    volumes = {volume, teto, *marcas, *limites, *(limite + CENTESIMO for limite in limites)}
-    pontos = [(v, fatura(v)) for v in sorted(volumes) if v <= teto]
-    titulo = f"Fatura ({moeda}) conforme o volume ({escala.unidade})"
+    return da_conta(fatura, escala.limites, volume, escala.unidade, moeda)
+
+
+def da_conta(
+    fatura: Callable[[Decimal], Decimal], limites: Collection[Decimal], volume: Decimal, unidade: str, moeda: str
+) -> Grafico:
+    """Both sides of each limit are plotted, so a jump shows as one. It stops where the table has no price."""
+    marcas, pontos = marcas_ate(max(2 * volume, Decimal(10))), []
+    with suppress(Recusa):
+        for quanto in sorted({volume, *marcas, *limites, *(limite + CENTESIMO for limite in limites)}):
+            if quanto <= marcas[-1]:
+                pontos.append((quanto, fatura(quanto)))
+    titulo = f"Fatura ({moeda}) conforme o volume ({unidade})"
     linhas = tuple((formatar(v, 2), formatar(valor)) for v, valor in pontos)
-    quadro = Quadro(titulo=titulo, colunas=(f"Volume ({escala.unidade})", f"Fatura ({moeda})"), linhas=linhas)
+    quadro = Quadro(titulo=titulo, colunas=(f"Volume ({unidade})", f"Fatura ({moeda})"), linhas=linhas)
     eixo = [(marca, formatar(marca, 0)) for marca in marcas[:: 1 if marcas[-1] < 10_000 else 2]]
     return em_linhas(titulo, [Curva("Fatura", pontos)], eixo, quadro, (volume, fatura(volume)))
 

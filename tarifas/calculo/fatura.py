@@ -1,20 +1,20 @@
-"""One bill, step by step."""
+"""One volume under one table alone, for a month. The whole bill is in `conta`."""
 
 from decimal import Decimal
 from fractions import Fraction
 
 from pydantic import Field
 
-from portal.calculo.arredondamento import Modo, taxa
+from portal.calculo.arredondamento import Modo
 from portal.calculo.descricao import modo_de_arredondar
-from portal.calculo.erros import Recusa
-from portal.calculo.memoria import Caderno, Resultado, conta, parcelas
+from portal.calculo.memoria import Caderno, Resultado, parcelas
 from portal.calculo.modelo import Aliquota, Modelo, NaoNegativo, Texto, Valor
-from tarifas.calculo.escala import Escala, escala_de
-from tarifas.calculo.tabela import Tabela
-from tarifas.calculo.tipos import REGRAS
+from portal.calculo.texto import enumerar
+from tarifas.calculo.conta.precos import CLAUSULA, Regua, precificar
+from tarifas.calculo.conta.tributos import tributar
+from tarifas.calculo.tabela import PERIODOS, Tabela
 
-_CLAUSULA = "Nota de faturamento da tabela"
+_SO_NA_CONTA = {"volume_minimo": "o volume mínimo", "esgoto_pct": "o esgoto"}
 
 
 class EntradaFatura(Modelo):
@@ -30,50 +30,21 @@ class Fatura(Resultado):
     classe: str
 
 
-def _consumo(caderno: Caderno, escala: Escala, volume: Fraction, moeda: str) -> list[Fraction]:
-    atingida = escala.atingida(volume)
-    if not escala.cascata:
-        faixa = escala.faixas[atingida]
-        feita = conta("{} × {}", volume, faixa.preco)
-        descricao = f"Consumo na classe {faixa.classe}"
-        return [caderno.passo(descricao, "volume × preço", feita, volume * Fraction(faixa.preco), moeda, _CLAUSULA)]
-    valores, inicio = [], Fraction(0)
-    for faixa in escala.faixas[: atingida + 1]:
-        fim = volume if faixa.ate is None else min(volume, Fraction(faixa.ate))
-        feita, valor = conta("({} − {}) × {}", fim, inicio, faixa.preco), (fim - inicio) * Fraction(faixa.preco)
-        descricao = f"Parcela da classe {faixa.classe}"
-        valores.append(caderno.passo(descricao, "volume na faixa × preço", feita, valor, moeda, _CLAUSULA))
-        inicio = fim
-    return valores
+def _o_que_fica_de_fora(caderno: Caderno, tabela: Tabela) -> None:
+    if tabela.periodo != "mes":
+        caderno.nota(f"Os limites das faixas são por {PERIODOS[tabela.periodo]}; a fatura é de 30 dias.")
+    if fora := [rotulo for nome, rotulo in _SO_NA_CONTA.items() if getattr(tabela, nome)]:
+        caderno.nota(f"A fatura aplica só os preços da tabela; a conta completa considera também {enumerar(fora)}.")
 
 
 def cobrar(caderno: Caderno, tabela: Tabela, volume: Fraction, classe: str | None, icms_pct: Decimal | None) -> Fatura:
-    escala, moeda = escala_de(tabela, classe), tabela.moeda
-    faixa = escala.faixas[escala.atingida(volume)]
-    if tabela.titulo:
-        caderno.dado("Tabela", tabela.titulo)
-    if tabela.regra:
-        caderno.dado("Regra de faturamento", REGRAS[tabela.regra])
-    caderno.dado("Classe atingida", faixa.classe)
-    valores = _consumo(caderno, escala, volume, moeda)
-    if faixa.fixo:
-        nome = tabela.especie.nome_do_fixo
-        valores.append(
-            caderno.passo(nome, "valor da classe atingida", conta("{}", faixa.fixo), faixa.fixo, moeda, _CLAUSULA)
-        )
-    if escala.acrescimo:
-        feita, valor = conta("{} × {}", volume, escala.acrescimo), volume * Fraction(escala.acrescimo)
-        valores.append(caderno.passo("Custo do gás", "volume × acréscimo", feita, valor, moeda, "Notas da tabela"))
-    total = caderno.passo("Subtotal", "soma das parcelas", parcelas(valores), sum(valores), moeda, _CLAUSULA)
-    if icms_pct:
-        if "icms" in tabela.inclui:
-            raise Recusa("Os valores desta tabela já incluem o ICMS.", "icms_pct")
-        caderno.dado("ICMS", icms_pct, "%")
-        feita, valor = conta("{} ÷ (1 − {}%)", total, icms_pct), total / (1 - taxa(icms_pct))
-        lei = "Lei Complementar 87/1996, art. 13, § 1º"
-        total = caderno.passo("Com ICMS por dentro", "subtotal ÷ (1 − alíquota)", feita, valor, moeda, lei)
+    regua, moeda = Regua.de(tabela, classe), tabela.moeda
+    valores = [valor for _, valor in precificar(caderno, regua, volume)]
+    total = caderno.passo("Subtotal", "soma das parcelas", parcelas(valores), sum(valores), moeda, CLAUSULA)
+    total += sum(valor for _, valor in tributar(caderno, total, [tabela], None, icms_pct, moeda))
+    _o_que_fica_de_fora(caderno, tabela)
     cobrado = caderno.arredondar("Total da fatura", total, 2, moeda)
-    return Fatura(total=cobrado, classe=faixa.classe, memoria=caderno.fechar())
+    return Fatura(total=cobrado, classe=regua.atingida(volume).classe, memoria=caderno.fechar())
 
 
 def faturar(entrada: EntradaFatura) -> Fatura:

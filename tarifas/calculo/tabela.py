@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Annotated, Any, Literal, Self
 
@@ -159,7 +160,15 @@ class Tabela(Modelo):
     @property
     def colunas(self) -> tuple[Coluna, ...]:
         """Those in use: an optional column that no row fills is left out."""
-        return tuple(c for c in self.especie.colunas if not self.linhas or c.nome in self.linhas[0])
+        usadas = tuple(c for c in self.especie.colunas if not self.linhas or c.nome in self.linhas[0])
+        if self.periodo == "mes":
+            return usadas
+        return tuple(replace(c, unidade=f"m³/{PERIODOS[self.periodo]}") if c.papel == "limite" else c for c in usadas)
+
+    @property
+    def da_conta(self) -> dict[str, Any]:
+        """Those of `DA_CONTA` that it sets."""
+        return {n: valor for n in DA_CONTA if (valor := getattr(self, n)) != Tabela.model_fields[n].default}
 
     def numero(self, indice: int, coluna: str) -> Decimal | None:
         texto = self.linhas[indice].get(coluna)

@@ -11,9 +11,12 @@ from typing import Any
 
 from portal.arquivos import sha256
 from portal.planilhas.escrita import Celula, escrever_csv
+from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
 from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.tabela import DA_CONTA
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
 from tarifas.calculo.vigencia import Marco, tabelas_vigentes, viradas
+from tarifas.documentos.planilhas import celula_da_ficha
 
 _FORMATOS: dict[str, dict[str, str]] = {"date": {"format": "%d/%m/%Y"}, "number": {"decimalChar": ","}}
 _VERSAO = [("ato", "string", "Ato"), ("versao", "integer", "Versão")]
@@ -54,19 +57,26 @@ def _planilhas() -> dict[str, _Planilha]:
     )
     custos = [("custo_gas", "number", "Custo do gás incluído"), ("acrescimo", "number", "Custo do gás a acrescer")]
     da_tabela = _textos(titulo="Título", tipo="Tipo", regra="Regra", moeda="Moeda", inclui="Inclui", notas="Notas")
+    numeros = ("volume_minimo", "esgoto_pct")
+    da_conta = [(nome, "number" if nome in numeros else "string", ROTULOS_DA_FICHA[nome]) for nome in DA_CONTA]
     periodo = [("inicio", "date", "Primeiro dia"), ("fim", "date", "Último dia; vazio se ainda vigora")]
     return {
         "versoes": _Planilha("Versões publicadas", _VERSAO + datas + do_ato, ("ato", "versao")),
         "revogacoes": _Planilha(
             "Revogações", _VERSAO + _textos(revogado="Ato revogado"), ("ato", "versao", "revogado"), "versoes"
         ),
-        "tabelas": _Planilha("Tabelas", _TABELA + da_tabela + custos, ("ato", "versao", "tabela"), "versoes"),
+        "tabelas": _Planilha(
+            "Tabelas", _TABELA + da_tabela + custos + da_conta, ("ato", "versao", "tabela"), "versoes"
+        ),
         "vigencias": _Planilha("Quando cada tabela vigorou", _TABELA + periodo, ("tabela", "inicio"), "tabelas"),
     }
 
 
 def _de_linhas(tipo: TipoDeTabela) -> _Planilha:
-    colunas = [(c.nome, "string" if c.papel == "chave" else "number", c.cabecalho()) for c in tipo.colunas]
+    titulos = {c.nome: f"{c.rotulo} até (m³ no período da tabela)" for c in tipo.colunas if c.papel == "limite"}
+    colunas = [
+        (c.nome, "string" if c.papel == "chave" else "number", titulos.get(c.nome, c.cabecalho())) for c in tipo.colunas
+    ]
     campos = [*_TABELA, ("linha", "integer", "Linha"), *colunas]
     return _Planilha(tipo.rotulo, campos, ("ato", "versao", "tabela", "linha"), "tabelas")
 
@@ -79,7 +89,7 @@ def _incluir(planilhas: dict[str, _Planilha], e: Edicao, resumo: str) -> None:
     planilhas["revogacoes"].linhas += [(*versao, revogado.slug) for revogado in e.revoga]
     for t in e.tabelas:
         ficha = (t.titulo, t.tipo, t.regra, t.moeda, ", ".join(t.inclui), "\n".join(t.notas), t.custo_gas, t.acrescimo)
-        planilhas["tabelas"].linhas.append((*versao, t.chave, *ficha))
+        planilhas["tabelas"].linhas.append((*versao, t.chave, *ficha, *(celula_da_ficha(t, nome) for nome in DA_CONTA)))
         destino = planilhas.setdefault(f"linhas-{t.tipo}", _de_linhas(TIPOS[t.tipo]))
         for i, linha in enumerate(t.linhas, 1):
             celulas = ((c.papel, linha.get(c.nome)) for c in t.especie.colunas)

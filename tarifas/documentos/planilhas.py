@@ -6,7 +6,7 @@ from decimal import Decimal
 from portal.planilhas.escrita import Aba, Celula, escrever_csv, escrever_xlsx
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
 from tarifas.calculo.edicao import Edicao
-from tarifas.calculo.tabela import Linha, Tabela
+from tarifas.calculo.tabela import DA_CONTA, Linha, Tabela
 from tarifas.calculo.tipos import Coluna
 
 FICHA_NO_CSV = ("titulo", "tipo", "regra", "anexo", "moeda", "mercado", "inclui", "grupo", "custo_gas", "acrescimo")
@@ -43,13 +43,24 @@ def gerar_xlsx(edicao: Edicao) -> bytes:
     return escrever_xlsx([*(_aba(t, edicao.ilustrativo) for t in edicao.tabelas), Aba("Sobre o ato", capa, -1)])
 
 
+def celula_da_ficha(tabela: Tabela, nome: str) -> Celula:
+    valor = getattr(tabela, nome)
+    if isinstance(valor, bool):
+        return "sim" if valor else "não"
+    return ", ".join(valor) if isinstance(valor, tuple) else valor
+
+
 def gerar_csv(tabelas: Sequence[Tabela], ilustrativo: str = "") -> bytes:
-    """One line for each row of each table. A table's notes stand on its first line."""
+    """One line for each row of each table. A table's notes stand on its first line.
+
+    A field of the whole bill has a column only where some table sets it.
+    """
     nomes = list(dict.fromkeys(coluna.nome for tabela in tabelas for coluna in tabela.especie.colunas))
     marca = ["ilustrativo"] if ilustrativo else []
-    linhas: list[Sequence[Celula]] = [["tabela", *nomes, *FICHA_NO_CSV, "notas", *marca]]
+    campos = [*FICHA_NO_CSV, *(nome for nome in DA_CONTA if any(nome in tabela.da_conta for tabela in tabelas))]
+    linhas: list[Sequence[Celula]] = [["tabela", *nomes, *campos, "notas", *marca]]
     for tabela in tabelas:
-        dados = [", ".join(tabela.inclui) if nome == "inclui" else getattr(tabela, nome) for nome in FICHA_NO_CSV]
+        dados = [celula_da_ficha(tabela, nome) for nome in campos]
         for i, linha in enumerate(tabela.linhas):
             celulas = {coluna.nome: _celula(tabela, coluna, linha) for coluna in tabela.colunas}
             notas = None if i else "\n".join(tabela.notas)

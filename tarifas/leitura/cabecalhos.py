@@ -67,7 +67,9 @@ def _corrido(texto: str) -> Leiaute | None:
         *(["fixo"] if "fixo" in dobrar(texto) else []),
         "variavel",
     ]
-    return Leiaute(TIPOS["faixas"], dict(enumerate(nomes)), {}, tuple(nomes))
+    periodo = re.search(r"m3 ?/ ?(dia|semana)", dobrar(texto))
+    titulos = tuple(periodo[0] if periodo and nome == "ate" else nome for nome in nomes)
+    return Leiaute(TIPOS["faixas"], dict(enumerate(nomes)), {}, titulos)
 
 
 def reconhecer(textos: Sequence[str]) -> Leiaute | None:

@@ -8,6 +8,7 @@ from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
 from tarifas.calculo.faixas import manda_acrescer as manda_acrescer
 from tarifas.calculo.faixas import valores_por_m3
 from tarifas.calculo.tipos import EXPLICACAO_DAS_REGRAS, REGRAS
+from tarifas.leitura.da_conta import campos_da_conta
 
 _INCLUSOES = {"pis_cofins": "pis", "icms": "icms", "trcf": "trcf", "interconexao": "interconexao"}
 # ARSESP's names for the gas segments, and the short forms that the keys use.
@@ -86,4 +87,4 @@ def campos_da_ficha(ficha: dict[str, str]) -> dict[str, Any]:
         "custo_gas": lambda texto: next(iter(valores_por_m3(texto)), None),
         "acrescimo": lambda texto: next(iter(valores_por_m3(texto)), None),
     }
-    return {nome: leitores.get(nome, str)(texto) for nome, texto in ficha.items() if nome}
+    return {nome: leitores.get(nome, str)(texto) for nome, texto in ficha.items() if nome} | campos_da_conta(ficha)

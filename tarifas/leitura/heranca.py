@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tabela import DA_CONTA, Tabela
 from tarifas.leitura import ficha
 from tarifas.leitura.lido import Lida, Lido
 
@@ -17,19 +17,25 @@ HERDAVEIS = {
     "grupo": "grupo do custo do gás",
     "custo_gas": "custo do gás incluído",
     "acrescimo": "custo do gás a acrescer",
+    "periodo": "limites das faixas",
+    "volume_minimo": "volume mínimo",
+    "esgoto_pct": "percentual de esgoto",
+    "esgoto_de": "tabela de água com que é cobrada",
+    "encargo": "encargo de todos os segmentos",
+    "tarifa_social": "tarifa social",
     "rotulos": "nomes das classes",
     "notas": "notas",
 }
 CUSTOS = {"custo_gas", "acrescimo"}
 
 
-def _vazio(valor: object) -> bool:
-    return valor in (None, "", (), {})
+def _vazio(tabela: Tabela, nome: str) -> bool:
+    return nome not in tabela.da_conta if nome in DA_CONTA else getattr(tabela, nome) in (None, "", (), {})
 
 
 def omitidos(lida: Lida, lido: Lido) -> list[str]:
     """The fields on which the file is silent. A whole act prints all its notes, so it is never silent on those."""
-    ditos = {nome for nome in HERDAVEIS if not _vazio(getattr(lida.tabela, nome))} - lida.presumidos | lida.expressos
+    ditos = {nome for nome in HERDAVEIS if not _vazio(lida.tabela, nome)} - lida.presumidos | lida.expressos
     if ditos & CUSTOS:
         ditos |= CUSTOS
     if ficha.manda_acrescer(list(lida.tabela.notas)):
@@ -49,6 +55,8 @@ def herdados(nova: Tabela, omitidos: Collection[str], antiga: Tabela | None) -> 
         campos["inclui"] = tuple(item for item in antiga.inclui if item not in citados)
     if len(nova.especie.regras) < 2 or (antiga.regra == "por_classe") != (nova.regra == "por_classe"):
         campos.pop("regra", None)
+    if nova.regra == "por_classe":
+        campos.pop("periodo", None)
     if campos.get("moeda") == nova.moeda:
         del campos["moeda"]
-    return {nome: valor for nome, valor in campos.items() if not _vazio(valor)}
+    return {nome: valor for nome, valor in campos.items() if not _vazio(antiga, nome)}

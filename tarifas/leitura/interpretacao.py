@@ -17,6 +17,7 @@ from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import REGRAS
 from tarifas.leitura import ficha
 from tarifas.leitura.blocos import Bloco, recortar
+from tarifas.leitura.da_conta import periodo_dito
 from tarifas.leitura.faixas import Linhas, tabelas_do_bloco
 from tarifas.leitura.lido import Lida, Lido, montar
 
@@ -49,9 +50,13 @@ def _de_faixas(bloco: Bloco, linhas: Linhas, campos: dict[str, Any], lido: Lido)
     }
     if ficha.manda_acrescer(notas) and len(citados := {valor for nota in notas for valor in valores_por_m3(nota)}) == 1:
         deduzidos["acrescimo"] = citados.pop()
+    limites = " ".join(bloco.leiaute.titulos[j] for j, nome in bloco.leiaute.colunas.items() if nome in ("de", "ate"))
+    if bloco.leiaute.por_faixas and (periodo := periodo_dito(limites)):
+        campos = {"periodo": periodo} | campos
     completa = "chave" in bloco.ficha
     lida = montar(bloco.leiaute.tipo, linhas, campos if completa else deduzidos | campos)
     lida.presumidos |= {"mercado", *([] if dita or por_excedente else ["regra"])} - campos.keys()
+    lida.expressos |= campos.keys() & {"periodo"}
     if not lida.tabela.regra:
         lida.tabela = lida.tabela.com(regra=(presumida := _presumir_regra(lida.tabela)))
         aviso = (

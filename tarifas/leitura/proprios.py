@@ -10,8 +10,10 @@ from portal.calculo.texto import citar, dobrar, em_chave, enumerar, paragrafos
 from portal.planilhas.leitura import Folha
 from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, Registro, ler_registros
 from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.tabela import DA_CONTA
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
 from tarifas.documentos.planilhas import FICHA_NO_CSV
+from tarifas.leitura.da_conta import campos_da_conta
 from tarifas.leitura.ficha import inclusoes
 from tarifas.leitura.lido import Lida, Lido, montar
 
@@ -49,6 +51,8 @@ def _tabela_do_json(local: str, dados: Any) -> Lida:
                 linhas.append((f"{local}, linha {n}", _celulas(tipo, linha)))
     lida = montar(tipo, linhas, dados, "virgula")
     lida.expressos = set(dados)
+    if "rotulos" in dados:  # the portal's own JSON, which leaves these out only when it does not set them
+        lida.expressos |= set(DA_CONTA)
     return lida
 
 
@@ -67,14 +71,19 @@ def do_json(dados: Any) -> Lido:
 
 def _tabela_do_csv(chave: str, registros: list[Registro]) -> Lida:
     primeira = registros[0].celulas
-    ficha: dict[str, Any] = {nome: texto for nome in FICHA_NO_CSV if (texto := como_texto(primeira.get(nome, "")))}
+    ficha: dict[str, Any] = {
+        nome: texto for nome in (*FICHA_NO_CSV, *DA_CONTA) if (texto := como_texto(primeira.get(nome, "")))
+    }
     with em(registros[0].local):
         tipo = _tipo(ficha.get("tipo", "faixas"))
         ficha |= {nome: ler_numero(ficha[nome]) for nome in ("custo_gas", "acrescimo") if nome in ficha}
+        ficha |= campos_da_conta(ficha)
     ficha |= {nome: dobrar(ficha[nome]) for nome in ("regra", "mercado") if nome in ficha}
     notas = [nota for registro in registros for nota in paragrafos(str(registro.celulas.get("notas", "")))]
     ficha |= {"chave": chave, "inclui": inclusoes(ficha.get("inclui", "")), "notas": list(dict.fromkeys(notas))}
-    return montar(tipo, [(registro.local, registro.celulas) for registro in registros], ficha)
+    lida = montar(tipo, [(registro.local, registro.celulas) for registro in registros], ficha)
+    lida.expressos = ficha.keys() & DA_CONTA
+    return lida
 
 
 def do_csv(folhas: list[Folha]) -> Lido | None:
@@ -83,7 +92,7 @@ def do_csv(folhas: list[Folha]) -> Lido | None:
     if not any({"tabela", "titulo", "tipo"} <= {dobrar(como_texto(celula)) for celula in linha} for linha in topo):
         return None
     nomes = dict.fromkeys(
-        ["tabela", *FICHA_NO_CSV, "notas", *(c.nome for tipo in TIPOS.values() for c in tipo.colunas)]
+        ["tabela", *FICHA_NO_CSV, *DA_CONTA, "notas", *(c.nome for tipo in TIPOS.values() for c in tipo.colunas)]
     )
     por_chave: dict[str, list[Registro]] = {}
     for registro in ler_registros(folhas[0], [Campo(nome, nome, "texto", nome == "tabela") for nome in nomes]):

@@ -10,6 +10,7 @@ from concessoes.models import Concessao
 from portal.calculo.erros import Recusa
 from portal.campos import CampoData, anotar
 from portal.views.respostas import baixar
+from tarifas.acoes.cobrar import contas_tipicas, vigencias_de
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.documentos.pacote import gerar_pacote
 from tarifas.models import Publicacao
@@ -60,14 +61,16 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
 def simulador(request: HttpRequest, slug: str) -> HttpResponse:
     concessao, datas = concessao_publica(slug), Datas(request.GET)
     em = (datas.is_valid() and datas.cleaned_data["em"]) or concessao.hoje()
-    formulario = SIMULADORES[concessao.setor](acervo().vigentes(slug, em), request.GET or None)
+    vigencias = vigencias_de(concessao, em)
+    formulario = SIMULADORES[concessao.setor](acervo().vigentes(slug, em), request.GET or None, vigencias)
     simulacao = None
     if formulario.is_valid() and formulario.vigentes:
         try:
             simulacao = formulario.simular(formulario.cleaned_data)
         except Recusa as recusa:
             anotar(formulario, recusa)
-    contexto = {"concessao": concessao, "form": formulario, "em": em, "simulacao": simulacao}
+    tipicos = formulario.atalhos(contas_tipicas(concessao, vigencias))
+    contexto = {"concessao": concessao, "form": formulario, "em": em, "simulacao": simulacao, "tipicos": tipicos}
     return render(request, "publico/simulador.html", contexto, status=400 if formulario.errors else 200)
 
 

@@ -94,6 +94,7 @@ def rotas():
         *((f"api-calculo-{metodo}", (), TODOS) for metodo in METODOS),
         *((nome, ("arsesp-1712", 3), NINGUEM) for nome in ("versao", "errata", "api-versao")),
         ("arquivo", (*v2, "pdf"), TODOS),
+        ("api-conta", ("necta",), TODOS, "tabela=teto-residencial&volume=5"),
         ("api-fatura", ("necta",), TODOS, "tabela=teto-residencial&volume=5"),
         ("autenticidade-codigo", (publicada.publicacao.codigo,), TODOS),
         ("redefinir-senha", ("MQ", "vencido"), TODOS),

@@ -6,8 +6,9 @@ from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.atacado import regras
 from tarifas.calculo.atacado.reclassificacao import partida_da_reclassificacao, reclassificar
-from tarifas.calculo.atacado.simulador import DeAtacado
+from tarifas.calculo.atacado.simulador import DeAtacado, tipicos
 from tarifas.calculo.atacado.tarifas import aplicar_decreto, calcular_atacado
+from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.escala import Escala, Faixa, valor_da_celula
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
 from tarifas.calculo.setores.setor import Setor
@@ -61,6 +62,8 @@ SETOR = Setor(
     primeiro_calculo="atacado",
     reajuste=Reajuste("atacado-reclassificacao", pede="os 12 meses de volumes e ligações", usa_indice=False),
     partida=_com_a_tarifa_base,
+    conta=por_volume(TIPO.nome),
+    tipicos=tipicos,
     simulador=DeAtacado,
     regras=(regras.receita_difere_do_cta,),
 )

@@ -8,8 +8,10 @@ from itertools import pairwise
 
 from portal.calculo.arredondamento import arredondar
 from portal.calculo.numeros import dinheiro, formatar
+from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
 from tarifas.calculo.conferencia.base import Achado, Autos, na_linha, regra
-from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.conta.precos import fator_do_periodo
+from tarifas.calculo.tabela import DA_CONTA, PERIODOS, Tabela
 
 TOLERANCIA_PCT = Decimal(1)
 
@@ -67,6 +69,30 @@ def classe_fora_de_sequencia(autos: Autos) -> Iterator[Achado]:
                 )
 
 
+@regra("erro")
+def esgoto_sem_par(autos: Autos) -> Iterator[Achado]:
+    """A sewage table names a water table of the act or in force, and that table does not also charge a percentage."""
+    saem = {tabela.chave for tabela in autos.substituidas}
+    todas = {t.chave: t for t in [*(v for v in autos.vigentes if v.chave not in saem), *autos.tabelas]}
+    for tabela in (tabela for tabela in todas.values() if tabela.esgoto_de):
+        if not (agua := todas.get(tabela.esgoto_de or "")):
+            mensagem = f"A tabela de água {tabela.esgoto_de} não existe: este esgoto não seria cobrado."
+            yield Achado(mensagem, tabela.chave, gravidade=None if autos.ato else "aviso")
+        elif agua.esgoto_pct:
+            yield Achado(f"O esgoto seria cobrado duas vezes: {agua.chave} já tem um percentual.", tabela.chave)
+
+
+@regra("aviso")
+def conta_alterada(autos: Autos) -> Iterator[Achado]:
+    """A table enters the whole bill as the one in force does: period of its limits, minimum, sewage, tarifa social."""
+    for tabela in autos.do_tipo("faixas"):
+        if vigente := autos.vigente(tabela):
+            antes, depois = ficha(vigente), ficha(tabela)
+            for nome in (nome for nome in DA_CONTA if getattr(vigente, nome) != getattr(tabela, nome)):
+                de, para = (dita[nome] or ("por mês" if nome == "periodo" else "em branco") for dita in (antes, depois))
+                yield Achado(f"“{ROTULOS_DA_FICHA[nome]}” muda de “{de}” para “{para}”.", tabela.chave)
+
+
 @dataclass(frozen=True)
 class Salto:
     indice: int
@@ -79,17 +105,18 @@ class Salto:
         return abs(self.depois - self.antes) * 100 > abs(self.antes) * Fraction(pct)
 
 
-def _conta(tabela: Tabela, i: int, volume: Decimal) -> Fraction | None:
+def _conta(tabela: Tabela, i: int, limite: Decimal) -> Fraction | None:
     linha = tabela.linhas[i]
     if linha["variavel"] is None or linha.get("fixo", "0") is None:
         return None
-    return Fraction(linha.get("fixo") or 0) + Fraction(volume) * (
+    return Fraction(linha.get("fixo") or 0) + Fraction(limite) * fator_do_periodo(tabela) * (
         Fraction(linha["variavel"]) + Fraction(tabela.acrescimo or 0)
     )
 
 
 def saltos(tabela: Tabela) -> Iterator[Salto]:
-    """At each limit, the bill under the class that ends there and under the next."""
+    """At each limit, the bill under the class that ends there and under the next. Limits per day or week are those of a
+    30-day bill, since the fixed terms are monthly."""
     for i in range(1, len(tabela.linhas)):
         if limite := tabela.numero(i - 1, "ate"):
             antes, depois = _conta(tabela, i - 1, limite), _conta(tabela, i, limite)
@@ -109,11 +136,12 @@ def salto_na_fatura(autos: Autos) -> Iterator[Achado]:
                     dinheiro(arredondar(v), tabela.moeda)
                     for v in (salto.antes, salto.depois, abs(salto.depois - salto.antes))
                 )
+                unidade = "m³" if tabela.periodo == "mes" else f"m³/{PERIODOS[tabela.periodo]}"
                 verbo = "salta" if salto.depois > salto.antes else "cai"
                 yield na_linha(
                     tabela,
                     salto.indice,
                     None,
-                    f"Ao passar de {formatar(salto.limite, 0)} m³, a fatura {verbo} {diferenca}: de {antes} "
+                    f"Ao passar de {formatar(salto.limite, 0)} {unidade}, a fatura {verbo} {diferenca}: de {antes} "
                     f"para {depois}.",
                 )

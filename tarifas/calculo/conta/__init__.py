@@ -8,4 +8,6 @@ composicao  which tables a bill by volume takes on each day
 precos      one volume under one table
 social      the tarifa social
 volume      the bill by volume
+avulsas     tables sent with a request, as the tables in force
+metodo      the method `conta`, for any sector
 """

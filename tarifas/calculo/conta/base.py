@@ -8,8 +8,9 @@ from math import floor
 from typing import Any
 
 from portal.calculo.arredondamento import Modo, arredondar
-from portal.calculo.memoria import Caderno, Resultado
+from portal.calculo.memoria import Caderno, Quadro, Resultado
 from portal.calculo.modelo import Modelo, Valor
+from portal.calculo.numeros import formatar
 from tarifas.calculo.conta.tributos import tributar
 from tarifas.calculo.conta.vigencias import Tarifa, Vigencias
 
@@ -31,6 +32,11 @@ class Conta(Resultado):
     deliberacao: str = ""
     versao: int | None = None
     ilustrativo: str = ""
+
+    @property
+    def quadro(self) -> Quadro:
+        linhas = (*((item.descricao, formatar(item.valor)) for item in self.itens), ("Total", formatar(self.total)))
+        return Quadro(titulo="Itens da conta", colunas=("Item", f"Valor ({self.moeda})"), linhas=linhas)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,10 @@ from tarifas.calculo.tipos import REGRAS
 CLAUSULA = "Nota de faturamento da tabela"
 
 
+def fator_do_periodo(tabela: Tabela, dias: int = DIAS_SEM_LEITURAS) -> Fraction:
+    return {"mes": Fraction(1), "semana": Fraction(dias, 7), "dia": Fraction(dias)}[tabela.periodo]
+
+
 @dataclass(frozen=True)
 class Regua:
     """A table's bands for a bill of some days."""
@@ -25,8 +29,7 @@ class Regua:
 
     @classmethod
     def de(cls, tabela: Tabela, classe: str | None = None, dias: int = DIAS_SEM_LEITURAS) -> "Regua":
-        fator = {"mes": Fraction(1), "semana": Fraction(dias, 7), "dia": Fraction(dias)}[tabela.periodo]
-        return cls(tabela, escala_de(tabela, classe), fator)
+        return cls(tabela, escala_de(tabela, classe), fator_do_periodo(tabela, dias))
 
     @property
     def franquia(self) -> Fraction:
@@ -76,7 +79,7 @@ def precificar(caderno: Caderno, regua: Regua, volume: Fraction) -> list[Parcela
     caderno.dado("Classe atingida", faixa.classe)
     valores = [("Consumo", valor) for valor in _consumo(caderno, regua, volume)]
     if faixa.fixo:
-        nome, feita = "Tarifa mínima" if regua.franquia else "Termo fixo", conta("{}", faixa.fixo)
+        nome, feita = "Tarifa mínima" if regua.franquia else tabela.especie.nome_do_fixo, conta("{}", faixa.fixo)
         valores.append((nome, caderno.passo(nome, "valor da classe atingida", feita, faixa.fixo, moeda, CLAUSULA)))
     if acrescimo := regua.escala.acrescimo:
         nome, feita, valor = "Custo do gás", conta("{} × {}", volume, acrescimo), volume * Fraction(acrescimo)

@@ -1,9 +1,10 @@
 """The whole bill of a metered volume, under any table that bills by volume."""
 
 from collections import defaultdict
+from decimal import Decimal
 from fractions import Fraction
 
-from portal.calculo.arredondamento import taxa
+from portal.calculo.arredondamento import arredondar, taxa
 from portal.calculo.datas import formatar_data
 from portal.calculo.memoria import Caderno, Memoria, conta, parcelas
 from portal.calculo.texto import citar
@@ -128,6 +129,17 @@ def cobrar_medido(pedido: Condicoes, medido: Fraction, vigencias: Vigencias, ori
 
 def cobrar_volume(pedido: PedidoPorVolume, vigencias: Vigencias) -> Conta:
     return cobrar_medido(pedido, Fraction(pedido.volume), vigencias)
+
+
+def quebras(pedido: Condicoes, vigencias: Vigencias) -> set[Decimal]:
+    """The metered volumes, cut to the hundredth, at which the bill changes slope or jumps."""
+    pontos: set[Fraction] = set()
+    for composicao in (trecho.composicao for trecho in trechos_de(pedido, vigencias)):
+        for tabela in (tarifa.tabela for tarifa in composicao.tarifas):
+            regua = Regua.de(tabela, classe_na_acessoria(tabela, pedido.classe), pedido.dias)
+            pontos |= {Fraction(limite) * regua.fator for limite in regua.escala.limites}
+            pontos |= {Fraction(v) for v in (tabela.volume_minimo, composicao.social and composicao.social.volume) if v}
+    return {arredondar(ponto * pedido.economias / Fraction(pedido.fator_correcao), 2, "truncar") for ponto in pontos}
 
 
 def por_volume(*tipos: str) -> Cobranca:

@@ -2,13 +2,14 @@
 
 from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
+from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.fatura import faturar
 from tarifas.calculo.gas import regras
 from tarifas.calculo.gas.atualizacao import atualizar_custo
 from tarifas.calculo.gas.custo import custo_do_gas
 from tarifas.calculo.gas.leitura import completar_custos
 from tarifas.calculo.gas.reajuste import reajustar_gas
-from tarifas.calculo.gas.simulador import DeGas
+from tarifas.calculo.gas.simulador import DeGas, tipicos
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
 from tarifas.calculo.setores.setor import Setor
 from tarifas.calculo.tipos import FAIXAS
@@ -37,6 +38,8 @@ SETOR = Setor(
     campos_da_tabela=("mercado", "grupo", "custo_gas", "acrescimo"),
     reajuste=Reajuste("reajuste-gas", "reajuste_pct"),
     partida=_com_os_grupos,
+    conta=por_volume(FAIXAS.nome),
+    tipicos=tipicos,
     simulador=DeGas,
     regras=(regras.abaixo_do_custo_do_gas, regras.custo_do_gas_perdido),
     ao_ler=completar_custos,

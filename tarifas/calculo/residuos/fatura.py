@@ -1,5 +1,8 @@
 """A household's waste bill, from the water that it used in the two months before."""
 
+from decimal import Decimal
+from fractions import Fraction
+
 from pydantic import Field
 
 from portal.calculo.arredondamento import Modo
@@ -19,14 +22,18 @@ class EntradaFaturaDeResiduos(Modelo):
     arredondamento: Modo = modo_de_arredondar()
 
 
+def media_do_bimestre(caderno: Caderno, consumo_1: Decimal, consumo_2: Decimal) -> Fraction:
+    um = caderno.entrada("Consumo do último mês", consumo_1, "m³")
+    dois = caderno.entrada("Consumo do penúltimo mês", consumo_2, "m³")
+    feita = conta("({} + {}) ÷ 2", um, dois)
+    return caderno.passo(
+        "Volume faturado", "média do bimestre anterior", feita, (um + dois) / 2, "m³", "Estrutura tarifária, item 1"
+    )
+
+
 def faturar_residuos(entrada: EntradaFaturaDeResiduos) -> Fatura:
     if entrada.tabela.tipo != "rdo":
         raise Recusa("Use a tabela de resíduos domiciliares.", "tabela")
     caderno = Caderno("Fatura de resíduos sólidos", entrada.arredondamento)
-    um = caderno.entrada("Consumo do último mês", entrada.consumo_1, "m³")
-    dois = caderno.entrada("Consumo do penúltimo mês", entrada.consumo_2, "m³")
-    feita = conta("({} + {}) ÷ 2", um, dois)
-    media = caderno.passo(
-        "Volume faturado", "média do bimestre anterior", feita, (um + dois) / 2, "m³", "Estrutura tarifária, item 1"
-    )
+    media = media_do_bimestre(caderno, entrada.consumo_1, entrada.consumo_2)
     return cobrar(caderno, entrada.tabela, media, entrada.classe, None)

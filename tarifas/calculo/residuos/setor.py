@@ -5,9 +5,11 @@ from decimal import Decimal
 from concessoes.calculo.repasses import PADROES, PARCELA_SOCIAL
 from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
+from tarifas.calculo.conta.base import Cobranca
 from tarifas.calculo.escala import Escala, Faixa, escala_de, valor_da_celula
 from tarifas.calculo.residuos import regras
 from tarifas.calculo.residuos.anual import id_e_car
+from tarifas.calculo.residuos.conta import PedidoDeResiduos, cobrar_residuos, tipicos
 from tarifas.calculo.residuos.fatura import faturar_residuos
 from tarifas.calculo.residuos.simulador import DeResiduos
 from tarifas.calculo.residuos.tarifas import calcular_residuos
@@ -89,6 +91,8 @@ SETOR = Setor(
     primeiro_calculo="residuos",
     reajuste=Reajuste("residuos", "ipca_pct", id_e_car, so_de_calculo=True),
     partida=_com_a_chave_do_id,
+    conta=Cobranca(PedidoDeResiduos, cobrar_residuos, tuple(tipo.nome for tipo in TIPOS)),
+    tipicos=tipicos,
     simulador=DeResiduos,
     regras=(regras.categoria_fora_do_fu,),
     preco_por_tonelada=lambda tabela: escala_de(tabela).faixas[0].preco if tabela.tipo == "rpu" else None,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from concessoes.calculo.setores import SetorDoContrato
 from portal.calculo.metodo import Metodo
+from portal.calculo.numeros import formatar
 from tarifas.calculo.conferencia.base import Exame
 from tarifas.calculo.conta.base import Cobranca
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
@@ -25,6 +26,11 @@ class Tipico:
     rotulo: str
     pedido: Mapping[str, Any]
     """The request of the sector's `conta`."""
+
+    @classmethod
+    def por_volume(cls, nome: str, chave: str, volume: int | Decimal, classe: str | None = None) -> "Tipico":
+        pedido = {"tabela": chave, "volume": volume} | ({"classe": classe} if classe else {})
+        return cls(f"{nome}, {formatar(volume)} m³", pedido)
 
 
 @dataclass(frozen=True, kw_only=True)
