@@ -11,7 +11,7 @@ from portal.calculo.numeros import dinheiro, formatar
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
 from tarifas.calculo.conferencia.base import Achado, Autos, na_linha, regra
 from tarifas.calculo.conta.precos import fator_do_periodo
-from tarifas.calculo.tabela import DA_CONTA, PERIODOS, Tabela
+from tarifas.calculo.tabela import PERIODOS, Tabela
 
 TOLERANCIA_PCT = Decimal(1)
 
@@ -69,26 +69,13 @@ def classe_fora_de_sequencia(autos: Autos) -> Iterator[Achado]:
                 )
 
 
-@regra("erro")
-def esgoto_sem_par(autos: Autos) -> Iterator[Achado]:
-    """A sewage table names a water table of the act or in force, and that table does not also charge a percentage."""
-    saem = {tabela.chave for tabela in autos.substituidas}
-    todas = {t.chave: t for t in [*(v for v in autos.vigentes if v.chave not in saem), *autos.tabelas]}
-    for tabela in (tabela for tabela in todas.values() if tabela.esgoto_de):
-        if not (agua := todas.get(tabela.esgoto_de or "")):
-            mensagem = f"A tabela de água {tabela.esgoto_de} não existe: este esgoto não seria cobrado."
-            yield Achado(mensagem, tabela.chave, gravidade=None if autos.ato else "aviso")
-        elif agua.esgoto_pct:
-            yield Achado(f"O esgoto seria cobrado duas vezes: {agua.chave} já tem um percentual.", tabela.chave)
-
-
 @regra("aviso")
 def conta_alterada(autos: Autos) -> Iterator[Achado]:
-    """A table enters the whole bill as the one in force does: period of its limits, minimum, sewage, tarifa social."""
+    """A table keeps the period of its limits, and stays a charge on every segment or not, as the one in force."""
     for tabela in autos.do_tipo("faixas"):
         if vigente := autos.vigente(tabela):
             antes, depois = ficha(vigente), ficha(tabela)
-            for nome in (nome for nome in DA_CONTA if getattr(vigente, nome) != getattr(tabela, nome)):
+            for nome in (nome for nome in ("periodo", "encargo") if antes[nome] != depois[nome]):
                 de, para = (dita[nome] or ("por mês" if nome == "periodo" else "em branco") for dita in (antes, depois))
                 yield Achado(f"“{ROTULOS_DA_FICHA[nome]}” muda de “{de}” para “{para}”.", tabela.chave)
 

@@ -23,10 +23,11 @@ from tests.apoio.leitura import comando
         "repasses",
         "taxa-regulacao",
         "mora",
+        "conta",
     ],
 )
 def test_cases_pass_to_the_last_digit(metodo, tmp_path, db, client):
-    dos_contratos = caso("contratos") if metodo in ("taxa-regulacao", "mora") else []
+    dos_contratos = caso("contratos") if metodo in ("taxa-regulacao", "mora", "conta") else []
     casos = [c for c in caso("calculos") + caso("energia") + dos_contratos if c["metodo"] == metodo]
     assert casos
     assert metodo in METODOS
