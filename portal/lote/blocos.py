@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import IO, Any
 
 import numpy as np
@@ -48,8 +48,14 @@ class Bloco:
     """How much of the file lies up to its end."""
 
 
+def _com_pct(titulo: Celula) -> Celula:
+    """`ICMS (%)` is the column `icms_pct`. `ICMS (R$)` is not, though units in brackets are otherwise ignored."""
+    return re.sub(r"[(\[]? ?% ?[)\]]?\s*$", " pct", titulo) if isinstance(titulo, str) else titulo
+
+
 def _colunas(folha: Folha, campos: Sequence[Campo]) -> tuple[int, tuple[str, ...]]:
-    indice, mapa = achar_cabecalho(folha, campos)
+    topo = [list(map(_com_pct, linha)) for linha in folha.linhas[:LINHAS_ATE_O_CABECALHO]]
+    indice, mapa = achar_cabecalho(replace(folha, linhas=topo), campos)
     nomes: list[str] = []
     for j, titulo in enumerate(map(como_texto, folha.linhas[indice])):
         nome = mapa.get(j) or re.sub(r"^[_^*]+", "", titulo) or f"coluna {j + 1}"

@@ -21,6 +21,7 @@ from portal.lote.quadro import Dicionario, Quadro
 
 Inteiros = NDArray[np.int64]
 DIGITOS = 12
+CASAS_DO_FATOR = 15
 VAZIO = np.iinfo(np.int64).min
 _POTENCIAS = 10 ** np.arange(19, dtype=np.int64)
 _EPOCA = datetime(1970, 1, 1, tzinfo=UTC)
@@ -56,17 +57,22 @@ def _com_virgula(coluna: pl.Series, convencao: Convencao | None) -> pl.Series:
     return coluna.str.replace_all(r"[^0-9,]", "").zip_with(simples, coluna.clear(len(coluna)))
 
 
-def _em_inteiros(coluna: pl.Series, casas: int) -> tuple[Inteiros, NDArray[np.bool_]]:
-    """Digits with at most one comma, scaled; and which rows were not that."""
+def _digitos(coluna: pl.Series) -> tuple[Inteiros, Inteiros, NDArray[np.bool_]]:
+    """Digits with at most one comma: their integer, how many follow the comma, and which rows were not that."""
     texto = pl.col(coluna.name)
     lido = coluna.to_frame().select(
         digitos=texto.str.replace(",", "", literal=True).cast(pl.Int64, strict=False).fill_null(-1),
         casas=(texto.str.len_bytes() - texto.str.find(",", literal=True)).fill_null(0).cast(pl.Int64),
     )
     digitos, apos = lido["digitos"].to_numpy(), lido["casas"].to_numpy()
-    escritas = np.clip(apos - 1, 0, casas)
-    fora = (digitos < 0) | (apos == 1) | (apos > casas + 1) | (digitos >= _POTENCIAS.take(DIGITOS + escritas))
-    return digitos * _POTENCIAS.take(casas - escritas), fora
+    return digitos, np.maximum(apos - 1, 0), (digitos < 0) | (apos == 1)
+
+
+def _em_inteiros(coluna: pl.Series, casas: int) -> tuple[Inteiros, NDArray[np.bool_]]:
+    """Scaled to `casas` places; and which rows were not plain digits, or do not fit."""
+    digitos, escritas, fora = _digitos(coluna)
+    fora |= (escritas > casas) | (digitos >= _POTENCIAS.take(DIGITOS + escritas, mode="clip"))
+    return digitos * _POTENCIAS.take(casas - escritas, mode="clip"), fora
 
 
 def ler_numeros(
@@ -107,6 +113,28 @@ def ler_numeros(
     escritos = escritos.scatter(outros, pl.Series(textos, dtype=pl.String))
     quadro.respelhadas[nome] = escritos
     return valores
+
+
+def ler_fatores(quadro: Quadro, nome: str) -> tuple[Inteiros, int]:
+    """Factors as integers, and their places. An empty cell is 1. A factor has no thousands, so `1.021` is 1,021."""
+    coluna = quadro.dados[nome]
+    digitos, casas, fora = _digitos(coluna.fill_null("1") if coluna.has_nulls() else coluna)
+    if fora.any() or not quadro.simples:
+        quadro.respelhadas[nome] = coluna.str.strip_chars().str.replace(".", ",", literal=True)
+        escritos = quadro.respelhadas[nome].fill_null("").replace("", "1")
+        digitos, casas, fora = _digitos(escritos)
+        fora |= ~escritos.str.contains(r"^[0-9]*,?[0-9]+$").to_numpy()
+    fora |= (digitos == 0) | (casas > CASAS_DO_FATOR) | (digitos >= _POTENCIAS.take(3 + casas, mode="clip"))
+    quadro.rejeitar(
+        np.flatnonzero(fora),
+        lambda i: (
+            f"{nome}: {citar(coluna[i])} não é um número maior que zero e menor que 1.000, com até "
+            f"{CASAS_DO_FATOR} casas decimais."
+        ),
+    )
+    digitos, casas = (np.where(fora, 1, digitos), np.where(fora, 0, casas)) if fora.any() else (digitos, casas)
+    maior = int(casas.max(initial=0))
+    return digitos * _POTENCIAS.take(maior - casas), maior
 
 
 def microssegundos(instante: datetime) -> int:

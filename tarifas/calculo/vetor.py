@@ -1,46 +1,56 @@
 """Many bills at once, in integers. It gives the centavo that `fatura` gives."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 from math import floor, lcm
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from portal.calculo.arredondamento import Modo
-from tarifas.calculo.escala import Escala
 
 Inteiros = NDArray[np.int64]
 SEM_PRECO = -1
 """For a volume beyond a closed last band, or a bill too large for 64 bits."""
-_TETO = 2**62
+TETO = 2**62
 _POR_VEZ = 2**15  # the intermediate arrays stay in the processor's cache
+
+
+class Retas(Protocol):
+    """A bill as a straight line in each band. A band includes its upper limit, and the last may have none."""
+
+    @property
+    def limites(self) -> Sequence[Decimal | Fraction]: ...
+
+    def retas(self) -> Sequence[tuple[Fraction, Fraction]]: ...
 
 
 class Tarifador:
     """Within a band a bill is `a + b × volume`. Both are scaled to integers over one denominator."""
 
-    def __init__(self, escalas: Sequence[tuple[Escala, Modo]], casas: int) -> None:
+    def __init__(self, escalas: Sequence[tuple[Retas, Modo]], casas: int) -> None:
         """Volumes will be given in units of 10 to the power of minus `casas`."""
         retas = [[(100 * a, 100 * b / 10**casas) for a, b in escala.retas()] for escala, _ in escalas]
         self.divisor = 2 * lcm(*(termo.denominator for linha in retas for reta in linha for termo in reta))
         self.largura = max((len(linha) for linha in retas), default=0) + 1
         forma = (len(escalas), self.largura)
         a, b = np.zeros(forma, object), np.zeros(forma, object)
-        self.limites = np.full(forma[::-1], _TETO, np.int64)
+        self.limites = np.full(forma[::-1], TETO, np.int64)
         for i, ((escala, modo), linha) in enumerate(zip(escalas, retas, strict=True)):
             meio = 0 if modo == "truncar" else self.divisor // 2
             a[i] = SEM_PRECO * self.divisor
             for j, (fixo, preco) in enumerate(linha):
                 a[i, j], b[i, j] = int(fixo * self.divisor) + meio, int(preco * self.divisor)
             for j, limite in enumerate(escala.limites):
-                self.limites[j, i] = min(_TETO, floor(Fraction(limite) * 10**casas))
-        self.limites = self.limites[(self.limites < _TETO).any(axis=1)]
+                self.limites[j, i] = min(TETO, floor(Fraction(limite) * 10**casas))
+        self.limites = self.limites[(self.limites < TETO).any(axis=1)]
         self.ao_par = np.array([modo == "meio_par" for _, modo in escalas])
         self.exatos = a.ravel(), b.ravel()
-        cabe = max(map(abs, [*a.flat, *b.flat, self.divisor])) < _TETO
+        cabe = max(map(abs, [*a.flat, *b.flat, self.divisor])) < TETO
         self.rapidos = (a.ravel().astype(np.int64), b.ravel().astype(np.int64)) if cabe else None
-        self.seguro = _TETO // max([1, *b.flat])
+        self.seguro = TETO // max([1, *b.flat])
         """Up to this volume no product overflows. Above it, Python's integers take over."""
 
     def _faixas(self, volumes: Inteiros, escalas: Inteiros | int) -> Inteiros:
@@ -76,5 +86,5 @@ class Tarifador:
             grandes = np.flatnonzero(parte > (self.seguro if self.rapidos else -1))
             deles = quais if isinstance(quais, int) else quais[grandes]
             exatos = self._centavos(parte[grandes].astype(object), faixas[grandes], deles, self.exatos)
-            saida[inicio + grandes] = np.where(exatos < _TETO, exatos, SEM_PRECO)
+            saida[inicio + grandes] = np.where(exatos < TETO, exatos, SEM_PRECO)
         return saida
