@@ -20,7 +20,12 @@ from tarifas.calculo.setores import SETORES
 from tarifas.lote.pedido import de_impacto, pelas_vigentes
 from tarifas.models import Estado
 
-FATURAS = "Faturas: id, tabela, data, volume e, se houver, classe e cobrado (sem ICMS)."
+FATURAS = (
+    "Faturas: id, tabela, data, volume e, se houver, classe e cobrado. Para calcular a conta completa, com os encargos "
+    "gerais, inclua alguma destas colunas: leitura_anterior e leitura_atual (datas, que dispensam a coluna data), "
+    "economias, fator_correcao, tarifa_social e sem_esgoto (sim ou não), pis_cofins_pct e icms_pct (18 para 18%). "
+    "O que ficar em branco não é cobrado, e o valor em cobrado só deve conter os tributos informados."
+)
 
 
 class Arquivo(forms.Form):
@@ -51,8 +56,8 @@ def auditar(request: HttpRequest) -> HttpResponse:
         )
 
     explicacao = (
-        "Cada linha é calculada pela tabela em vigor em sua data. O arquivo fica restrito a você e é apagado em "
-        "poucos dias."
+        "Cada linha é calculada pela tabela em vigor em sua data, ou em cada dia entre as duas leituras. O arquivo "
+        "fica restrito a você e é apagado em poucos dias."
     )
     return pagina_de_formulario(
         request,

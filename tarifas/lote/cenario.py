@@ -2,9 +2,11 @@
 
 from bisect import bisect_right
 from datetime import date
+from decimal import Decimal
 
 from portal.calculo.arredondamento import Modo
-from portal.calculo.modelo import Modelo
+from portal.calculo.modelo import Modelo, Numero
+from tarifas.calculo.conta.vigencias import Tarifa, Vigencias
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco, tabelas_vigentes, viradas
 from tarifas.models.acervo import acervo, com_tabelas
@@ -24,6 +26,8 @@ class Cenario(Modelo):
     tabelas: tuple[Tabela, ...] = ()
     """A draft's, in place of those in force."""
     arredondamento: Modo = "meio_acima"
+    parametros: tuple[tuple[date, str, Numero], ...] = ()
+    """The contract's figures, in the order of the dates from which they hold."""
 
 
 class Tarifario:
@@ -50,3 +54,12 @@ class Tarifario:
 
     def periodo(self, dia: date) -> int:
         return bisect_right(self.viradas, dia)
+
+    def _parametros(self, dia: date) -> dict[str, Decimal]:
+        return {nome: valor for desde, nome, valor in self.cenario.parametros if desde <= (self.cenario.em or dia)}
+
+    def vigencias(self) -> Vigencias:
+        """The same tables, as a whole bill asks for them."""
+        tarifas = [[Tarifa(*vigente) for vigente in periodo.values()] for periodo in self.periodos]
+        datas = set() if self.cenario.em else {*self.viradas, *(desde for desde, _, _ in self.cenario.parametros)}
+        return Vigencias(date.max, lambda dia: tarifas[self.periodo(dia)], sorted(datas), self._parametros)

@@ -52,9 +52,8 @@ def _dividir(corrida: Corrida, envio: Envio, pedido: Pedido) -> Dados:
         arquivo = default_storage.open(envio.caminho())
     with arquivo:
         baldes, guardados = baldes_para(arquivo.size), []
-        plano, blocos = cortar(
-            cast(IO[bytes], arquivo.file), faturas.CAMPOS if pedido.tipo == "faturas" else passagens.CAMPOS
-        )
+        aberto = cast(IO[bytes], arquivo.file)
+        plano, blocos = faturas.cortar_faturas(aberto) if pedido.tipo == "faturas" else cortar(aberto, passagens.CAMPOS)
         for bloco in blocos:
             guardados.append({"nome": _guardar(envio, bloco.dados), "linha": bloco.linha, "linhas": bloco.linhas})
             corrida.progredir(10 * bloco.fracao, "Dividindo o arquivo")

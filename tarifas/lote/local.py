@@ -39,7 +39,7 @@ def _em_ordem(funcao: Callable[[A], B], itens: Iterable[A]) -> Iterator[B]:
 
 
 def _faturas(pedido: Pedido, arquivo: IO[bytes], avisar: Progresso) -> Iterator[Parcial]:
-    plano, blocos = cortar(arquivo, faturas.CAMPOS)
+    plano, blocos = faturas.cortar_faturas(arquivo)
     faturador = faturas.Faturador(plano, pedido.cenarios, pedido.formato)
     for parcial, fracao in _em_ordem(lambda bloco: (faturador.faturar(bloco), bloco.fracao), blocos):
         yield parcial

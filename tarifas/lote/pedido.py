@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from concessoes.models import Concessao
+from concessoes.models import Concessao, Parametro
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
@@ -25,6 +25,8 @@ class Pedido(Modelo):
 def _cenario(concessao: Concessao, rotulo: str, **campos: object) -> Cenario:
     if not (marcos := acervo().da_concessao(concessao.slug)):
         raise Recusa(f"{concessao} ainda não tem ato publicado.", "concessao")
+    do_contrato = Parametro.objects.filter(concessao=concessao, qualificador="").order_by("vigente_desde", "id")
+    campos["parametros"] = list(do_contrato.values_list("vigente_desde", "nome", "valor"))
     return Cenario.ler({"rotulo": rotulo, "concessao": concessao.slug, "ate": marcos[-1].sequencia, **campos})
 
 

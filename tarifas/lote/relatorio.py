@@ -5,9 +5,12 @@ from decimal import Decimal
 from typing import Any
 
 from portal.calculo.numeros import dinheiro, formatar
+from portal.calculo.texto import enumerar
 
 REJEITADAS = ""
 """The entry of the sums that counts the rejected rows."""
+IGNORADAS = " "
+"""The entry that names the file's columns that were only copied, so that a misspelt one does not pass unseen."""
 Somas = dict[str, dict[str, int]]
 """By segment or plaza, then by measure. Money is in centavos."""
 CONTAGENS = {
@@ -35,11 +38,12 @@ def _medidas(somas: dict[str, int]) -> dict[str, Any]:
 
 def resumir(somas: Somas) -> dict[str, Any]:
     total = Counter({"linhas": 0})
-    grupos = {nome: medidas for nome, medidas in sorted(somas.items()) if nome != REJEITADAS}
+    grupos = {nome: medidas for nome, medidas in sorted(somas.items()) if nome not in (REJEITADAS, IGNORADAS)}
     for medidas in grupos.values():
         total.update(medidas)
     return {
         "rejeitadas": somas.get(REJEITADAS, {}).get("linhas", 0),
+        **({"colunas_ignoradas": sorted(somas[IGNORADAS])} if IGNORADAS in somas else {}),
         "total": _medidas(total),
         "segmentos": {nome: _medidas(medidas) for nome, medidas in grupos.items()},
     }
@@ -50,6 +54,8 @@ def relatar(somas: Somas, moeda: str, grupo: str) -> dict[str, Any]:
     resumo, rotulos = resumir(somas), CONTAGENS | VALORES
     total, segmentos = resumo["total"], resumo["segmentos"]
     dados = [(rotulos[n], formatar(v) if n in CONTAGENS else dinheiro(v, moeda)) for n, v in total.items()]
+    if ignoradas := resumo.get("colunas_ignoradas"):
+        dados.append(("Colunas fora do cálculo", enumerar(ignoradas)))
     linhas = [[nome, *map(formatar, medidas.values())] for nome, medidas in segmentos.items()]
     quadro = {
         "titulo": f"Por {grupo.lower()}, em {moeda}",

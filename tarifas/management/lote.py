@@ -11,6 +11,7 @@ from concessoes.models.cadastro import concessao_chamada
 from portal.calculo.datas import ler_data
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import formatar
+from portal.calculo.texto import enumerar
 from portal.lote.alocador import reaproveitar_memoria
 from portal.lote.saida import formato_de
 from portal.management.comando import BARRA, Comando, arquivo_existente
@@ -41,6 +42,8 @@ class ComandoDeLote(Comando):
             resumo = resumir(processar(pedido, origem, destino, lambda fracao: barra.update(min(1, fracao) - barra.n)))
         rejeitadas = str(caminho_das_rejeitadas(destino)) if resumo["rejeitadas"] else None
         self.responder({"saida": saida, "arquivo_de_rejeitadas": rejeitadas, **resumo})
+        if ignoradas := resumo.get("colunas_ignoradas"):
+            self.stderr.write(f"Colunas copiadas para a saída, fora do cálculo: {enumerar(ignoradas)}.")
         if rejeitadas:
             aviso = (
                 f"Linhas rejeitadas: {formatar(resumo['rejeitadas'])}. A linha e a causa de cada uma estão em "
