@@ -1,6 +1,7 @@
 """Bulk pricing beside its peers, in one run: `python -m tests.benchmarks.lote`. See docs/performance.md."""
 
 import argparse
+import filecmp
 import json
 import os
 import subprocess
@@ -15,6 +16,7 @@ import polars as pl
 
 from tarifas.calculo.escala import Escala, Faixa
 from tarifas.calculo.vetor import Tarifador
+from tests.benchmarks import contas
 from tests.benchmarks.medidas import MANAGE, RAIZ, alternar, maquina
 
 OPENFISCA = "openfisca-core==46.1.1"
@@ -122,8 +124,13 @@ def _passagens(sorteio: np.random.Generator, inicio: int, n: int) -> pl.DataFram
     )
 
 
+def _contas(sorteio: np.random.Generator, inicio: int, n: int) -> pl.DataFrame:
+    return contas.completar(_faturas(sorteio, inicio, n), sorteio)
+
+
 def _arquivo(comando: str, linhas: int, pasta: Path) -> Path:
-    gerar, sorteio = _faturas if comando == "faturar" else _passagens, np.random.default_rng(2)
+    gerar = {"faturar": _faturas, "contas": _contas, "tarifar_passagens": _passagens}[comando]
+    sorteio = np.random.default_rng(2)
     with (arquivo := pasta / f"{comando}-{linhas}.csv").open("wb") as saida:
         for inicio in range(0, linhas, POR_VEZ):
             gerar(sorteio, inicio, min(POR_VEZ, linhas - inicio)).write_csv(
@@ -158,6 +165,33 @@ def de_arquivo(comando: str, slug: str, meta: int, opcoes: argparse.Namespace, p
         arquivo.unlink()
 
 
+def contas_completas(opcoes: argparse.Namespace, pasta: Path) -> None:
+    tabelas, arquivo, saida = contas.reajustar(), _arquivo("contas", opcoes.linhas, pasta), pasta / "saida.csv"
+    comandos = [[sys.executable, "-c", PISO, arquivo, saida], [*MANAGE, "faturar", "necta", arquivo, saida]]
+    piso, nosso = alternar(comandos, opcoes.vezes)
+    print(
+        f"faturar, whole bills: {nosso.segundos:.2f} s, {nosso.megabytes:.0f} MB; polars read and write "
+        f"{piso.segundos:.2f} s: {nosso.segundos / piso.segundos:.2f}x (target: at most 2, under 1 GB)"
+    )
+    print(f"  {contas.conferir(saida, tabelas)}")
+
+
+def contra_outra_versao(opcoes: argparse.Namespace, pasta: Path) -> None:
+    """Plain bills here and in another checkout, which gets a database of its own."""
+    (dados := pasta / "outra").mkdir()
+    outra = ["env", f"PORTAL_DADOS={dados}", sys.executable, opcoes.contra / "manage.py"]
+    subprocess.run([*outra, "carregar_exemplos"], check=True, capture_output=True)
+    arquivo, saidas = _arquivo("faturar", opcoes.linhas, pasta), (pasta / "outra.csv", pasta / "saida.csv")
+    comandos = [
+        [*quem, "faturar", "necta", arquivo, saida] for quem, saida in zip((outra, MANAGE), saidas, strict=True)
+    ]
+    deles, nosso = alternar(comandos, opcoes.vezes)
+    print(
+        f"faturar, plain bills: {nosso.segundos:.2f} s; the other checkout {deles.segundos:.2f} s: "
+        f"{nosso.segundos / deles.segundos:.2f}x (target: at most 1); same file: {filecmp.cmp(*saidas, shallow=False)}"
+    )
+
+
 def main() -> None:
     leitor = argparse.ArgumentParser(description=__doc__)
     leitor.add_argument("--linhas", type=int, default=10_000_000)
@@ -165,14 +199,20 @@ def main() -> None:
     leitor.add_argument(
         "--dez-vezes", action="store_true", help="also run ten times the rows; needs about 30 GB of disk"
     )
+    leitor.add_argument("--contra", type=Path, help="another checkout, to compare plain bills with")
+    leitor.add_argument("--so-contas", action="store_true", help="only whole bills, and --contra")
     opcoes = leitor.parse_args()
     print(f"{maquina()}; {opcoes.linhas:,} rows")
     with tempfile.TemporaryDirectory() as nome:
         os.environ |= {"PORTAL_DADOS": nome, "DATABASE_URL": "", "PYTHONDONTWRITEBYTECODE": ""}
         subprocess.run([*MANAGE, "carregar_exemplos"], check=True, capture_output=True)
-        em_memoria(opcoes.linhas, Path(nome))
-        de_arquivo("faturar", "necta", 2, opcoes, Path(nome))
-        de_arquivo("tarifar_passagens", "noroeste", 4, opcoes, Path(nome))
+        if not opcoes.so_contas:
+            em_memoria(opcoes.linhas, Path(nome))
+            de_arquivo("faturar", "necta", 2, opcoes, Path(nome))
+            de_arquivo("tarifar_passagens", "noroeste", 4, opcoes, Path(nome))
+        if opcoes.contra:
+            contra_outra_versao(opcoes, Path(nome))
+        contas_completas(opcoes, Path(nome))
 
 
 if __name__ == "__main__":

@@ -58,7 +58,7 @@ def _celula(campo: Campo, texto: str) -> Any:
         return SEM_DATA if campo.tipo == "data" else campo.padrao
     with em(campo.nome):
         if campo.tipo in ("inteiro", "numero"):
-            valor = (_inteiro if campo.tipo == "inteiro" else _aliquota)(texto)
+            valor: Any = (_inteiro if campo.tipo == "inteiro" else _aliquota)(texto)
         elif isinstance(valor := ler_colunas([campo], [{campo.nome: texto}])[0].get(campo.nome), Recusa):
             raise valor
     if campo.tipo == "data":

@@ -75,7 +75,9 @@ def _quebras(regua: Regua, social: Social | None) -> Iterator[Fraction]:
     if social:
         yield Fraction(social.volume)
         vantagem = _tracar(partial(_vantagem, social, regua), limites | {Fraction(social.volume)})
-        for (a, b), inicio, fim in zip(vantagem.linhas, (0, *vantagem.limites), vantagem.limites, strict=False):
+        for (a, b), inicio, fim in zip(
+            vantagem.linhas, (Fraction(0), *vantagem.limites), vantagem.limites, strict=False
+        ):
             if b and inicio < -a / b < fim:  # the benefit never makes a bill dearer
                 yield -a / b
 
