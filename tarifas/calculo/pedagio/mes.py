@@ -77,18 +77,18 @@ def somar_mes(tabelas: Sequence[Tabela], praca: str, categoria: str, avi: bool, 
     return MesDeViagens(total=total, tarifas=tuple(tarifas), manual=manual, itens=itens, memoria=caderno.fechar())
 
 
-def mes_de(pedido: PedidoDePedagio, tarifas: Sequence[Tarifa]) -> MesDeViagens:
-    tabelas = [tarifa.tabela for tarifa in tarifas]
-    return somar_mes(tabelas, pedido.praca, pedido.categoria, pedido.pagamento == "avi", pedido.ida, pedido.volta)
-
-
-def cobrar_pedagio(pedido: PedidoDePedagio, vigencias: Vigencias) -> Conta:
-    """Every trip is priced by the tables of the bill's date."""
+def mes_de(pedido: PedidoDePedagio, vigencias: Vigencias) -> tuple[MesDeViagens, Tarifa]:
+    """The month under the tables of the bill's date, and the latest of them that has the plaza."""
     tarifas = [tarifa for tarifa in vigencias.no_dia(vigencias.em) if tarifa.tabela.tipo in COBRANCA.tipos]
     if not tarifas:
         raise NaoEncontrado(f"Não há tarifas de pedágio em vigor em {formatar_data(vigencias.em)}.", "em")
-    mes, praca = mes_de(pedido, tarifas), em_chave(pedido.praca)
-    origem = next(t for t in tarifas if any(em_chave(linha["praca"] or "") == praca for linha in t.tabela.linhas))
+    tabelas, praca = [tarifa.tabela for tarifa in tarifas], em_chave(pedido.praca)
+    mes = somar_mes(tabelas, pedido.praca, pedido.categoria, pedido.pagamento == "avi", pedido.ida, pedido.volta)
+    return mes, next(t for t in tarifas if any(em_chave(linha["praca"] or "") == praca for linha in t.tabela.linhas))
+
+
+def cobrar_pedagio(pedido: PedidoDePedagio, vigencias: Vigencias) -> Conta:
+    mes, origem = mes_de(pedido, vigencias)
     caderno = Caderno(mes.memoria.titulo, origem.modo)
     caderno.incluir(mes.memoria)
     return fechar(caderno, [(item.descricao, Fraction(item.valor)) for item in mes.itens], [origem])

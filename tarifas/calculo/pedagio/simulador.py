@@ -2,7 +2,7 @@ from typing import Any
 
 from portal.calculo.numeros import dinheiro
 from tarifas.calculo.curvas import por_viagem
-from tarifas.calculo.pedagio.mes import somar_mes
+from tarifas.calculo.pedagio.mes import PedidoDePedagio, cobrar_pedagio, mes_de
 from tarifas.calculo.setores.simulador import Pergunta, Resposta, Simulador
 
 
@@ -19,14 +19,15 @@ class DePedagio(Simulador):
         ]
 
     def simular(self, dados: dict[str, Any]) -> Resposta:
-        avi = dados["pagamento"] == "avi"
-        mes = somar_mes(self.tabelas, dados["praca"], dados["categoria"], avi, dados["ida"], dados["volta"])
-        moeda, na_cabine = self.tabelas[0].moeda, mes.manual / (dados["ida"] + dados["volta"])
+        pedido = PedidoDePedagio.ler({nome: dados[nome] for nome in PedidoDePedagio.model_fields})
+        conta, (mes, origem) = cobrar_pedagio(pedido, self.vigencias), mes_de(pedido, self.vigencias)
+        moeda, na_cabine = conta.moeda, mes.manual / (pedido.ida + pedido.volta)
         economia = f"São {dinheiro(mes.manual - mes.total, moeda)} a menos que na cabine manual."
         return Resposta(
-            [("Pedágio do mês", dinheiro(mes.total, moeda))],
-            mes.memoria,
-            self.tabelas[0],
+            [("Pedágio do mês", dinheiro(conta.total, moeda))],
+            conta.memoria,
+            origem.tabela,
             economia if mes.total < mes.manual else "",
-            por_viagem(mes.tarifas, na_cabine, moeda) if avi else None,
+            por_viagem(mes.tarifas, na_cabine, moeda) if pedido.pagamento == "avi" else None,
+            conta,
         )

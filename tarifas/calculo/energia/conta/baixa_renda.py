@@ -10,6 +10,7 @@ from portal.calculo.erros import Recusa
 from portal.calculo.texto import palavras
 
 FAIXAS = (1, 2, 3)
+INICIO = date(2010, 1, 21)
 GRATUIDADE = date(2025, 7, 5)
 
 
@@ -20,6 +21,8 @@ class Faixa:
 
 
 def _da_lei(dia: date, consumidor: str) -> tuple[tuple[tuple[int, int], ...], str]:
+    if dia < INICIO:
+        raise Recusa("As faixas da baixa renda dependem da data da conta; informe uma a partir de 21/01/2010.", "em")
     if dia >= GRATUIDADE:
         return ((80, 100),), "Lei 12.212/2010, art. 1º, na redação da MP 1.300/2025"
     if {"indigena", "quilombola"} & set(palavras(consumidor)):

@@ -35,7 +35,7 @@ def _abrir(pedido: PedidoDeEnergia, caderno: Caderno, dias: int) -> None:
         caderno.dado("Dias faturados", dias)
 
 
-def _ausencias(pedido: PedidoDeEnergia) -> str:
+def ausencias(pedido: PedidoDeEnergia) -> str:
     informados = {
         "bandeira": pedido.bandeira or pedido.bandeira_100kwh is not None,
         "custo de disponibilidade": pedido.fases or not pedido.subgrupo.upper().startswith("B"),
@@ -65,7 +65,7 @@ def cobrar_energia(pedido: PedidoDeEnergia, vigencias: Vigencias) -> Conta:
     soma = sum(itens.values(), Fraction(0))
     caderno.passo("Subtotal", "soma dos itens", parcelas(itens.values()), soma, moeda, CLAUSULA)
     tributos = tributar(caderno, soma, [t.tabela for t in tarifas], pedido.pis_cofins_pct, pedido.icms_pct, moeda)
-    caderno.nota(_ausencias(pedido))
+    caderno.nota(ausencias(pedido))
     return fechar(caderno, [*itens.items(), *tributos], tarifas)
 
 

@@ -27,6 +27,8 @@ class Precos:
     def estacao(self) -> str:
         if not any(linha.posto.endswith(("seca", "umida")) for linha in self.linhas):
             return ""
+        if self.dia in (date.min, date.max):
+            raise Recusa("Esta tarifa tem período seco e úmido; informe a data da conta.", "em")
         return "seca" if self.dia.month in _MESES_SECOS else "umida"
 
     @property
