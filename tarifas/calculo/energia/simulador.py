@@ -18,6 +18,7 @@ from tarifas.calculo.setores.simulador import Pergunta, Resposta, Simulador
 _NO_FORMULARIO = {"kwh_ponta": "ponta", "kwh_intermediario": "intermediario", "kwh_fora_ponta": "fora-ponta"}
 _QUANTIDADES = (*_NO_FORMULARIO, "demanda_kw", "demanda_ponta_kw", "demanda_fora_ponta_kw")
 _OUTROS = ("bandeira_100kwh", "pis_cofins_pct", "icms_pct", "leitura_anterior", "leitura_atual")
+_AJUDA = "Para comparar com a Branca, informe também os postos, em “Mais opções”."
 _SEM_CONSUMO = ("geracao", "distribuicao", "energia-suprimento", "")
 
 
@@ -55,7 +56,7 @@ class DeEnergia(Simulador):
         modalidades = {em_chave(x.nomes["modalidade"]): x.nomes["modalidade"] for x in self.linhas}
         return [
             Pergunta("consumidor", "Consumidor", "opcao", {c: x.consumidor for c, x in self.consumidores.items()}),
-            Pergunta("kwh", "Consumo no mês (kWh)", "quantidade", obrigatoria=False),
+            Pergunta("kwh", "Consumo no mês (kWh)", "quantidade", obrigatoria=False, ajuda=_AJUDA),
             _extra("fases", {str(fases): nome for fases, (_, nome, _) in LIGACOES.items()}),
             _extra("bandeira", {chave: nome.removeprefix("de ").capitalize() for chave, nome in BANDEIRAS.items()}),
             *(Pergunta.do_pedido(PedidoDeEnergia, nome) for nome in _OUTROS),

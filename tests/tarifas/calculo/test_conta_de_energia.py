@@ -10,6 +10,7 @@ from portal.calculo.erros import Recusa
 from tarifas.calculo.conta.base import Tarifa, Vigencias
 from tarifas.calculo.energia.conta.cobranca import cobrar_energia
 from tarifas.calculo.energia.conta.pedido import PedidoDeEnergia
+from tarifas.calculo.energia.simulador import DeEnergia
 from tarifas.calculo.proposta import valores
 from tarifas.calculo.tabela import Tabela
 from tarifas.exemplos import energia
@@ -151,6 +152,20 @@ def test_every_year_of_the_archive_has_its_ordinary_rows(cpfl):
     for dia in cpfl:
         for pedido in ({"kwh": 100}, SOCIAL | {"kwh": 100}, {"kwh": 100, "subgrupo": "B3"}, AZUL, VERDE):
             assert D(cobrar(acervo(cpfl, dia), pedido)) > 10
+
+
+def test_the_simulator_bills_each_low_voltage_consumer_of_the_archive_by_its_own_row(cpfl):
+    simulador = DeEnergia([], {}, acervo(cpfl))
+    assert next(iter(simulador.consumidores)) == "b1-residencial"
+    for chave, linha in simulador.consumidores.items():
+        if chave.startswith("b"):
+            entradas = simulador.simular({"consumidor": chave, "kwh": 100}).memoria.entradas
+            assert f"{linha.consumidor}, Convencional" in [dado.texto for dado in entradas]
+
+
+def test_demand_that_was_not_given_is_said_to_be_missing(cedrap):
+    resposta = DeEnergia([], {}, fixas(cedrap)).simular({"consumidor": "a4", "modalidade": "verde", "ponta": 1})
+    assert "Não foram somados: demanda," in resposta.conclusao
 
 
 def test_the_old_seasons(cpfl):

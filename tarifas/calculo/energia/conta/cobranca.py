@@ -36,9 +36,11 @@ def _abrir(pedido: PedidoDeEnergia, caderno: Caderno, dias: int) -> None:
 
 
 def ausencias(pedido: PedidoDeEnergia) -> str:
+    grupo_b = pedido.subgrupo.upper().startswith("B")
     informados = {
+        "demanda": pedido.demandas or grupo_b,
         "bandeira": pedido.bandeira or pedido.bandeira_100kwh is not None,
-        "custo de disponibilidade": pedido.fases or not pedido.subgrupo.upper().startswith("B"),
+        "custo de disponibilidade": pedido.fases or not grupo_b,
         "PIS/Cofins": pedido.pis_cofins_pct,
         "ICMS": pedido.icms_pct,
     }
