@@ -158,7 +158,7 @@ def editar(request: HttpRequest, pk: int, chave: str | None = None, tipo: str = 
 
 def cabecalho_da_grade(tipo: TipoDeTabela, versao: Versao, periodo: str | None = "mes") -> list[str]:
     """With no `periodo`, the page itself asks what the limits are per."""
-    moeda, unidade = versao.deliberacao.concessao.moeda, f"m³/{PERIODOS[periodo]}" if periodo else "m³"
+    moeda, unidade = versao.regulada().moeda, f"m³/{PERIODOS[periodo]}" if periodo else "m³"
     return [f"{c.rotulo} até ({unidade})" if c.papel == "limite" else c.cabecalho(moeda) for c in tipo.colunas]
 
 

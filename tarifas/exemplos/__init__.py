@@ -10,7 +10,7 @@ from concessoes.models import Concessao, Vinculo
 from portal.acoes.contas import criar_conta
 from portal.calculo.erros import Recusa
 from portal.models.base import travar
-from tarifas.exemplos import atacado, energia, indices, necta, noroeste, residuos
+from tarifas.exemplos import atacado, energia, indices, necta, noroeste, residuos, saneamento
 from tarifas.exemplos.base import Equipe
 
 CONTAS = {
@@ -30,6 +30,7 @@ CONCESSOES: dict[str, Callable[[Equipe], None]] = {
     "atacado": atacado.carregar,
     "residuos": residuos.carregar,
     "necta": necta.carregar,
+    "saneamento": saneamento.carregar,
 }
 
 

@@ -31,6 +31,18 @@ def figuras(nome: str) -> list[dict[str, str]]:
         return list(csv.DictReader(arquivo, delimiter=";"))
 
 
+def como_no_acervo(vigencia: date, data: date, aviso: str) -> dict[str, Any]:
+    """The fields of an illustrative act that came out in the gazette on the day after `data`."""
+    return {
+        "data": data,
+        "acervo_data": data + timedelta(1),
+        "vigencia_inicio": vigencia,
+        "ilustrativo": aviso,
+        "acervo_diario": "Diário ilustrativo",
+        "signatario": "Diretor-Presidente",
+    }
+
+
 @dataclass(frozen=True)
 class Equipe:
     analista: User
@@ -79,22 +91,17 @@ class Equipe:
         }
         self.cadastrar(Parametro, busca, valor=Decimal(valor), fonte="Exemplo ilustrativo")
 
-    def fixar_tarifas(self, concessao: Concessao, nome: str, dados: dict[str, Any], ementa: str, aviso: str) -> None:
-        """Calculate from the contract's parameters and `dados`, and publish the result as the first act."""
-        metodo, dia = METODOS[nome], concessao.inicio
+    def publicar_calculo(self, concessao: Concessao, nome: str, dados: dict[str, Any], **texto: Any) -> None:
+        """Calculate from what the portal knows and `dados`, and publish the result."""
+        metodo, dia = METODOS[nome], texto["vigencia_inicio"]
         entrada = metodo.entrada.ler(ponto_de_partida(concessao, metodo, dia, ultimo_ciclo(concessao, dia)) | dados)
         proposta = metodo.funcao(entrada)
         assert isinstance(proposta, Proposta)
-        datas = {"data": dia - timedelta(10), "acervo_data": dia - timedelta(9), "vigencia_inicio": dia}
-        texto = {
-            "ementa": ementa,
-            "ilustrativo": aviso,
-            "acervo_diario": "Diário ilustrativo",
-            "signatario": "Diretor-Presidente",
-        }
-        self.levar_ao_diario(
-            propor(self.arquivista, concessao, nome, entrada, proposta, natureza="fixacao", **datas, **texto)
-        )
+        self.levar_ao_diario(propor(self.arquivista, concessao, nome, entrada, proposta, **texto))
+
+    def fixar_tarifas(self, concessao: Concessao, nome: str, dados: dict[str, Any], ementa: str, aviso: str) -> None:
+        texto = como_no_acervo(concessao.inicio, concessao.inicio - timedelta(10), aviso)
+        self.publicar_calculo(concessao, nome, dados, natureza="fixacao", ementa=ementa, **texto)
 
     def regra(self, concessao: Concessao, indice: str = "", **campos: Any) -> None:
         self.cadastrar(RegraDeReajuste, {"concessao": concessao}, indice=indice_chamado(indice), **campos)

@@ -54,6 +54,7 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
     ]
     recentes = indice.da_concessao(slug)[-RECENTES:][::-1]
     contexto = {"concessao": concessao, "form": datas, "em": em, "atos": atos, "recentes": recentes}
+    contexto["sem_efeito"] = {marco.ato for marco in recentes if indice.sem_efeito(marco.ato)}
     return render(request, "publico/concessao.html", contexto, status=200 if validas else 400)
 
 

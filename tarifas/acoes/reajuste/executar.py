@@ -110,7 +110,8 @@ def _entregar(corrida: Corrida, percurso: Percurso, etapa: Etapa, calculado: Cal
 def reajustar(corrida: Corrida) -> None:
     pedido, anterior = corrida.entrada, corrida.execucao.resultado
     concessao, vigencia = Concessao.objects.get(slug=corrida.execucao.escopo), date.fromisoformat(pedido["vigencia"])
-    if versoes().filter(pk=anterior.get("versao"), estado=Estado.PUBLICADA).exists():
+    publicada = versoes().filter(pk=anterior.get("versao"), estado=Estado.PUBLICADA).first()
+    if publicada and not acervo().sem_efeito(publicada.deliberacao.slug):
         with corrida.conclusao() as resultado:
             resultado |= anterior
         return

@@ -12,7 +12,7 @@ from portal.calculo.tardio import Tardio
 if TYPE_CHECKING:
     from tarifas.calculo.setores.setor import Setor
 
-PACOTES = ("gas", "pedagio", "residuos", "atacado", "energia")
+PACOTES = ("gas", "pedagio", "residuos", "atacado", "energia", "saneamento")
 """Under `tarifas.calculo`, in the order of the home page. Each has a `setor.py` with a `SETOR`."""
 
 SETORES: Mapping[str, "Setor"] = Tardio(

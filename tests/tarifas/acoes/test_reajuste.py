@@ -88,7 +88,7 @@ def test_the_sweep_catches_up_once_and_tells_the_analysts(f, trabalhar, mailoutb
     f.analista.save()
     for _ in range(2):
         iniciar_os_que_vencem(), trabalhar()
-    versao = Versao.objects.get(natureza="reajuste")
+    versao = Versao.objects.get(natureza="reajuste", deliberacao__concessao__slug="noroeste")
     assert (versao.estado, versao.vigencia_inicio) == ("rascunho", date(2024, 5, 1))
     assert "de 03/2023 a 03/2024, é de 4,66%" in versao.artigos
     assert [m.recipients() for m in mailoutbox] == [["analistas@example.org"]]
@@ -162,3 +162,16 @@ def test_a_republication_makes_the_draft_stale_until_it_is_run_again(f, reajusta
 def test_a_contract_may_round_the_percentage(reajustar):
     RegraDeReajuste.objects.filter(concessao__slug="noroeste").update(casas=2, indice=Indice.objects.get(nome="IPCA"))
     assert reajustar("noroeste", date(2024, 5, 1)).versao.calculo["estado"]["tkm_simples"] == "0.14422148"
+
+
+def test_a_reajuste_revoked_before_it_starts_can_be_run_again(f, reajustar):
+    dia = date(2026, 1, 1)
+    nula = f.publicada(reajustar("residuos", dia).versao)
+    f.concessao = nula.deliberacao.concessao
+    anteriores = Versao.objects.filter(deliberacao__concessao=f.concessao).earliest("pk").ato().tabelas
+    f.publicada(
+        f.rascunho(list(anteriores), [nula.deliberacao], vigencia_inicio=date(2025, 12, 1), natureza="atualizacao")
+    )
+    outra = reajustar("residuos", dia).versao
+    assert outra != nula
+    assert outra.aberta

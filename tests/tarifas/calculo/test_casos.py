@@ -24,10 +24,11 @@ from tests.apoio.leitura import comando
         "taxa-regulacao",
         "mora",
         "conta",
+        "reajuste-linear",
     ],
 )
 def test_cases_pass_to_the_last_digit(metodo, tmp_path, db, client):
-    dos_contratos = caso("contratos") if metodo in ("taxa-regulacao", "mora", "conta") else []
+    dos_contratos = caso("contratos") if metodo != "indice" else []
     casos = [c for c in caso("calculos") + caso("energia") + dos_contratos if c["metodo"] == metodo]
     assert casos
     assert metodo in METODOS

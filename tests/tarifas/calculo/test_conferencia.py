@@ -291,3 +291,26 @@ def test_natureza_difere_do_calculo(f):
     roteiro, ato = Roteiro(etapas=(), percentual=D(5)), f.rascunho().ato()
     assert achados(tabela(), ato=ato, roteiro=roteiro) == [("natureza-difere-do-calculo", "aviso", None)]
     assert achados(tabela(), ato=ato.com(natureza="reajuste"), roteiro=roteiro) == []
+
+
+def test_esgoto_sem_agua(f):
+    esgoto, ato = tabela("esgoto", esgoto_de="agua"), f.rascunho().ato()
+    assert achados(esgoto, ato=ato) == [("esgoto-sem-agua", "erro", None)]
+    assert achados(esgoto, tabela("agua"), ato=ato) == achados(esgoto, ato=ato, vigentes=[tabela("agua")]) == []
+
+
+def test_esgoto_em_dobro():
+    esgoto, agua = tabela("esgoto", esgoto_de="agua"), tabela("agua", esgoto_pct=80)
+    assert achados(agua, esgoto) == achados(agua, vigentes=[esgoto]) == [("esgoto-em-dobro", "erro", None)]
+
+
+def test_esgoto_incomum():
+    assert achados(tabela(esgoto_pct="0.8")) == [("esgoto-incomum", "aviso", None)]
+    assert achados(tabela(esgoto_pct=100)) == []
+
+
+def test_parte_da_conta_perdida(f):
+    ato, perdida = f.rascunho().ato(), [("parte-da-conta-perdida", "aviso", None)]
+    for campos in ({"esgoto_pct": 80}, {"volume_minimo": 10}, {"tarifa_social": True}):
+        assert achados(tabela(), ato=ato, vigentes=[tabela(**campos)]) == perdida
+    assert achados(tabela(), tabela("esgoto", esgoto_de="geral"), ato=ato, vigentes=[tabela(esgoto_pct=80)]) == []

@@ -1,0 +1,5 @@
+"""Retail water and sewage. Its tables are plain bands, billed by `conta` and moved by the linear reajuste.
+
+setor   what it declares
+regras  the checks of sewage and of the tarifa social
+"""

@@ -1,0 +1,32 @@
+"""Retail water and sewage."""
+
+from concessoes.calculo.setores import TipoDeParametro
+from tarifas.calculo.conta.volume import por_volume
+from tarifas.calculo.reajuste.linear import LINEAR
+from tarifas.calculo.saneamento import regras
+from tarifas.calculo.setores.reajuste import Reajuste
+from tarifas.calculo.setores.setor import Setor
+from tarifas.calculo.setores.simulador import PorVolume
+from tarifas.calculo.tipos import FAIXAS
+
+NOME = "saneamento"
+
+
+class DeSaneamento(PorVolume):
+    tipos, rotulo = ("faixas",), "Categoria"
+
+
+SETOR = Setor(
+    nome=NOME,
+    rotulo="Água e esgoto",
+    parametros={
+        "tarifa_social_pct": TipoDeParametro("Tarifa social: desconto (%)", NOME, maximo=100),
+        "tarifa_social_volume": TipoDeParametro("Tarifa social: volume com desconto (m³)", NOME),
+    },
+    metodos=(LINEAR,),
+    tipos=(FAIXAS,),
+    reajuste=Reajuste(LINEAR.nome, "reajuste_pct"),
+    conta=por_volume("faixas"),
+    simulador=DeSaneamento,
+    regras=(regras.esgoto_sem_agua, regras.esgoto_em_dobro, regras.esgoto_incomum, regras.parte_da_conta_perdida),
+)
