@@ -28,10 +28,10 @@ def _tabelas() -> list[Tabela]:
     das_casas = {10: "0", 20: "5.48", 50: "9.12", None: "12.35"}
     return [
         _tabela("residencial", "Residencial", "34.90", das_casas, esgoto_pct=80, tarifa_social=True),
-        _tabela("comercial", "Comercial: água", "28.40", {10: "5.95", 30: "10.70", None: "15.20"}),
+        _tabela("comercial", "Comercial", "28.40", {10: "5.95", 30: "10.70", None: "15.20"}),
         _tabela(
             "comercial-esgoto",
-            "Comercial: esgoto",
+            "Esgoto comercial",
             "21.30",
             {10: "4.46", 30: "8.03", None: "11.40"},
             esgoto_de="comercial",

@@ -4,16 +4,12 @@ from concessoes.calculo.setores import TipoDeParametro
 from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.reajuste.linear import LINEAR
 from tarifas.calculo.saneamento import regras
+from tarifas.calculo.saneamento.simulador import DeSaneamento, tipicos
 from tarifas.calculo.setores.reajuste import Reajuste
 from tarifas.calculo.setores.setor import Setor
-from tarifas.calculo.setores.simulador import PorVolume
 from tarifas.calculo.tipos import FAIXAS
 
 NOME = "saneamento"
-
-
-class DeSaneamento(PorVolume):
-    tipos, rotulo = ("faixas",), "Categoria"
 
 
 SETOR = Setor(
@@ -26,7 +22,9 @@ SETOR = Setor(
     metodos=(LINEAR,),
     tipos=(FAIXAS,),
     reajuste=Reajuste(LINEAR.nome, "reajuste_pct"),
-    conta=por_volume("faixas"),
+    campos_da_tabela=("volume_minimo", "esgoto_pct", "esgoto_de", "tarifa_social", "casas"),
+    conta=por_volume(FAIXAS.nome),
+    tipicos=tipicos,
     simulador=DeSaneamento,
     regras=(regras.esgoto_sem_agua, regras.esgoto_em_dobro, regras.esgoto_incomum, regras.parte_da_conta_perdida),
 )
