@@ -2,7 +2,7 @@
 
 import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -25,6 +25,13 @@ Formato = Literal["pasta", "docx", "pdf", "parquet", "texto"]
 class Folha:
     nome: str
     linhas: list[list[Celula]]
+    mescladas: tuple[tuple[int, int, int, int], ...] = field(default=(), kw_only=True)
+    """First row, first column, last row and last column of each merge. Only its first cell holds the value."""
+    casas: dict[tuple[int, int], int] = field(default_factory=dict, kw_only=True)
+    """By row and column, the places that a number's format shows, where it fixes them."""
+    oculta: bool = field(default=False, kw_only=True)
+    linhas_ocultas: frozenset[int] = field(default=frozenset(), kw_only=True)
+    colunas_ocultas: frozenset[int] = field(default=frozenset(), kw_only=True)
 
     def local(self, indice: int) -> str:
         return f"{self.nome}, linha {indice + 1}" if self.nome else f"linha {indice + 1}"

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from portal.calculo.colunas import como_texto
@@ -19,6 +20,7 @@ from tarifas.leitura import ficha
 from tarifas.leitura.blocos import Bloco, recortar
 from tarifas.leitura.da_conta import periodo_dito
 from tarifas.leitura.faixas import Linhas, tabelas_do_bloco
+from tarifas.leitura.leitores import LEITORES, Leitor, aplicar
 from tarifas.leitura.lido import Lida, Lido, montar
 
 TABELAS_MAXIMAS = 500
@@ -130,9 +132,11 @@ def _distinguir_chaves(lido: Lido) -> None:
             lida.tabela = lida.tabela.com(chave=f"{chave[:70].strip('-')}-{vezes[chave]}")
 
 
-def interpretar(folhas: list[Folha]) -> Lido:
-    recorte = recortar(folhas)
-    lido = Lido(anexos=recorte.anexos, dispositivos=separar("\n".join(recorte.prosa))[0])
+def interpretar(folhas: list[Folha], primeiros: Sequence[Leitor] = ()) -> Lido:
+    """`primeiros` read before any other, as staff's own marks do."""
+    lido = Lido(folhas=folhas)
+    recorte = recortar(aplicar([*primeiros, *LEITORES], folhas, lido))
+    lido.anexos, lido.dispositivos = recorte.anexos, separar("\n".join(recorte.prosa))[0]
     for bloco in recorte.blocos:
         _ler_bloco(bloco, lido)
     for setor in SETORES.values():

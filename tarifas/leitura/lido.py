@@ -7,10 +7,23 @@ from typing import Any
 from portal.calculo.colunas import Celula, como_texto
 from portal.calculo.erros import Problema, Recusa, em
 from portal.calculo.numeros import Convencao
+from portal.planilhas.leitura import Folha
 from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.grade import Falha, ler_grade
 from tarifas.calculo.tabela import LINHAS_MAXIMAS, Tabela
 from tarifas.calculo.tipos import TipoDeTabela
+
+Posicao = tuple[int, int, int]
+"""Sheet, row and column of a source cell, from zero."""
+
+
+@dataclass(frozen=True)
+class Sobra:
+    """What the file says and no table took."""
+
+    local: str
+    texto: str
+    posicao: Posicao | None = None
 
 
 @dataclass
@@ -27,6 +40,8 @@ class Lida:
     expressos: set[str] = field(default_factory=set)
     """Those that the file states even if empty, as only JSON can."""
     aviso_da_regra: Problema | None = None
+    usadas: set[Posicao] = field(default_factory=set)
+    """The source cells that it took: title, header, rows and notes."""
 
 
 @dataclass
@@ -38,6 +53,9 @@ class Lido:
     """What was read on the strength of the context, for a person to confirm."""
     anexos: dict[int, str] = field(default_factory=dict)
     dispositivos: list[Dispositivo] = field(default_factory=list)
+    folhas: list[Folha] = field(default_factory=list)
+    """The source, where it is a grid."""
+    sobras: list[Sobra] = field(default_factory=list)
 
     @property
     def tabelas(self) -> list[Tabela]:
