@@ -135,6 +135,7 @@ def editar(request: HttpRequest, pk: int, chave: str | None = None, tipo: str = 
             raise recusar(especie, grade.falhas)
         campos = {nome: valor for nome, valor in dados.items() if nome in Tabela.model_fields}
         campos["chave"] = campos["chave"] or em_chave(campos["titulo"])[:80].strip("-")
+        campos["casas"] = atual.casas if atual else {}
         tabela = Tabela.ler({**campos, "tipo": especie.nome, "linhas": grade.linhas})
         gravar_tabela(
             ator_de(request), versao, tabela, dados["motivo"], no_lugar_de=chave, revisao=ficha.revisao_vista()

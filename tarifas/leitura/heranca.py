@@ -29,13 +29,15 @@ HERDAVEIS = {
 CUSTOS = {"custo_gas", "acrescimo"}
 
 
-def _vazio(tabela: Tabela, nome: str) -> bool:
-    return nome not in tabela.da_conta if nome in DA_CONTA else getattr(tabela, nome) in (None, "", (), {})
+def _vazio(nome: str, valor: object) -> bool:
+    return valor in ((Tabela.model_fields[nome].default,) if nome in DA_CONTA else (None, "", (), {}))
 
 
 def omitidos(lida: Lida, lido: Lido) -> list[str]:
     """The fields on which the file is silent. A whole act prints all its notes, so it is never silent on those."""
-    ditos = {nome for nome in HERDAVEIS if not _vazio(lida.tabela, nome)} - lida.presumidos | lida.expressos
+    ditos = {
+        nome for nome in HERDAVEIS if not _vazio(nome, getattr(lida.tabela, nome))
+    } - lida.presumidos | lida.expressos
     if ditos & CUSTOS:
         ditos |= CUSTOS
     if ficha.manda_acrescer(list(lida.tabela.notas)):
@@ -59,4 +61,4 @@ def herdados(nova: Tabela, omitidos: Collection[str], antiga: Tabela | None) -> 
         campos.pop("periodo", None)
     if campos.get("moeda") == nova.moeda:
         del campos["moeda"]
-    return {nome: valor for nome, valor in campos.items() if not _vazio(antiga, nome)}
+    return {nome: valor for nome, valor in campos.items() if not _vazio(nome, valor)}
