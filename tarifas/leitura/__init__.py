@@ -7,7 +7,7 @@ from portal.calculo.erros import Recusa
 from portal.calculo.modelo import ler_json
 from portal.planilhas.leitura import Folha, formato_de, ler_planilha
 from portal.planilhas.texto import decodificar
-from tarifas.leitura import aneel, documentos, proprios
+from tarifas.leitura import aneel, documentos, pdf, proprios
 from tarifas.leitura.interpretacao import interpretar
 from tarifas.leitura.leitores import Leitor
 from tarifas.leitura.lido import Lido
@@ -21,9 +21,9 @@ def ler(conteudo: bytes, primeiros: Sequence[Leitor] = ()) -> Lido:
     """Even where no table is found, so that the source can be shown."""
     match formato_de(conteudo):
         case "pdf":
-            if anexadas := documentos.tabelas_anexadas(conteudo):
+            if anexadas := pdf.tabelas_anexadas(conteudo):
                 return proprios.do_json(ler_json(anexadas))
-            paginas, problemas = documentos.do_pdf(conteudo)
+            paginas, problemas = pdf.do_pdf(conteudo)
             lido = interpretar([paginas], primeiros)
             lido.soltos += [(problema, None) for problema in problemas]
             return lido
