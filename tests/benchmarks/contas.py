@@ -23,7 +23,7 @@ f, virada = Fabrica(), {VIRADA!r}
 f.concessao = Concessao.objects.get(slug="necta")
 antes = [vigente.tabela for vigente in tabelas_em_vigor(f.concessao, virada)]
 mais_cara = lambda linha: linha | {{"variavel": f"{{Decimal(linha['variavel']) * Decimal('1.0437'):.6f}}"}}
-depois = [tabela.com(linhas=list(map(mais_cara, tabela.linhas))) for tabela in antes]
+depois = [tabela.com(anexo=1, linhas=list(map(mais_cara, tabela.linhas))) for tabela in antes]
 f.do_acervo(virada, tabelas=depois)
 print(json.dumps([{{t.chave: t.model_dump(mode="json") for t in tabelas}} for tabelas in (antes, depois)]))
 """
