@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import IO, Any
 
 import numpy as np
@@ -15,10 +16,10 @@ from portal.calculo.colunas import Celula, como_texto
 from portal.calculo.descricao import Campo
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
-from portal.calculo.numeros import Convencao, convencao_de
+from portal.calculo.numeros import Convencao, marca_decimal
 from portal.planilhas import limites
 from portal.planilhas.leitura import Folha, abrir_pasta, celula_de
-from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, achar_cabecalho
+from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, achar_cabecalho, mapear
 from portal.planilhas.texto import codificacao, separador
 
 BYTES_POR_BLOCO = 8 * limites.MB
@@ -26,6 +27,7 @@ LINHAS_POR_BLOCO = 200_000
 AMOSTRA = limites.MB
 LINHA_MAXIMA = limites.MB
 XLSX_MAXIMO, XLSX_DESCOMPACTADO, XLSX_CELULAS = 200 * limites.MB, 1000 * limites.MB, 10_000_000
+_FORMA = str.maketrans("23456789", "1" * 8)
 
 
 class Plano(Modelo):
@@ -53,9 +55,16 @@ def _com_pct(titulo: Celula) -> Celula:
     return re.sub(r"[(\[]? ?% ?[)\]]?\s*$", " pct", titulo) if isinstance(titulo, str) else titulo
 
 
-def _colunas(folha: Folha, campos: Sequence[Campo]) -> tuple[int, tuple[str, ...]]:
+def _candidatas(folha: Folha, campos: Sequence[Campo]) -> list[list[Celula]]:
+    """The rows that may hold the header: none after the last that has more words than the first has titles."""
     topo = [list(map(_com_pct, linha)) for linha in folha.linhas[:LINHAS_ATE_O_CABECALHO]]
-    indice, mapa = achar_cabecalho(replace(folha, linhas=topo), campos)
+    titulos = len(mapear(topo[0], campos)) if topo else 0
+    rivais = [i for i, linha in enumerate(topo) if sum(any(map(str.isalpha, str(c))) for c in linha) > titulos]
+    return topo[: max(rivais, default=0) + 1]
+
+
+def _colunas(folha: Folha, campos: Sequence[Campo]) -> tuple[int, tuple[str, ...]]:
+    indice, mapa = achar_cabecalho(replace(folha, linhas=_candidatas(folha, campos)), campos)
     nomes: list[str] = []
     for j, titulo in enumerate(map(como_texto, folha.linhas[indice])):
         nome = mapa.get(j) or re.sub(r"^[_^*]+", "", titulo) or f"coluna {j + 1}"
@@ -72,7 +81,9 @@ def _convencoes(
     convencoes: dict[str, Convencao | None] = {}
     for campo in (campo for campo in campos if campo.tipo == "numero" and campo.nome in colunas):
         j = colunas.index(campo.nome)
-        marcas = [convencao_de([str(linha[j])]) for linha in linhas if j < len(linha) and isinstance(linha[j], str)]
+        # The mark that a cell proves depends only on its shape, and a column has few shapes.
+        formas = [linha[j].translate(_FORMA) for linha in linhas if j < len(linha) and isinstance(linha[j], str)]
+        marcas = list(map(cache(marca_decimal), formas))
         virgulas, pontos = marcas.count("virgula"), marcas.count("ponto")
         convencoes[campo.nome] = "virgula" if virgulas > 9 * pontos else "ponto" if pontos > 9 * virgulas else None
     return convencoes

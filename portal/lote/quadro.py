@@ -160,7 +160,10 @@ class Dicionario:
 def combinar(*colunas: tuple[NDArray[np.int64], list[Any]]) -> tuple[NDArray[np.int64], list[tuple[Any, ...]]]:
     """Several coded columns as one, whose values are the combinations that occur."""
     codigos, combinacoes = colunas[0][0], [(valor,) for valor in colunas[0][1]]
-    for outros, valores in colunas[1:]:
+    for n, (outros, valores) in enumerate(colunas[1:]):
+        if n and len(valores) == 1:
+            combinacoes = [(*combinacao, valores[0]) for combinacao in combinacoes]
+            continue
         juntos, possiveis = codigos * len(valores) + outros, len(combinacoes) * len(valores)
         if possiveis <= 2**20:
             usados = np.flatnonzero(np.bincount(juntos, minlength=possiveis))

@@ -136,7 +136,7 @@ class Faturador:
         self.plano, self.formato = plano, formato
         self.precos = [Precos(cenario, len(cenarios) > 1) for cenario in cenarios]
         self.dicionarios = {"tabela": Dicionario(em_chave), "data": Dicionario(_data), "classe": Dicionario(em_chave)}
-        self.leitor = da_conta.Leitor(plano.colunas)
+        self.leitor = da_conta.Leitor(plano)
         inteiras = any(campo.nome in plano.colunas for campo in da_conta.CAMPOS)
         self.contas = [PrecosDeContas(p.tarifario.vigencias(), p.onde) for p in self.precos if inteiras]
         ignoradas = [nome for nome in plano.colunas if all(nome != campo.nome for campo in _OPCIONAIS)]

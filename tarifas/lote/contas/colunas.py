@@ -11,6 +11,7 @@ from portal.calculo.descricao import Campo, descrever, ler_colunas
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import ler_numero
 from portal.calculo.texto import citar
+from portal.lote.blocos import Plano
 from portal.lote.quadro import Dicionario, Quadro, combinar, resolver
 from portal.lote.valores import ler_fatores
 from tarifas.calculo.conta.pedido import Condicoes
@@ -19,6 +20,8 @@ from tarifas.calculo.vetor import Inteiros
 Codificada = tuple[Inteiros, list[Any]]
 SEM_DATA = 0
 _ALIQUOTAS = {"pis_cofins_pct": ("alíquota pis cofins",), "icms_pct": ("alíquota icms",)}
+_SUSPEITAS = {"pis_cofins_pct": Decimal("0.2"), "icms_pct": Decimal(1)}
+"""No real rate is below these, but a spreadsheet keeps the cell that shows 18% as 0,18."""
 # A column called just “ICMS” may hold reais, so a rate's title must say that it is one.
 CAMPOS = tuple(
     replace(campo, rotulo=campo.nome, apelidos=_ALIQUOTAS[campo.nome]) if campo.nome in _ALIQUOTAS else campo
@@ -67,16 +70,20 @@ def _celula(campo: Campo, texto: str) -> Any:
 
 
 class Leitor:
-    def __init__(self, colunas: tuple[str, ...]) -> None:
-        self.colunas = colunas
+    def __init__(self, plano: Plano) -> None:
+        self.colunas, self.tipado = plano.colunas, not plano.separador
         self.campos = {campo.nome: campo for campo in (Campo("data", "data", "data"), *CAMPOS)}
-        self.dicionarios = {nome: Dicionario(partial(self._ler, nome)) for nome in self.campos if nome in colunas}
+        self.dicionarios = {nome: Dicionario(partial(self._ler, nome)) for nome in self.campos}
         self._com_ponto: set[str] = set()
 
     def _ler(self, nome: str, texto: str) -> Any:
         if nome in _ALIQUOTAS and "." in texto:
             self._com_ponto.add(nome)
-        return _celula(self.campos[nome], texto)
+        valor = _celula(self.campos[nome], texto)
+        if self.tipado and valor and valor < _SUSPEITAS.get(nome, 0) and "%" not in texto:
+            causa = f"{citar(texto)} parece uma célula em formato de porcentagem; use número comum, como 18 para 18%."
+            raise Recusa(causa, nome)
+        return valor
 
     def _codificar(self, quadro: Quadro, nome: str) -> Codificada:
         """A cell that is refused rejects its row, and then counts as blank."""

@@ -17,7 +17,7 @@ from tarifas.calculo.vetor import SEM_PRECO, TETO, Inteiros, Retas
 
 MODOS = ("meio_acima", "meio_par", "truncar")
 _ERRO = 2.0**-40
-"""Of a float sum, relative to the size of its terms. It allows for 8,000 roundings; a bill has 12 and one a stretch."""
+"""Of a float sum, relative to the size of its terms. It allows 8,000 roundings; a bill has 12 and 1 a stretch."""
 
 
 @dataclass(frozen=True)

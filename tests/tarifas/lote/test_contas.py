@@ -1,8 +1,10 @@
 """`faturar` on whole bills, through the command."""
 
+import io
 from datetime import date
 from decimal import Decimal as D
 
+import openpyxl
 import pytest
 from django.core.management import CommandError
 
@@ -82,3 +84,16 @@ def test_a_column_that_is_not_a_field_is_copied_and_named(rodar):
 def test_a_file_needs_one_of_the_two_dates(rodar):
     with pytest.raises(CommandError, match="Falta no cabeçalho: data"):
         rodar("faturar", "necta", "id;tabela;volume;economias\n1;teto-gnc;1;1")
+
+
+def test_a_spreadsheets_typed_cells_and_a_rate_formatted_as_a_percentage(rodar):
+    livro, conta = openpyxl.Workbook(), ["teto-industrial", date(2025, 9, 15), date(2025, 10, 15), 10000, 2.0, False]
+    livro.active.append(
+        ["id", "tabela", "leitura_anterior", "leitura_atual", "volume", "fator_correcao", "sem_esgoto", "icms_pct"]
+    )
+    livro.active.append([1, *conta, 20])
+    livro.active.append([2, *conta, 0.2])
+    livro.save(arquivo := io.BytesIO())
+    _, linhas, rejeitadas = rodar("faturar", "necta", arquivo.getvalue())
+    assert _valores(linhas) == ["87899,05"]  # 70.319,24 ÷ 0,8
+    assert rejeitadas[0]["causa"].startswith("icms_pct: “0,2” parece uma célula em formato de porcentagem")
