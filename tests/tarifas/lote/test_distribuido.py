@@ -48,6 +48,18 @@ def test_in_parts_gives_the_bytes_that_the_command_gives(auditar, rodar, como, t
     assert (execucao.partes.count(), len(default_storage.listdir(Envio.objects.get().pasta)[1])) == (0, 3)
 
 
+def test_whole_bills_in_parts_give_the_commands_bytes(auditar, rodar, necta, como, tmp_path, monkeypatch):
+    contas = "id;tabela;leitura_anterior;leitura_atual;volume;icms_pct;nota\n" + "".join(
+        f"{n};teto-comercial;{n:02}/09/2025;15/10/2025;{n};1{n % 3}.5;\n" for n in range(7, 15)
+    )
+    rodar("faturar", "necta", contas)
+    monkeypatch.setattr("portal.lote.blocos.BYTES_POR_BLOCO", 200)
+    execucao = auditar("/admin/tarifas/versao/auditar/", contas, concessao=necta.pk)
+    baixados = [b"".join(como("analista").get(url).streaming_content) for _, url in execucao.resultado["links"]]
+    assert baixados == [(tmp_path / nome).read_bytes() for nome in ("saida.csv", "saida.rejeitadas.csv")]
+    assert "Colunas fora do cálculo nota" in texto(como("analista").get(execucao.get_absolute_url()))
+
+
 def test_who_is_owed_what_from_the_1712_page_is_private_and_expires(auditar, como):
     pagina = como("analista").get(Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2).get_absolute_url())
     execucao = auditar(re.search(r'href="([^"]+)">Impacto', pagina.content.decode())[1], FATURAS, desde=1)
