@@ -60,7 +60,8 @@ def compor(
 
 
 def _unica(vigencias: Vigencias, dia: date) -> str:
-    chaves = [tarifa.tabela.chave for tarifa in vigencias.no_dia(dia) if e_principal(tarifa.tabela)]
+    tabelas = [tarifa.tabela for tarifa in vigencias.no_dia(dia) if tarifa.tabela.tipo in FATURAVEIS]
+    chaves = [tabela.chave for tabela in list(filter(e_principal, tabelas)) or tabelas]
     if not chaves:
         raise NaoEncontrado(f"Nenhuma tabela está em vigor em {formatar_data(dia)}.", "tabela")
     if len(chaves) > 1:

@@ -10,10 +10,9 @@ from pydantic import Field, create_model, model_validator
 from concessoes.calculo.parametros import PARAMETROS
 from portal.calculo.arredondamento import Modo
 from portal.calculo.descricao import modo_de_arredondar
-from portal.calculo.erros import Problema, Recusa, em
+from portal.calculo.erros import NaoEncontrado, Problema, Recusa, em
 from portal.calculo.modelo import Data, Modelo, Numero, Texto, entre
 from portal.calculo.texto import citar, enumerar
-from tarifas.calculo.conta import social
 from tarifas.calculo.conta.avulsas import Datadas, com_chaves_proprias, de_um_consumidor, em_vigor
 from tarifas.calculo.conta.base import Cobranca, Conta
 from tarifas.calculo.setores import SETORES
@@ -95,7 +94,7 @@ def _cobranca(datadas: Datadas, chave: str | None) -> Cobranca:
 def _conferir(parametros: Mapping[str, Decimal]) -> None:
     for nome, valor in parametros.items():
         with em(f"parametros.{citar(nome)[1:-1]}"):
-            if not (tipo := social.PARAMETROS.get(nome) or PARAMETROS.get(nome)):
+            if not (tipo := PARAMETROS.get(nome)):
                 raise Recusa("Parâmetro desconhecido.")
             entre(tipo.minimo, tipo.maximo).func(valor)
 
@@ -111,4 +110,7 @@ def calcular_conta(entrada: EntradaConta) -> Conta:
         datadas = [(desde, t.com(tarifa_social=True) if t.tipo == "faixas" else t) for desde, t in datadas]
     _conferir(entrada.parametros)
     dia = entrada.em or datadas[-1][0]
-    return cobranca.cobrar(pedido, em_vigor(datadas, dia, entrada.arredondamento, entrada.parametros))
+    try:
+        return cobranca.cobrar(pedido, em_vigor(datadas, dia, entrada.arredondamento, entrada.parametros))
+    except NaoEncontrado as falta:  # what is missing is missing from the input
+        raise Recusa(falta.problemas) from None

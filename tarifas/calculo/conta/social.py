@@ -8,17 +8,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.arredondamento import taxa
 from portal.calculo.memoria import Caderno, conta
 from tarifas.calculo.conta.precos import Regua
 
 _LEI = "Lei 14.898/2024, art. 6º"
-PARAMETROS = {
-    "tarifa_social_pct": TipoDeParametro("Tarifa social: desconto (%)", maximo=100),
-    "tarifa_social_volume": TipoDeParametro("Tarifa social: volume com desconto, por economia (m³)"),
-}
-"""For the `parametros` of a sector that has the benefit."""
 
 
 @dataclass(frozen=True)

@@ -124,3 +124,13 @@ def test_a_jump_is_measured_on_a_month_of_daily_bands():
 
 def test_the_conferencia_flags_a_change_of_period():
     assert "conta-alterada" in _regras(AGUA, vigentes=[Tabela.ler(AGUA | {"periodo": "dia"})])
+
+
+def test_a_charge_sent_alone_is_billed_once():
+    assert total(tabela=PLANA | {"chave": "interconexao"}, volume="7") == "7.00"
+
+
+def test_a_period_before_every_table_is_bad_input():
+    with pytest.raises(Recusa) as recusa:
+        total(vigencias=[{"desde": "2026-01-01", "tabela": AGUA}], volume="5", **SETEMBRO)
+    assert type(recusa.value) is Recusa
