@@ -18,7 +18,7 @@ from tarifas.admin.ato import para_editar
 from tarifas.admin.formularios import Edicao
 from tarifas.calculo.grade import Falha, ler_grade
 from tarifas.calculo.setores import SETORES
-from tarifas.calculo.tabela import ENCARGOS, PERIODOS, Tabela
+from tarifas.calculo.tabela import ENCARGOS, PERIODOS, Tabela, casas_escritas
 from tarifas.calculo.tipos import INCLUSOES, MERCADOS, REGRAS, TIPOS, Coluna, TipoDeTabela
 from tarifas.models import Versao
 
@@ -91,10 +91,13 @@ class Ficha(Edicao):
 
 
 def para_a_grade(tabela: Tabela) -> Digitadas:
-    def escrever(coluna: Coluna, valor: str | None) -> str:
-        return tabela.rotulo(valor) if coluna.papel == "chave" or not valor else para_digitar(valor)
+    def escrever(i: int, coluna: Coluna, valor: str | None) -> str:
+        if coluna.papel == "chave" or not valor:
+            return tabela.rotulo(valor)
+        return para_digitar(valor, tabela.casas_de(i, coluna) if tabela.casas else None)
 
-    return [{c.nome: escrever(c, linha.get(c.nome)) for c in tabela.especie.colunas} for linha in tabela.linhas]
+    colunas = tabela.especie.colunas
+    return [{c.nome: escrever(i, c, x.get(c.nome)) for c in colunas} for i, x in enumerate(tabela.linhas)]
 
 
 def da_grade(request: HttpRequest, tipo: TipoDeTabela, prefixo: str = "celula") -> Digitadas:
@@ -136,6 +139,8 @@ def editar(request: HttpRequest, pk: int, chave: str | None = None, tipo: str = 
         campos = {nome: valor for nome, valor in dados.items() if nome in Tabela.model_fields}
         campos["chave"] = campos["chave"] or em_chave(campos["titulo"])[:80].strip("-")
         campos["casas"] = atual.casas if atual else {}
+        if (atual and atual.casas) or "casas" in SETORES[versao.deliberacao.concessao.setor].campos_da_tabela:
+            campos["casas"] = casas_escritas(especie, grade.linhas)
         tabela = Tabela.ler({**campos, "tipo": especie.nome, "linhas": grade.linhas})
         gravar_tabela(
             ator_de(request), versao, tabela, dados["motivo"], no_lugar_de=chave, revisao=ficha.revisao_vista()

@@ -47,7 +47,7 @@ class Setor(SetorDoContrato):
     lote: Literal["faturas", "passagens", ""] = "faturas"
     """The kind of file that its audits price."""
     campos_da_tabela: tuple[str, ...] = ()
-    """The optional fields of a table of bands that its forms offer."""
+    """The optional fields of a table of bands that its forms offer. With `casas`, prices keep the places typed."""
     primeiro_calculo: str = ""
     """The method that gives a new concession its first tables."""
     partida: Callable[[Partida], None] = lambda _: None

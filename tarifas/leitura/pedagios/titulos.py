@@ -65,7 +65,9 @@ def _resto(partes: Sequence[str]) -> list[str]:
     sem_preco = (_DE_LIGACAO.sub(" ", _DE_PRECO.sub(" ", parte)) for parte in partes)
     palavras = ([p for p in parte.split() if not meio_de(p)] for parte in sem_preco)
     restos = (limpar(" ".join(parte)).strip(" -–/,:") for parte in palavras)
-    return [r for r in restos if not re.fullmatch(r"|e|ou|\( ?\)|pracas?( de pedagio)?", dobrar(r))]
+    return [
+        r for r in restos if not re.fullmatch(r"|e|ou|com|n[ao]|em|via|por|\( ?\)|pracas?( de pedagio)?", dobrar(r))
+    ]
 
 
 def _preco(partes: Sequence[str], da_linha: dict[str, int]) -> Preco:

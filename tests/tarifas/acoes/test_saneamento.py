@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP
 from decimal import Decimal as D
 
 import pytest
+from django.urls import reverse
 
 from concessoes.acoes.importar_indice import importar_indice
 from concessoes.calculo.indice import MesDoIndice
@@ -14,6 +15,7 @@ from portal.calculo.datas import meses_entre, somar_meses
 from tarifas.acoes.conferir import conferir_versao
 from tarifas.acoes.metodos import METODOS
 from tarifas.models.acervo import acervo, tabelas_em_vigor
+from tests.apoio.formularios import campos
 
 FATORES = [D("1.0462"), D("1.0483"), D("1.0426")]
 
@@ -78,3 +80,14 @@ def test_each_price_keeps_the_places_that_it_was_published_with():
     entrada = metodo.entrada.ler({"reajuste_pct": "8.38", "tabelas": [{"regra": "cascata", "linhas": linhas}]})
     tabela = metodo.funcao(entrada).tabelas[0]
     assert [tabela.numero(i, "variavel") for i in (0, 1)] == [D("1.21"), D("3.430")]
+
+
+def test_the_grid_shows_and_keeps_each_price_with_its_own_places(f, agua, como):
+    f.concessao, cliente = agua, como("analista")
+    versao = f.rascunho([residencial(agua, agua.inicio)])
+    url = reverse("admin:ato_tabela", args=[versao.pk, "residencial"])
+    dados = campos(cliente.get(url), motivo="Teste")
+    assert dados["celula-variavel"][:4] == ["0,00", "5,48", "9,12", "12,35"]
+    dados["celula-variavel"][2] = "9,120"
+    assert cliente.post(url, dados).status_code == 302
+    assert versao.tabelas.get().tabela.casas == {"variavel": (2, 2, 3, 2)}
