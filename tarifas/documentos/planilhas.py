@@ -23,6 +23,7 @@ def _aba(tabela: Tabela, ilustrativo: str) -> Aba:
     topo: list[list[Celula]] = [[tabela.nome]]
     topo += [[ROTULOS_DA_FICHA[nome], texto] for nome, texto in ficha(tabela).items() if texto]
     topo += [["Moeda", tabela.moeda]]
+    topo += [["Casas decimais", celula_da_ficha(tabela, "casas")]] if tabela.casas else []
     topo += [["Dados ilustrativos", ilustrativo], []] if ilustrativo else [[]]
     cabecalho = [
         f"{c.rotulo} até ({c.unidade})" if c.papel == "limite" else c.cabecalho(tabela.moeda) for c in tabela.colunas
@@ -45,6 +46,8 @@ def gerar_xlsx(edicao: Edicao) -> bytes:
 
 def celula_da_ficha(tabela: Tabela, nome: str) -> Celula:
     valor = getattr(tabela, nome)
+    if isinstance(valor, dict):
+        return "; ".join(f"{coluna}: {' '.join(map(str, casas))}" for coluna, casas in valor.items())
     if isinstance(valor, bool):
         return "sim" if valor else "não"
     return ", ".join(valor) if isinstance(valor, tuple) else valor
@@ -58,6 +61,7 @@ def gerar_csv(tabelas: Sequence[Tabela], ilustrativo: str = "") -> bytes:
     nomes = list(dict.fromkeys(coluna.nome for tabela in tabelas for coluna in tabela.especie.colunas))
     marca = ["ilustrativo"] if ilustrativo else []
     campos = [*FICHA_NO_CSV, *(nome for nome in DA_CONTA if any(nome in tabela.da_conta for tabela in tabelas))]
+    campos += ["casas"] * any(tabela.casas for tabela in tabelas)
     linhas: list[Sequence[Celula]] = [["tabela", *nomes, *campos, "notas", *marca]]
     for tabela in tabelas:
         dados = [celula_da_ficha(tabela, nome) for nome in campos]

@@ -15,6 +15,7 @@ from tarifas.leitura.lido import limitar_linhas
 
 _FICHA = {dobrar(rotulo): nome for nome, rotulo in ROTULOS_DA_FICHA.items()} | {
     "moeda": "moeda",
+    "casas decimais": "casas",
     "dados ilustrativos": "",
 }
 _ANEXO = re.compile(r"anexo (\d{1,3}|[ivx]{1,5})\b[ .:–—-]*", re.IGNORECASE)

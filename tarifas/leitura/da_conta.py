@@ -36,6 +36,7 @@ _LEITORES: dict[str, Callable[[str], Any]] = {
     "periodo": lambda texto: periodo_dito(texto) or texto,
     "volume_minimo": _numero,
     "esgoto_pct": _numero,
+    "casas": lambda texto: {c: list(map(int, ns.split())) for c, ns in re.findall(r"(\w+):((?: \d\d?)+)", texto)},
     "esgoto_de": em_chave,
     "encargo": _uma_de({texto: nome for nome, rotulo in ENCARGOS.items() for texto in (nome, rotulo)}),
     "tarifa_social": _uma_de({"sim": True, "não": False}),

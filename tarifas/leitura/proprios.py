@@ -72,7 +72,7 @@ def do_json(dados: Any) -> Lido:
 def _tabela_do_csv(chave: str, registros: list[Registro]) -> Lida:
     primeira = registros[0].celulas
     ficha: dict[str, Any] = {
-        nome: texto for nome in (*FICHA_NO_CSV, *DA_CONTA) if (texto := como_texto(primeira.get(nome, "")))
+        nome: texto for nome in (*FICHA_NO_CSV, *DA_CONTA, "casas") if (texto := como_texto(primeira.get(nome, "")))
     }
     with em(registros[0].local):
         tipo = _tipo(ficha.get("tipo", "faixas"))
@@ -92,7 +92,14 @@ def do_csv(folhas: list[Folha]) -> Lido | None:
     if not any({"tabela", "titulo", "tipo"} <= {dobrar(como_texto(celula)) for celula in linha} for linha in topo):
         return None
     nomes = dict.fromkeys(
-        ["tabela", *FICHA_NO_CSV, *DA_CONTA, "notas", *(c.nome for tipo in TIPOS.values() for c in tipo.colunas)]
+        [
+            "tabela",
+            *FICHA_NO_CSV,
+            *DA_CONTA,
+            "casas",
+            "notas",
+            *(c.nome for tipo in TIPOS.values() for c in tipo.colunas),
+        ]
     )
     por_chave: dict[str, list[Registro]] = {}
     for registro in ler_registros(folhas[0], [Campo(nome, nome, "texto", nome == "tabela") for nome in nomes]):
