@@ -1,18 +1,55 @@
 """Numbers read a column at a time, so that the column's own convention settles `2.008`."""
 
+import re
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa
 from portal.calculo.numeros import Convencao, convencao_de, em_texto, ler_decimal, ler_numero, marca_decimal
-from portal.calculo.texto import limpar
+from portal.calculo.texto import citar, limpar
 
 Celula = str | Decimal | date
 """What a spreadsheet cell holds once read. An empty cell is `""`."""
 TRACOS = frozenset({"-", "–", "—", "--", "R$ -", "R$-"})
 FORA_DE_ESCALA = 100
+SEM_RESULTADO = "#FÓRMULA!"
+"""Stands for a formula that was saved without its result."""
+ERRO = r"#(?:N/[AD]|N/DISP|DIV/0!|[A-ZÀ-Ú_]{3,14}[!?]|GETTING_DATA|#{2,})|Erro?: ?[57][0-9]{2}"
+"""What Excel and LibreOffice show for an error, in English or Portuguese, or for a column too narrow."""
+ILEGIVEL = "\ufffd"
+SERIAIS = range(18_264, 73_051)
+"""1950 to 2099, as a spreadsheet counts days."""
+_ERRO = re.compile(ERRO)
+
+
+class NumeroDe1904(Decimal):
+    """A number from a workbook that counts its days from 1904."""
+
+
+def e_erro(celula: Celula) -> bool:
+    return isinstance(celula, str) and bool(_ERRO.fullmatch(celula.strip()))
+
+
+def defeito_de(celula: Celula) -> Recusa | None:
+    """Why a cell can be no value of any kind."""
+    if celula == SEM_RESULTADO:
+        return Recusa("A célula tem uma fórmula sem resultado gravado. Abra a planilha, recalcule-a e salve-a.")
+    if e_erro(celula):
+        return Recusa(f"A célula tem o erro {citar(celula)} em vez de um valor. Corrija-a na planilha.")
+    if isinstance(celula, str) and ILEGIVEL in celula:
+        return Recusa(f"{citar(celula)} tem um caractere ilegível. Digite a célula de novo.")
+    return None
+
+
+def como_data(celula: Celula) -> str:
+    """The text of a cell where a date or a month is expected. There, a number of days is the date that it counts."""
+    if not isinstance(celula, Decimal) or int(celula) not in SERIAIS:
+        return como_texto(celula)
+    origem = datetime(1904, 1, 1) if isinstance(celula, NumeroDe1904) else datetime(1899, 12, 30)
+    instante = origem + timedelta(seconds=round(celula * 86_400))
+    return f"{instante:%Y-%m-%d %H:%M:%S}".removesuffix(" 00:00:00")
 
 
 def como_texto(celula: Celula) -> str:
@@ -31,10 +68,10 @@ def _ler(celula: Celula, convencao: Convencao | None) -> Decimal | Recusa | None
         return None
     try:
         if isinstance(celula, Decimal):
-            return ler_decimal(celula)
+            return ler_decimal(Decimal(celula))
         return Decimal(0) if texto in TRACOS else ler_numero(texto, convencao)
     except Recusa as recusa:
-        return recusa
+        return defeito_de(texto) or recusa
 
 
 def ler_coluna(

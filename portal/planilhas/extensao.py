@@ -14,19 +14,20 @@ _REPETICAO = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,12})""")
 _BLOCO = 4 * limites.MB
 
 
-def _blocos(pacote: zipfile.ZipFile, nome: str) -> Iterator[bytes]:
-    """The XML in pieces that end between tags."""
+def blocos_de_xml(pacote: zipfile.ZipFile, nome: str, fecho: bytes = b">") -> Iterator[bytes]:
+    """The XML in pieces that end after a `fecho`."""
     resto = b""
     with pacote.open(nome) as xml:
         while bloco := xml.read(_BLOCO):
-            inteiro, marca, fim = (resto + bloco).rpartition(b">")
-            resto = fim[-_BLOCO:]
-            yield inteiro + marca
+            inteiro, marca, fim = (resto + bloco).rpartition(fecho)
+            inteiro, resto = (inteiro + marca, fim) if len(fim) < _BLOCO else (inteiro + marca + fim, b"")
+            yield inteiro
+    yield resto
 
 
 def _area_xlsx(pacote: zipfile.ZipFile, nome: str) -> int:
     linhas = colunas = 0
-    for bloco in _blocos(pacote, nome):
+    for bloco in blocos_de_xml(pacote, nome):
         if achadas := _CELULA_XLSX.findall(bloco):
             letras = max({letras for letras, _ in achadas}, key=lambda nome: (len(nome), nome))
             colunas = max(colunas, sum((letra - 64) * 26**casa for casa, letra in enumerate(reversed(letras))))
@@ -36,7 +37,7 @@ def _area_xlsx(pacote: zipfile.ZipFile, nome: str) -> int:
 
 def _area_ods(pacote: zipfile.ZipFile) -> int:
     total = linha = coluna = linhas = colunas = 0
-    for bloco in _blocos(pacote, "content.xml"):
+    for bloco in blocos_de_xml(pacote, "content.xml"):
         for elemento, atributos in _ELEMENTO_ODS.findall(bloco):
             vezes = int(repeticao[1]) if (repeticao := _REPETICAO.search(atributos)) else 1
             if elemento == b"table":

@@ -1,40 +1,18 @@
 """The one spreadsheet reader: CSV, TSV, XLSX, XLS and ODS, told apart by content and not by name."""
 
-import io
 import re
-from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
-from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal
 
 from django.core.files import File
-from python_calamine import CalamineWorkbook, SheetTypeEnum
 
-from portal.calculo.colunas import Celula
 from portal.calculo.erros import Recusa
 from portal.planilhas import limites
-from portal.planilhas.escrita import INICIO_DE_FORMULA
-from portal.planilhas.extensao import conferir_extensao
+from portal.planilhas.folha import Folha, celula_de
+from portal.planilhas.pastas.abas import abrir, folhas_da_pasta
 from portal.planilhas.texto import decodificar, dividir
 
 Formato = Literal["pasta", "docx", "pdf", "parquet", "texto"]
-
-
-@dataclass(frozen=True)
-class Folha:
-    nome: str
-    linhas: list[list[Celula]]
-    mescladas: tuple[tuple[int, int, int, int], ...] = field(default=(), kw_only=True)
-    """First row, first column, last row and last column of each merge. Only its first cell holds the value."""
-    casas: dict[tuple[int, int], int] = field(default_factory=dict, kw_only=True)
-    """By row and column, the places that a number's format shows, where it fixes them."""
-    oculta: bool = field(default=False, kw_only=True)
-    linhas_ocultas: frozenset[int] = field(default=frozenset(), kw_only=True)
-    colunas_ocultas: frozenset[int] = field(default=frozenset(), kw_only=True)
-
-    def local(self, indice: int) -> str:
-        return f"{self.nome}, linha {indice + 1}" if self.nome else f"linha {indice + 1}"
 
 
 def conteudo_de(arquivo: Path | File) -> bytes:
@@ -56,36 +34,11 @@ def formato_de(conteudo: bytes) -> Formato:
     return "pdf" if b"%PDF-" in conteudo[:1024] else "texto"
 
 
-def celula_de(valor: Any) -> Celula:
-    """A float becomes the decimal that the spreadsheet shows: Excel itself keeps 15 digits."""
-    match valor:
-        case bool():
-            return "sim" if valor else "não"
-        case float() | int():
-            return Decimal(f"{valor:.15g}") if abs(valor) < 1e100 else str(valor)
-        case datetime() if valor.time() != time():
-            return f"{valor + timedelta(microseconds=500_000):%Y-%m-%d %H:%M:%S}"
-        case datetime():
-            return valor.date()
-        case date():
-            return valor
-    texto = str(valor)
-    return texto[1:] if texto.startswith("'") and texto.lstrip("'").startswith(INICIO_DE_FORMULA) else texto
-
-
 def abrir_pasta(
     conteudo: bytes, celulas: int = limites.CELULAS, descompactado: int = limites.DESCOMPACTADO
 ) -> list[Any]:
     """The worksheets of a workbook, as calamine gives them."""
-    conferir_extensao(conteudo, celulas, descompactado)
-    try:
-        pasta = CalamineWorkbook.from_filelike(io.BytesIO(conteudo))
-        abas = [aba.name for aba in pasta.sheets_metadata if aba.typ == SheetTypeEnum.WorkSheet]
-        return [pasta.get_sheet_by_name(nome) for nome in abas]
-    except (KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException:  # a Rust panic on a damaged file is no Exception
-        raise Recusa("A planilha está danificada, protegida por senha ou não é XLSX, XLS nem ODS.") from None
+    return [aba for aba, _, _ in abrir(conteudo, celulas, descompactado)]
 
 
 def _limitada(folha: Folha) -> Folha:
@@ -108,15 +61,5 @@ def ler_planilha(conteudo: bytes) -> list[Folha]:
         case "texto":
             return [folha_de_texto(decodificar(conteudo))]
         case "pasta":
-            return [
-                _limitada(Folha(f"aba {aba.name}", [list(map(celula_de, linha)) for linha in _linhas(aba)]))
-                for aba in abrir_pasta(conteudo)
-            ]
+            return [_limitada(folha) for folha in folhas_da_pasta(conteudo)]
     raise Recusa("Envie uma planilha: CSV, TSV, XLSX, XLS ou ODS.")
-
-
-def _linhas(aba: Any) -> list[list[Any]]:
-    try:
-        return list(aba.to_python(skip_empty_area=False)) if aba.end else []
-    except (ValueError, OverflowError):
-        raise Recusa("Há uma data impossível na planilha.", f"aba {aba.name}") from None
