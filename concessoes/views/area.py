@@ -122,7 +122,8 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
     prefetch_related_objects([concessao], *com_trocas())
     repasses, declaracoes = (ver(ator).filter(concessao=concessao) for ver in (repasses_visiveis, declaracoes_visiveis))
     anos = sorted({dia.year for todos in (repasses, declaracoes) for dia in todos.dates("competencia", "year")})
-    ano = _ano(request) or max(anos, default=concessao.hoje().year)
+    declarados = [dia.year for dia in declaracoes.dates("competencia", "year")]
+    ano = _ano(request) or max(declarados or anos, default=concessao.hoje().year)
     execucoes = execucoes_visiveis(ator).filter(escopo=slug, tarefa__startswith="concessoes.")
     contexto = {
         "titulo": concessao.nome,

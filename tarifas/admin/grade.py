@@ -138,7 +138,6 @@ def editar(request: HttpRequest, pk: int, chave: str | None = None, tipo: str = 
             raise recusar(especie, grade.falhas)
         campos = {nome: valor for nome, valor in dados.items() if nome in Tabela.model_fields}
         campos["chave"] = campos["chave"] or em_chave(campos["titulo"])[:80].strip("-")
-        campos["casas"] = atual.casas if atual else {}
         if (atual and atual.casas) or "casas" in SETORES[versao.deliberacao.concessao.setor].campos_da_tabela:
             campos["casas"] = casas_escritas(especie, grade.linhas)
         tabela = Tabela.ler({**campos, "tipo": especie.nome, "linhas": grade.linhas})

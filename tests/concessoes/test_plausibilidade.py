@@ -126,7 +126,9 @@ def test_a_run_waits_until_the_desk_confirms(f, como, trabalhar):
     assert url in cliente.get("/admin/").content.decode()
     assert "73.129,7" in texto(cliente.get(url))
     assert "mudou" in texto(cliente.post(url, {"meses": f"{visto.pk}:None:7312.97", "motivo": "IBGE"}))
-    assert cliente.post(url, {"meses": f"{visto.pk}:None:73129.7", "motivo": "IBGE"}).status_code == 302
+    previa = cliente.post(url, {"meses": f"{visto.pk}:None:73129.7", "motivo": "IBGE"})
+    assert "Esta alteração muda repasses" in texto(previa)
+    assert cliente.post(url, campos(previa)).status_code == 302
     assert trabalhar(execucao).estado == "concluida"
     with pytest.raises(Conflito):
         confirmar_valores(f.analista, [visto], "De novo")

@@ -20,6 +20,8 @@ def test_an_approved_reajuste_is_stopped_by_a_corrected_index_recalculated_and_p
     analista.get_by_label("Número-índice").fill("7.413,29")
     analista.get_by_label("Motivo da alteração").fill("Erro de digitação")
     analista.get_by_role("button", name="Salvar", exact=True).click()
+    analista.get_by_role("button", name="Confirmar e gravar").click()  # the month also moves repasses
+    expect(analista.locator(".aviso.sucesso[role=status]")).to_be_visible()
 
     diretor.goto(url)
     diretor.get_by_role("link", name="Publicar", exact=True).click()
