@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from portal.planilhas.leitura import Folha
+from tarifas.leitura.aneel_resolucao.leitor import ler_resolucao
 from tarifas.leitura.lido import Lida, Lido, Posicao
 from tarifas.leitura.pedagios.grade import ler_pedagios
 
 Leitor = Callable[[Sequence[Folha], Lido], Iterable[Lida]]
 """It gives tables with their `usadas`, and may add problems, avisos and sobras to the `Lido`."""
 
-LEITORES: tuple[Leitor, ...] = (ler_pedagios,)
+LEITORES: tuple[Leitor, ...] = (ler_resolucao, ler_pedagios)
 
 
 def sem(folhas: Sequence[Folha], usadas: set[Posicao]) -> Iterator[Folha]:

@@ -1,60 +1,68 @@
 """A PDF's pages as one sheet."""
 
 import io
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
 import pdfplumber
 
 from portal.calculo.colunas import Celula
 from portal.calculo.erros import Problema, Recusa
 from tarifas.leitura.documento import Documento, legivel
+from tarifas.leitura.pdf.caixas import Caixa, Quadro
+from tarifas.leitura.pdf.colunas import sem_tracos
+from tarifas.leitura.pdf.emendas import emendar
+from tarifas.leitura.pdf.imagens import nao_lidas
+from tarifas.leitura.pdf.letras import linhas_de, rotulos_girados
+from tarifas.leitura.pdf.margens import limpar_margens
+from tarifas.leitura.pdf.paginas import Pagina, ler_pagina
+from tarifas.leitura.pdf.quadros import ler_quadro
 
 
-def _celulas(palavras: list[dict[str, Any]]) -> list[Celula]:
-    """Without ruling lines, a gap wider than a letter's height starts a cell."""
-    celulas, fim = [], None
-    for palavra in sorted(palavras, key=lambda p: p["x0"]):
-        if fim is None or palavra["x0"] - fim > 1.1 * palavra["height"]:
-            celulas.append(palavra["text"])
+def _quadros(pagina: Pagina) -> list[Quadro]:
+    """From the top down; a line of prose is a table of one cell. The inner grid of two takes its letters first."""
+    quadros, letras = [], pagina.letras
+    for malha in sorted(pagina.malhas, key=lambda m: max(t.fim - t.inicio for t in m.deitados)):
+        quadro, letras = ler_quadro(malha, letras)
+        quadros += [quadro] if quadro.linhas else []
+    giradas = [x for x in rotulos_girados(letras) if 0.07 < x.trechos[0].x0 / pagina.largura < 0.92]  # not side stamps
+    soltas = sorted([*linhas_de(letras), *giradas], key=lambda linha: linha.topo)
+    return sorted([*quadros, *sem_tracos(soltas, [q.topo for q in quadros])], key=lambda quadro: quadro.topo)
+
+
+def _linhas(paginas: list[Pagina]) -> Iterator[tuple[str, list[Caixa]]]:
+    aberto = None
+    for pagina in paginas:
+        quadros = _quadros(pagina)
+        continua = bool(aberto and quadros and emendar(aberto, quadros[0]))
+        linhas = [linha for quadro in quadros for linha in quadro.linhas]
+        yield from ((f"página {pagina.numero}, linha {n}", linha) for n, linha in enumerate(linhas, 1))
+        if aberto and continua and len(quadros) == 1:
+            aberto.linhas += linhas
         else:
-            celulas[-1] += f" {palavra['text']}"
-        fim = palavra["x1"]
-    return celulas
+            aberto = replace(quadros[-1], linhas=list(quadros[-1].linhas)) if quadros else None
 
 
-def _linhas_da_pagina(pagina: Any) -> list[list[Celula]]:
-    quadros = [quadro for quadro in pagina.find_tables() if len(quadro.columns) > 1]
-    achadas: list[tuple[float, list[Celula]]] = [
-        (linha.bbox[1], [celula or "" for celula in celulas])
-        for quadro in quadros
-        for linha, celulas in zip(quadro.rows, quadro.extract(x_tolerance=1.5), strict=True)
-    ]
-    soltas = [
-        p
-        for p in pagina.extract_words(x_tolerance=1.5)
-        if p["upright"]
-        and not any(
-            q.bbox[1] <= (p["top"] + p["bottom"]) / 2 <= q.bbox[3] and q.bbox[0] <= p["x0"] <= q.bbox[2]
-            for q in quadros
-        )
-    ]
-    achadas += [(grupo[0]["top"], _celulas(grupo)) for grupo in pdfplumber.utils.cluster_objects(soltas, "bottom", 4)]
-    return [celulas for _, celulas in sorted(achadas, key=lambda achada: achada[0])]
+def _documento(linhas: list[tuple[str, list[Caixa]]]) -> Documento:
+    celulas: list[list[Celula]] = []
+    areas: dict[Caixa, tuple[int, int, int, int]] = {}
+    for i, (_, linha) in enumerate(linhas):
+        celulas.append([])
+        for j, caixa in enumerate(linha):
+            celulas[i].append("" if caixa in areas else caixa.texto)
+            areas[caixa] = (*areas.get(caixa, (i, j))[:2], i, j)
+    mescladas = tuple(area for caixa, area in areas.items() if caixa.texto and area[:2] != area[2:])
+    return Documento("", celulas, [local for local, _ in linhas], mescladas=mescladas)
 
 
 def do_pdf(conteudo: bytes) -> tuple[Documento, list[Problema]]:
-    documento, digitalizadas = Documento("", [], []), []
+    """The sheet, and the pages whose pictures were not read."""
     with legivel("PDF"), pdfplumber.open(io.BytesIO(conteudo)) as pdf:
-        for pagina in pdf.pages:
-            if not (linhas := _linhas_da_pagina(pagina)) and pagina.images:
-                digitalizadas.append(
-                    Problema(f"página {pagina.page_number}", "É uma imagem digitalizada e não foi lida.")
-                )
-            documento.linhas.extend(linhas)
-            documento.locais.extend(f"página {pagina.page_number}, linha {n}" for n in range(1, len(linhas) + 1))
-            pagina.close()
-    if not documento.linhas:
+        paginas = [ler_pagina(pagina) for pagina in pdf.pages]
+    if not any(letra["text"].strip() for pagina in paginas for letra in pagina.letras):
         raise Recusa(
             "O PDF é digitalizado: tem só imagens, sem camada de texto. Envie o arquivo original ou uma versão com OCR."
         )
-    return documento, digitalizadas
+    imagens = nao_lidas(paginas)
+    limpar_margens(paginas)
+    return _documento(list(_linhas(paginas))), imagens
