@@ -43,13 +43,17 @@ def defeito_de(celula: Celula) -> Recusa | None:
     return None
 
 
+def fora_de_percentual(celula: Celula) -> Recusa:
+    return Recusa(f"{citar(celula)} é uma porcentagem, e este campo não é. Confira o valor e o formato da célula.")
+
+
 def como_data(celula: Celula) -> str:
     """The text of a cell where a date or a month is expected. There, a number of days is the date that it counts."""
     if not isinstance(celula, Decimal) or int(celula) not in SERIAIS:
         return como_texto(celula)
     origem = datetime(1904, 1, 1) if isinstance(celula, NumeroDe1904) else datetime(1899, 12, 30)
     instante = origem + timedelta(seconds=round(celula * 86_400))
-    return f"{instante:%Y-%m-%d %H:%M:%S}".removesuffix(" 00:00:00")
+    return f"{instante:%d/%m/%Y %H:%M:%S}".removesuffix(" 00:00:00")
 
 
 def como_texto(celula: Celula) -> str:

@@ -13,7 +13,7 @@ from pydantic import Field
 from pydantic.fields import FieldInfo
 
 from portal.calculo.arredondamento import MODOS
-from portal.calculo.colunas import Celula, como_texto, convencao_das, ler_coluna
+from portal.calculo.colunas import Celula, como_texto, convencao_das, defeito_de, fora_de_percentual, ler_coluna
 from portal.calculo.datas import formatar_data, formatar_mes, ler_data, ler_mes
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import EM_CENTAVOS, LEITURA_DE_MES, Modelo
@@ -48,6 +48,10 @@ class Campo:
     @property
     def simples(self) -> bool:
         return self.tipo not in ("lista", "colunas", "outro")
+
+    @property
+    def percentual(self) -> bool:
+        return self.nome.endswith("_pct") or "%" in self.rotulo
 
 
 def escolha(rotulo: str, opcoes: Mapping[str, str], padrao: Any = ...) -> Any:
@@ -116,12 +120,21 @@ def _opcao(campo: Campo, texto: str) -> Any:
 def _ler(campo: Campo, celula: Celula) -> Any:
     if not (texto := como_texto(celula)):
         return None
+    if defeito := defeito_de(texto):
+        return defeito
     try:
         if campo.opcoes:
             return _opcao(campo, texto)
         return ler_data(texto) if campo.tipo == "data" else ler_mes(texto) if campo.tipo == "mes" else texto
     except Recusa as recusa:
         return recusa
+
+
+def _numeros(campo: Campo, celulas: Sequence[Celula], geral: Convencao | None) -> list[Any]:
+    return [
+        fora_de_percentual(celula) if isinstance(celula, str) and "%" in celula and not campo.percentual else numero
+        for celula, numero in zip(celulas, ler_coluna(celulas, geral, milhar=campo.milhar), strict=True)
+    ]
 
 
 def ler_colunas(
@@ -132,9 +145,7 @@ def ler_colunas(
     numericos = [campo.nome for campo in campos if campo.tipo in ("numero", "inteiro")]
     geral: Convencao | None = None if digitado else convencao_das([c for nome in numericos for c in colunas[nome]])
     lidas = {
-        c.nome: ler_coluna(colunas[c.nome], geral, milhar=c.milhar)
-        if c.nome in numericos
-        else [_ler(c, x) for x in colunas[c.nome]]
+        c.nome: _numeros(c, colunas[c.nome], geral) if c.nome in numericos else [_ler(c, x) for x in colunas[c.nome]]
         for c in campos
     }
     return [{nome: valores[i] for nome, valores in lidas.items() if valores[i] is not None} for i in range(len(linhas))]

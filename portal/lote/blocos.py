@@ -17,8 +17,13 @@ from portal.calculo.descricao import Campo
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
 from portal.calculo.numeros import Convencao, marca_decimal
+from portal.calculo.texto import enumerar
 from portal.planilhas import limites
-from portal.planilhas.leitura import Folha, abrir_pasta, celula_de
+from portal.planilhas.aparencia import Corpo
+from portal.planilhas.leitura import Folha, ler_planilha
+from portal.planilhas.paginas.html import e_html
+from portal.planilhas.paginas.markdown import e_markdown
+from portal.planilhas.pastas.abas import folhas_da_pasta
 from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, achar_cabecalho, mapear
 from portal.planilhas.texto import codificacao, separador
 
@@ -27,6 +32,7 @@ LINHAS_POR_BLOCO = 200_000
 AMOSTRA = limites.MB
 LINHA_MAXIMA = limites.MB
 XLSX_MAXIMO, XLSX_DESCOMPACTADO, XLSX_CELULAS = 200 * limites.MB, 1000 * limites.MB, 10_000_000
+CAUSA = "_causa"
 _FORMA = str.maketrans("23456789", "1" * 8)
 
 
@@ -38,6 +44,10 @@ class Plano(Modelo):
     separador: str = ""
     """Empty when the blocks are already columns."""
     convencoes: dict[str, Convencao | None] = {}
+    tipos: dict[str, str] = {}
+    """Of each column that is read: its field's type, or `percentual`."""
+    utf8: bool = False
+    """Whether the head proves it, so that a byte that is not UTF-8 is astray and no sign of an old code page."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +99,11 @@ def _convencoes(
     return convencoes
 
 
+def _plano(campos: Sequence[Campo], colunas: tuple[str, ...], amostra: Sequence[Sequence[Any]], **outros: Any) -> Plano:
+    tipos = {c.nome: "percentual" if c.percentual else c.tipo for c in campos if c.nome in colunas}
+    return Plano(colunas=colunas, convencoes=_convencoes(campos, colunas, amostra), tipos=tipos, **outros)
+
+
 def _em_utf8(arquivo: IO[bytes], nome: str, so_cr: bool) -> Iterator[bytes]:
     decodificador = None if nome.startswith("utf-8") else codecs.getincrementaldecoder(nome)("replace")
     while pedaco := arquivo.read(BYTES_POR_BLOCO):
@@ -132,6 +147,9 @@ def _de_texto(arquivo: IO[bytes], tamanho: int, campos: Sequence[Campo]) -> tupl
     arquivo.seek(0)
     nome = codificacao(inicio)
     texto = inicio.decode(nome, "replace").lstrip("\ufeff")
+    if e_html(texto) or e_markdown(texto[:4096]):
+        limites.limitar(tamanho, limites.TAMANHO, "MB de uma página; use CSV ou Parquet")
+        return _de_folhas(ler_planilha(arquivo.read()), campos)
     so_cr = "\n" not in texto
     linhas = texto.replace("\r", "\n" if so_cr else "").replace("\x00", "").split("\n")[:2000]
     marca = separador("\n".join(linhas))
@@ -139,7 +157,9 @@ def _de_texto(arquivo: IO[bytes], tamanho: int, campos: Sequence[Campo]) -> tupl
         list(next(csv.reader([x[:20_000]], delimiter=marca, skipinitialspace=True), [])) for x in linhas
     ]
     indice, colunas = _colunas(Folha("", celulas), campos)
-    plano = Plano(colunas=colunas, separador=marca, convencoes=_convencoes(campos, colunas, celulas[indice + 1 :]))
+    plano = _plano(
+        campos, colunas, celulas[indice + 1 :], separador=marca, utf8=nome[:5] == "utf-8" and not inicio.isascii()
+    )
     return plano, _blocos_de_texto(_em_utf8(arquivo, nome, so_cr), indice + 1, lambda: arquivo.tell() / tamanho)
 
 
@@ -175,34 +195,51 @@ def _de_parquet(arquivo: IO[bytes], campos: Sequence[Campo]) -> tuple[Plano, Ite
             quadro = pl.DataFrame([_em_texto(coluna).alias(nome) for coluna, nome in zip(lido, colunas, strict=True)])
             yield _em_bloco(quadro, inicio + 1, (inicio + lido.height) / total)
 
-    return Plano(colunas=colunas, convencoes=_convencoes(campos, colunas, amostra.rows())), blocos()
+    return _plano(campos, colunas, amostra.rows()), blocos()
+
+
+def _com_dados(folhas: Sequence[Folha], campos: Sequence[Campo]) -> tuple[Folha, int, tuple[str, ...]]:
+    achadas, recusa = [], Recusa("A planilha está vazia.")
+    for folha in (folha for folha in folhas if folha.linhas):
+        try:
+            achadas.append((folha, *_colunas(folha, campos)))
+        except Recusa as falta:
+            recusa = falta
+    if len(achadas) > 1:
+        nomes = [(folha.nome or folha.local(i)) + " (oculta)" * folha.oculta for folha, i, _ in achadas]
+        raise Recusa(f"Mais de uma aba tem dados; envie uma de cada vez: {enumerar(nomes)}.")
+    if not achadas:
+        raise recusa
+    return achadas[0]
+
+
+def _textos(corpo: Corpo, i: int, largura: int) -> list[str]:
+    """A row's cells, and then why it is rejected, if it is."""
+    if all(celula == "" for celula in corpo.folha.linhas[i]):
+        return [""] * (largura + 1)
+    corpo.conferir(i)
+    textos = [celula if isinstance(celula, str) else como_texto(celula) for celula in corpo.linha(i)]
+    causa = "A linha tem mais células que o cabeçalho." if any(textos[largura:]) else corpo.causas.get(i, "")
+    return [*textos[:largura], *[""] * (largura - len(textos)), causa]
+
+
+def _de_folhas(folhas: Sequence[Folha], campos: Sequence[Campo]) -> tuple[Plano, Iterator[Bloco]]:
+    folha, indice, colunas = _com_dados(folhas, campos)
+    corpo = Corpo(folha, indice + 1, {colunas.index(c.nome): c for c in campos if c.nome in colunas})
+    total = len(folha.linhas)
+
+    def blocos() -> Iterator[Bloco]:
+        for inicio in range(indice + 1, total, LINHAS_POR_BLOCO):
+            textos = [_textos(corpo, i, len(colunas)) for i in range(inicio, min(total, inicio + LINHAS_POR_BLOCO))]
+            quadro = pl.DataFrame(textos, dict.fromkeys((*colunas, CAUSA), pl.String), orient="row")
+            yield _em_bloco(quadro, inicio + 1, (inicio + len(textos)) / total)
+
+    return _plano(campos, colunas, folha.linhas[indice + 1 : indice + 5001]), blocos()
 
 
 def _de_pasta(arquivo: IO[bytes], tamanho: int, campos: Sequence[Campo]) -> tuple[Plano, Iterator[Bloco]]:
     limites.limitar(tamanho, XLSX_MAXIMO, "MB de uma planilha; use CSV ou Parquet")
-    abas = [aba for aba in abrir_pasta(arquivo.read(), XLSX_CELULAS, XLSX_DESCOMPACTADO) if aba.end]
-    achadas, recusa = [], Recusa("A planilha está vazia.")
-    for aba in abas:
-        topo = aba.to_python(skip_empty_area=False, nrows=LINHAS_ATE_O_CABECALHO)
-        try:
-            achadas.append((aba, *_colunas(Folha(f"aba {aba.name}", [list(map(celula_de, x)) for x in topo]), campos)))
-        except Recusa as falta:
-            recusa = falta
-    if len(achadas) != 1:
-        raise Recusa("Mais de uma aba tem dados; envie uma de cada vez.") if achadas else recusa
-    aba, indice, colunas = achadas[0]
-    linhas = aba.to_python(skip_empty_area=False)[indice + 1 :]
-
-    def blocos() -> Iterator[Bloco]:
-        for inicio in range(0, len(linhas), LINHAS_POR_BLOCO):
-            textos = [
-                [c if isinstance(c, str) else como_texto(celula_de(c)) for c in x]
-                for x in linhas[inicio : inicio + LINHAS_POR_BLOCO]
-            ]
-            quadro = pl.DataFrame(textos, dict.fromkeys(colunas, pl.String), orient="row")
-            yield _em_bloco(quadro, indice + 2 + inicio, (inicio + len(textos)) / len(linhas))
-
-    return Plano(colunas=colunas, convencoes=_convencoes(campos, colunas, linhas[:5000])), blocos()
+    return _de_folhas(folhas_da_pasta(arquivo.read(), XLSX_CELULAS, XLSX_DESCOMPACTADO, com_casas=False), campos)
 
 
 def cortar(arquivo: IO[bytes], campos: Sequence[Campo]) -> tuple[Plano, Iterator[Bloco]]:

@@ -11,10 +11,11 @@ import polars as pl
 from numpy.typing import NDArray
 
 from portal.calculo.erros import Recusa
-from portal.lote.blocos import Bloco, Plano
+from portal.lote.blocos import CAUSA, Bloco, Plano
+from portal.lote.defeitos import SINAIS, conferir_ordem_das_datas, defeitos
 from portal.planilhas.texto import codificacao
 
-LINHA, CAUSA = "_linha", "_causa"
+LINHA = "_linha"
 LINHAS_DE_UMA_CELULA = 20
 pl.Config.set_engine_affinity("in-memory")  # a block is too small to pay for starting the streaming engine
 
@@ -61,12 +62,12 @@ class Quadro:
         return onde.hstack(self.dados[indices])
 
 
-def _decodificar(linha: bytes) -> str:
+def _decodificar(linha: bytes, plano: Plano) -> str:
     """A file that began as plain ASCII may turn out, far down, to be in an old code page."""
     try:
         return linha.decode()
     except UnicodeDecodeError:
-        return linha.decode(codificacao(linha + b"\n"), "replace")
+        return linha.decode("utf-8" if plano.utf8 else codificacao(linha + b"\n"), "replace")
 
 
 def _celulas(texto: str, plano: Plano) -> list[str]:
@@ -80,7 +81,7 @@ def _celulas(texto: str, plano: Plano) -> list[str]:
 
 def _linha_a_linha(bloco: Bloco, plano: Plano) -> Quadro:
     """The slow way, for a block with blank or ragged lines, stray quotes or cells that span lines."""
-    textos = [_decodificar(linha.rstrip(b"\r")) for linha in bloco.dados.split(b"\n")[:-1]]
+    textos = [_decodificar(linha.rstrip(b"\r"), plano) for linha in bloco.dados.split(b"\n")[:-1]]
     largura, numeros, causas = len(plano.colunas), [], {}
     linhas: list[list[str | None]] = []
     i = 0
@@ -110,7 +111,7 @@ def _linha_a_linha(bloco: Bloco, plano: Plano) -> Quadro:
     return Quadro(dados, np.array(numeros, np.int64), causas=causas)
 
 
-def ler_bloco(bloco: Bloco, plano: Plano) -> Quadro:
+def _em_colunas(bloco: Bloco, plano: Plano) -> Quadro:
     if plano.separador:
         try:
             dados = pl.read_csv(
@@ -127,6 +128,18 @@ def ler_bloco(bloco: Bloco, plano: Plano) -> Quadro:
     if dados[:, 1].has_nulls():
         cheias = dados.select(pl.any_horizontal(pl.all().str.strip_chars() != "").fill_null(False)).to_series()
         quadro.dados, quadro.linhas = dados.filter(cheias), quadro.linhas[cheias.to_numpy()]
+    return quadro
+
+
+def ler_bloco(bloco: Bloco, plano: Plano) -> Quadro:
+    quadro = _em_colunas(bloco, plano)
+    if CAUSA in quadro.dados.columns:
+        causas = quadro.dados.drop_in_place(CAUSA)
+        quadro.rejeitar(causas.is_not_null().arg_true().to_numpy(), causas.__getitem__)
+    conferir_ordem_das_datas(quadro.dados, quadro.linhas, plano.tipos)
+    if not quadro.simples or any(sinal[:1] in bloco.dados and sinal in bloco.dados for sinal in SINAIS):
+        for i, causa in defeitos(quadro.dados, plano.tipos):
+            quadro.causas.setdefault(i, causa)
     return quadro
 
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from portal.calculo.colunas import Celula
+from portal.planilhas import limites
 from portal.planilhas.escrita import INICIO_DE_FORMULA
 
 
@@ -23,6 +24,26 @@ class Folha:
 
     def local(self, indice: int) -> str:
         return f"{self.nome}, linha {indice + 1}" if self.nome else f"linha {indice + 1}"
+
+
+@dataclass(frozen=True)
+class Documento(Folha):
+    """A sheet whose rows know their place."""
+
+    locais: list[str]
+
+    def local(self, indice: int) -> str:
+        return self.locais[indice]
+
+
+F = TypeVar("F", bound=Folha)
+
+
+def limitada(folha: F) -> F:
+    limites.limitar(len(folha.linhas), limites.LINHAS, "linhas", folha.nome)
+    limites.limitar(max(map(len, folha.linhas), default=0), limites.COLUNAS, "colunas", folha.nome)
+    limites.limitar(sum(map(len, folha.linhas)), limites.CELULAS, "células", folha.nome)
+    return folha
 
 
 def celula_de(valor: Any) -> Celula:

@@ -1,4 +1,4 @@
-"""The one spreadsheet reader: CSV, TSV, XLSX, XLS and ODS, told apart by content and not by name."""
+"""The one spreadsheet reader: CSV, TSV, XLSX, XLS, ODS, HTML and Markdown, told apart by content."""
 
 import re
 from pathlib import Path
@@ -8,9 +8,12 @@ from django.core.files import File
 
 from portal.calculo.erros import Recusa
 from portal.planilhas import limites
-from portal.planilhas.folha import Folha, celula_de
+from portal.planilhas.folha import Folha, celula_de, limitada
+from portal.planilhas.paginas.html import blocos_do_html, e_html
+from portal.planilhas.paginas.markdown import do_markdown, e_markdown
+from portal.planilhas.paginas.montagem import folha_por_quadro
 from portal.planilhas.pastas.abas import abrir, folhas_da_pasta
-from portal.planilhas.texto import decodificar, dividir
+from portal.planilhas.texto import decodificar, dividir, separador
 
 Formato = Literal["pasta", "docx", "pdf", "parquet", "texto"]
 
@@ -41,25 +44,28 @@ def abrir_pasta(
     return [aba for aba, _, _ in abrir(conteudo, celulas, descompactado)]
 
 
-def _limitada(folha: Folha) -> Folha:
-    limites.limitar(len(folha.linhas), limites.LINHAS, "linhas", folha.nome)
-    limites.limitar(max(map(len, folha.linhas), default=0), limites.COLUNAS, "colunas", folha.nome)
-    return folha
-
-
 def folha_de_texto(texto: str, marca: str | None = None) -> Folha:
     limites.limitar(texto.count("\n"), limites.LINHAS, "linhas")
-    limites.limitar(max(map(texto.count, ";\t|,")), limites.CELULAS, "células")
+    marca = marca or separador(texto)
+    limites.limitar(texto.count(marca), limites.CELULAS, "células")
     linhas = [[celula_de(celula) for celula in linha] for linha in dividir(texto, marca)]
     if re.match(r'"?sep=', texto, re.IGNORECASE):
         linhas[0] = []
-    return _limitada(Folha("", linhas))
+    return limitada(Folha("", linhas))
+
+
+def _de_texto(texto: str) -> list[Folha]:
+    if not e_html(texto):
+        return [do_markdown(texto, prosa=False) if e_markdown(texto) else folha_de_texto(texto)]
+    if not (folhas := folha_por_quadro(blocos_do_html(texto))):
+        raise Recusa("O arquivo é uma página da web (HTML) sem nenhuma tabela.")
+    return [*folhas]
 
 
 def ler_planilha(conteudo: bytes) -> list[Folha]:
     match formato_de(conteudo):
         case "texto":
-            return [folha_de_texto(decodificar(conteudo))]
+            return _de_texto(decodificar(conteudo))
         case "pasta":
-            return [_limitada(folha) for folha in folhas_da_pasta(conteudo)]
+            return [limitada(folha) for folha in folhas_da_pasta(conteudo)]
     raise Recusa("Envie uma planilha: CSV, TSV, XLSX, XLS ou ODS.")

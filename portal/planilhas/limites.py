@@ -1,4 +1,4 @@
-"""Limits on uploaded files, far above real use. docs/reading.md lists them."""
+"""Limits on uploaded files, far above real use. docs/files.md lists them."""
 
 import io
 import zipfile

@@ -8,8 +8,9 @@ from portal.calculo.colunas import Celula, como_texto
 from portal.calculo.descricao import Campo, como_celula, ler_colunas
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.texto import citar, dobrar, enumerar
+from portal.planilhas.aparencia import Corpo, no_campo
 from portal.planilhas.escrita import Aba, escrever_xlsx, nome_de_aba
-from portal.planilhas.leitura import ler_planilha
+from portal.planilhas.leitura import Folha, ler_planilha
 from portal.planilhas.registros import ler_registros, mapear
 
 GERAL = "Dados gerais"
@@ -84,13 +85,22 @@ class Preenchimento:
                 )
                 self.listas[lista.nome] = [registro.celulas for registro in registros]
                 continue
-            for i, linha in enumerate(folha.linhas):
-                if nomes := mapear(linha[:1], self.simples):
-                    self.valores[nomes[0]] = linha[1] if len(linha) > 1 else ""
-                elif len(linha) > 1 and como_texto(linha[1]) and len(mapear(linha, _PAR)) < 2:
-                    raise Recusa(f"O campo {citar(linha[0])} não existe neste cálculo.", folha.local(i))
+            self._ler_pares(folha)
         if not achou:
             raise Recusa("O arquivo não tem nenhuma aba do modelo. Baixe o modelo e preencha-o.")
+
+    def _ler_pares(self, folha: Folha) -> None:
+        corpo = Corpo(folha, 0, {1: Campo("valor", "Valor", "numero")})
+        for i, linha in enumerate(folha.linhas):
+            valor = linha[1] if len(linha) > 1 else ""
+            if nomes := mapear(linha[:1], self.simples):
+                if como_texto(valor):
+                    corpo.conferir(i)
+                    if i in corpo.causas:
+                        raise Recusa(corpo.causas[i], folha.local(i))
+                self.valores[nomes[0]] = no_campo(next(c for c in self.simples if c.nome == nomes[0]), valor)
+            elif como_texto(valor) and len(mapear(linha, _PAR)) < 2:
+                raise Recusa(f"O campo {citar(linha[0])} não existe neste cálculo.", folha.local(i))
 
     def em_planilha(self) -> bytes:
         gerais = [

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from portal.calculo.colunas import Celula, como_texto
+from portal.calculo.colunas import Celula, como_texto, e_erro
 from portal.calculo.descricao import Campo, descrever, em_palavras, ler_colunas
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.modelo import Modelo
 from portal.calculo.texto import citar, dobrar, enumerar, palavras
+from portal.planilhas.aparencia import Corpo
 from portal.planilhas.leitura import Folha, ler_planilha
 
 M = TypeVar("M", bound=Modelo)
 LINHAS_ATE_O_CABECALHO = 50
 PROBLEMAS_MOSTRADOS = 50
 RODAPE = re.compile(
-    r"(#(?!n/|ref!|div/|val|nom|nam|nu|##)|\*|(fontes?|notas?|obs|observac\w+|(sub)?tota(l|is)|gerado|emitido|exportado|pagina|fim)\b)"
+    r"(#(?!n/|div/|[a-z_]+[!?]|##)|\*|(fontes?|notas?|obs|observac\w+|(sub)?tota(l|is)|gerado|emitido|exportado|pagina|fim)\b)"
 )
 _LIGACOES = {"de", "da", "do", "das", "dos", "em", "o", "a"}
 
@@ -57,6 +58,8 @@ def achar_cabecalho(folha: Folha, campos: Sequence[Campo]) -> tuple[int, dict[in
 def e_rodape(textos: Sequence[str]) -> bool:
     """A note, a source or a total; or one cell alone with no figure in it."""
     cheias = [texto for texto in textos if texto]
+    if cheias and e_erro(cheias[0]):
+        return False
     return not cheias or bool(RODAPE.match(dobrar(cheias[0]))) or (len(cheias) == 1 and not re.search(r"\d", cheias[0]))
 
 
@@ -80,7 +83,9 @@ def ler_registros(folha: Folha, campos: Sequence[Campo], *, livres: bool = False
     _conferir_sobras(folha, indice, mapa, campos)
     largura = max((i + 1 for i, texto in enumerate(cabecalho) if texto), default=0)
     exigidas = sum(campo.obrigatorio for campo in campos)
-    registros = []
+    por_nome = {campo.nome: campo for campo in campos}
+    corpo = Corpo(folha, indice + 1, {j: por_nome.get(n) or Campo(n, n, "numero") for j, n in mapa.items()})
+    registros, problemas = [], []
     for i, linha in enumerate(folha.linhas[indice + 1 :], indice + 1):
         textos = [como_texto(celula) for celula in linha]
         # A full row is data even if it starts like a footer: a plaza may be called Fonte Nova.
@@ -89,7 +94,12 @@ def ler_registros(folha: Folha, campos: Sequence[Campo], *, livres: bool = False
             continue
         if any(textos[largura:]):
             raise Recusa("A linha tem mais células que o cabeçalho; confira o separador.", folha.local(i))
+        corpo.conferir(i)
+        problemas += [Problema(folha.local(i), corpo.causas[i])] if i in corpo.causas else []
+        linha = corpo.linha(i)
         registros.append(Registro(folha.local(i), {nome: linha[j] for j, nome in mapa.items() if j < len(linha)}))
+    if problemas:
+        raise Recusa(problemas[:PROBLEMAS_MOSTRADOS])
     return registros
 
 

@@ -2,18 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 from portal.calculo.erros import Recusa
-from portal.planilhas.leitura import Folha
-
-
-@dataclass(frozen=True)
-class Documento(Folha):
-    locais: list[str]
-
-    def local(self, indice: int) -> str:
-        return self.locais[indice]
+from portal.planilhas.folha import Documento as Documento
 
 
 @contextmanager

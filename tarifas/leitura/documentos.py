@@ -1,14 +1,13 @@
-"""Plain text and DOCX as rows of cells. A paragraph is a row of one cell."""
+"""Plain text, Markdown, HTML and DOCX as rows of cells. A paragraph is a row of one cell."""
 
-import io
 import re
 
-import docx
-import docx.table
-
-from portal.calculo.colunas import Celula
 from portal.planilhas import limites
 from portal.planilhas.leitura import Folha, folha_de_texto
+from portal.planilhas.paginas.html import blocos_do_html, e_html
+from portal.planilhas.paginas.markdown import do_markdown, e_markdown
+from portal.planilhas.paginas.montagem import em_uma_folha
+from portal.planilhas.paginas.word import blocos_do_docx
 from portal.planilhas.texto import SEPARADORES, separador
 from tarifas.leitura.cabecalhos import reconhecer
 from tarifas.leitura.documento import Documento, legivel
@@ -20,6 +19,10 @@ LINHAS_PROCURADAS = 2000
 
 def do_texto(texto: str) -> Folha:
     """Split by the separator under which a table header shows, since an act's prose is full of commas."""
+    if e_html(texto):
+        return em_uma_folha(blocos_do_html(texto))
+    if e_markdown(texto):
+        return do_markdown(texto)
     limites.limitar(texto.count("\n"), limites.LINHAS, "linhas")
     linhas = texto.split("\n")
     for marca in dict.fromkeys((separador(texto), *SEPARADORES)):
@@ -39,22 +42,5 @@ def _e_da_aneel(linha: str) -> bool:
 
 
 def do_docx(conteudo: bytes) -> Documento:
-    linhas: list[list[Celula]] = []
-    locais: list[str] = []
-    tabelas = paragrafos = 0
-    limites.limitar(limites.abrir_zip(conteudo).getinfo("word/document.xml").file_size, limites.TAMANHO, "MB de texto")
     with legivel("DOCX"):
-        for bloco in docx.Document(io.BytesIO(conteudo)).iter_inner_content():
-            if isinstance(bloco, docx.table.Table):
-                tabelas += 1
-                for n, linha in enumerate(bloco.rows, 1):
-                    textos = [celula.text for celula in linha.cells]
-                    linhas.append(list(textos[:1] if len(set(textos)) == 1 else textos))
-                    locais.append(f"quadro {tabelas}, linha {n}")
-            else:
-                paragrafos += 1
-                titulo = bloco.style is not None and re.match("Heading|Title|Título", bloco.style.name or "")
-                for texto in bloco.text.split("\n"):
-                    linhas.append([f"# {texto}"] if titulo else list(texto.split("\t")))
-                    locais.append(f"parágrafo {paragrafos}")
-    return Documento("", linhas, locais)
+        return em_uma_folha(blocos_do_docx(conteudo))

@@ -31,7 +31,7 @@ CAMPOS = (
     Campo("placa", "placa", "texto", True, apelidos=("veículo",)),
     Campo("praca", "praça", "texto", True),
     Campo("sentido", "sentido", "texto", True),
-    Campo("instante", "instante", "texto", True, apelidos=("data hora", "data e hora", "datahora")),
+    Campo("instante", "instante", "data", True, apelidos=("data hora", "data e hora", "datahora")),
     Campo("categoria", "categoria", "texto", True),
     Campo("pagamento", "pagamento", "texto", True, apelidos=("forma de pagamento", "meio de pagamento")),
 )
