@@ -137,7 +137,8 @@ def ler_bloco(bloco: Bloco, plano: Plano) -> Quadro:
         causas = quadro.dados.drop_in_place(CAUSA)
         quadro.rejeitar(causas.is_not_null().arg_true().to_numpy(), causas.__getitem__)
     conferir_ordem_das_datas(quadro.dados, quadro.linhas, plano.tipos)
-    if not quadro.simples or any(sinal[:1] in bloco.dados and sinal in bloco.dados for sinal in SINAIS):
+    intacto = plano.separador and (quadro.simples or bloco.dados.isascii())  # else the signs may not show in its bytes
+    if not intacto or any(sinal[:1] in bloco.dados and sinal in bloco.dados for sinal in SINAIS):
         for i, causa in defeitos(quadro.dados, plano.tipos):
             quadro.causas.setdefault(i, causa)
     return quadro

@@ -47,6 +47,7 @@ def do_markdown(texto: str, *, prosa: bool = True) -> Folha:
     limites.limitar(texto.count("\n"), limites.LINHAS, "linhas")
     limites.limitar(texto.count("|") - texto.count("\n") - 1, limites.CELULAS, "células")
     linhas: list[list[Celula]] = []
-    for com_barra, trecho in groupby(texto.removesuffix("\n").split("\n"), lambda linha: "|" in linha):
-        linhas += _trecho(list(trecho)) if com_barra else [[x] if prosa or x.startswith("#") else [] for x in trecho]
+    for com_barra, grupo in groupby(texto.removesuffix("\n").split("\n"), lambda linha: "|" in linha):
+        trecho = list(grupo)
+        linhas += _trecho(trecho) if com_barra else [[x] if prosa or x.startswith("#") else [] for x in trecho]
     return limitada(Folha("", linhas))
