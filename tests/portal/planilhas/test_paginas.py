@@ -43,7 +43,7 @@ def test_a_tariff_table_in_a_page():
         [2, "> 5,00", "2,12", "3,45"],
     ]
     (tabela,) = ler_tabelas(f"<h1>Segmento industrial</h1>{html(linhas)}".encode("cp1252")).tabelas
-    assert (tabela.chave, [x["variavel"] for x in tabela.linhas]) == ("teto-industrial", ["3.61", "3.45"])
+    assert (tabela.chave, [x["variavel"] for x in tabela.linhas]) == ("teto-industrial", ["3.610000", "3.450000"])
 
 
 @pytest.mark.parametrize(
