@@ -110,3 +110,10 @@ def test_real_workers_one_of_them_killed_give_the_commands_result(instalacao):
     assert esperada.read_bytes() in [
         arquivo.read_bytes() for arquivo in instalacao.pasta.glob("arquivos/envios/*/resultado-*")
     ]
+
+
+def test_a_month_first_date_fails_the_job_with_its_line(auditar, necta):
+    faturas = "id;tabela;data;volume\n1;teto-comercial;10/11/2025;5\n2;teto-comercial;10/25/2025;5\n"
+    execucao = auditar("/admin/tarifas/versao/auditar/", faturas, concessao=necta.pk)
+    assert execucao.estado == "falhou"
+    assert "linha 3, data: “10/25/2025” tem o mês antes do dia" in execucao.mensagem
