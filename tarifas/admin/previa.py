@@ -1,5 +1,6 @@
 """One table of an import's preview: where it goes, what it keeps of the table it replaces, and what staff typed."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,11 +11,19 @@ from django.http import QueryDict
 from portal.calculo.erros import Recusa, em
 from portal.calculo.texto import em_chave, enumerar
 from portal.campos import CampoNumero
-from tarifas.admin.grade import Digitadas, cabecalho_da_grade, casas, recusar
+from tarifas.admin.grade import (
+    _DE_QUALQUER_SETOR,
+    Digitadas,
+    _campos_da_conta,
+    _campos_de_faixas,
+    cabecalho_da_grade,
+    casas,
+    recusar,
+)
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
 from tarifas.calculo.grade import Falha, ler_grade
 from tarifas.calculo.setores import SETORES
-from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tabela import Linha, Tabela, casas_escritas
 from tarifas.calculo.tipos import REGRAS
 from tarifas.leitura.heranca import HERDAVEIS, herdados
 from tarifas.models import Versao
@@ -39,6 +48,8 @@ class Existentes:
 
     def __init__(self, versao: Versao) -> None:
         self.versao = versao
+        self.campos = (*_DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
+        """The optional fields that the sector's tables of bands have."""
         self.do_rascunho = {tabela.chave: tabela for tabela in versao.ato().tabelas}
         vigentes = tabelas_em_vigor(versao.deliberacao.concessao, versao.vigencia_inicio)
         self.todas = {vigente.tabela.chave: vigente.tabela for vigente in vigentes} | self.do_rascunho
@@ -63,26 +74,38 @@ class Previa:
         if self.herdados.get("anexo", 1) > len(self.existentes.versao.anexos):  # it would open empty annexes
             self.herdados.pop("anexo", None)
         self.form = self._formulario()
-        periodo = self.herdados.get("periodo", self.modelo.periodo)
+        periodo = None if "periodo" in self.form.fields else "mes"
         self.cabecalho = cabecalho_da_grade(self.modelo.especie, self.existentes.versao, periodo)
         self.linhas = casas(self.modelo.especie, self.digitadas, self.falhas, prefixo=f"{self.prefixo}-celula")
 
     def _formulario(self) -> Destino:
         """A field left as proposed follows the key, so that changing the key changes what is kept."""
         inicial = dict(self.modelo) | self.herdados | {"incluir": True}
-        proposta = Destino(prefix=self.prefixo, initial=inicial)
+        proposta = self._destino(None, inicial)
         valores = {campo.name: campo.value() for campo in proposta if campo.name in HERDAVEIS}
         self.propostos = {nome: "" if valor is None else str(valor) for nome, valor in valores.items()}
         self.digitados, post = set(), None if self.post is None else self.post.copy()
         for nome, antes in self.leitura.get("propostos", {}).items():
+            if nome not in self.propostos:
+                continue
             if post is not None and post.get(campo := proposta.add_prefix(nome), antes) == antes:
                 post[campo] = self.propostos[nome]
             else:
                 self.digitados.add(nome)
-        formulario = Destino(post, prefix=self.prefixo, initial=inicial)
-        de_gas = "custo_gas" in SETORES[self.existentes.versao.deliberacao.concessao.setor].campos_da_tabela
-        for nome in ("regra", *DO_GAS) if self.modelo.tipo != "faixas" else () if de_gas else DO_GAS:
+        for nome in self.propostos.keys() - self.leitura.get("propostos", {}).keys() if post is not None else ():
+            post.setdefault(proposta.add_prefix(nome), self.propostos[nome])  # type: ignore[union-attr]
+        return self._destino(post, inicial)
+
+    def _destino(self, post: QueryDict | None, inicial: dict[str, Any]) -> Destino:
+        formulario, oferecidos = Destino(post, prefix=self.prefixo, initial=inicial), self.existentes.campos
+        de_faixas = self.modelo.tipo == "faixas"
+        for nome in ("regra", *DO_GAS) if not de_faixas else () if "custo_gas" in oferecidos else DO_GAS:
             del formulario.fields[nome]
+        for nome, campo in ({"mercado": _campos_de_faixas()["mercado"]} | _campos_da_conta()).items():
+            if de_faixas and (nome in oferecidos or inicial[nome]):
+                formulario.fields[nome] = campo
+                if isinstance(campo, forms.BooleanField):  # a box left empty would read as a field left as proposed
+                    campo.widget = forms.Select(choices=[("False", "Não"), ("True", "Sim")])
         return formulario
 
     @property
@@ -117,4 +140,15 @@ class Previa:
             if escolhas.get("custo_gas") and escolhas.get("acrescimo"):
                 raise Recusa("O custo do gás está incluído ou é a acrescer; deixe um dos dois em branco.")
             linhas = ler_grade(self.modelo.especie, self.digitadas, "virgula").linhas
-            return self.modelo.com(**self.herdados | escolhas | {"chave": self.chave, "linhas": linhas})
+            proprios = {"chave": self.chave, "linhas": linhas, "casas": self._casas(linhas)}
+            return self.modelo.com(**self.herdados | escolhas | proprios)
+
+    def _casas(self, linhas: list[Linha]) -> Mapping[str, Sequence[int]]:
+        """The grid shows each price with its printed places, so those typed are the ones to keep."""
+        if self.modelo.casas and self.modelo.com(linhas=linhas).linhas == self.modelo.linhas:
+            return self.modelo.casas
+        return (
+            casas_escritas(self.modelo.especie, linhas)
+            if self.modelo.casas or "casas" in self.existentes.campos
+            else {}
+        )

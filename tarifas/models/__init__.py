@@ -1,6 +1,17 @@
 from tarifas.models.busca import Palavra
 from tarifas.models.deliberacao import Deliberacao
+from tarifas.models.marcacao import Marcacao
 from tarifas.models.publicacao import Publicacao
 from tarifas.models.versao import Estado, Justificativa, Revogacao, TabelaAnexa, Versao
 
-__all__ = ["Deliberacao", "Estado", "Justificativa", "Palavra", "Publicacao", "Revogacao", "TabelaAnexa", "Versao"]
+__all__ = [
+    "Deliberacao",
+    "Estado",
+    "Justificativa",
+    "Marcacao",
+    "Palavra",
+    "Publicacao",
+    "Revogacao",
+    "TabelaAnexa",
+    "Versao",
+]

@@ -1,0 +1,65 @@
+"""The last checks of an import, and the write."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest
+
+from portal.calculo.erros import Problema, Recusa
+from portal.views.respostas import ator_de
+from tarifas.acoes.importar_tabelas import Importacao, MarcaUsada, importar_tabelas
+from tarifas.admin.importacao.marcas import descrever
+from tarifas.admin.importacao.tela import Tela
+from tarifas.admin.previa import Previa
+from tarifas.calculo.tabela import Tabela
+from tarifas.leitura.marcacao import lembranca_de
+from tarifas.models import Versao
+
+
+def _anexos(versao: Versao, do_arquivo: dict[int, str], tabelas: list[Tabela], so_estas: bool) -> list[str]:
+    atuais = {} if so_estas and do_arquivo else dict(enumerate(versao.anexos, 1))
+    ultimo = max([*atuais, *(tabela.anexo for tabela in tabelas)])
+    return [atuais.get(n) or do_arquivo.get(n, "Tabelas tarifárias") for n in range(1, ultimo + 1)]
+
+
+def _em_aberto(tela: Tela) -> list[Problema]:
+    problemas = []
+    if abertas := tela.pendencias.abertas:
+        problemas.append(f"Sobras e problemas por resolver: {abertas}. Marque a tabela deles ou dispense-os.")
+    if tela.marcar.comecado:
+        problemas.append("Há uma marcação preenchida que não foi aplicada. Aplique-a ou limpe-a.")
+    return [Problema("", mensagem) for mensagem in problemas]
+
+
+def _tabelas(marcadas: list[Previa], problemas: list[Problema]) -> list[Tabela]:
+    tabelas = []
+    for previa in marcadas:
+        try:
+            tabelas.append(previa.tabela())
+        except Recusa as recusa:
+            problemas = [*problemas, *recusa.problemas]
+    if problemas or not tabelas:
+        raise Recusa(problemas or "Marque ao menos uma tabela.")
+    return tabelas
+
+
+def _marcas(tela: Tela) -> list[MarcaUsada]:
+    folhas = tela.leitura.lido.folhas
+    return [
+        MarcaUsada(descrever(a.marca, folhas), lembranca_de(a.marca, folhas) if a.alterada else None, a.lembrada)
+        for a in tela.leitura.marcas
+    ]
+
+
+def gravar(request: HttpRequest, tela: Tela, dados: dict[str, Any]) -> None:
+    marcadas = [previa for previa in tela.previas if previa.form["incluir"].value()]
+    tabelas = _tabelas(marcadas, _em_aberto(tela))
+    anexos = _anexos(tela.versao, tela.leitura.lido.anexos, tabelas, dados["so_estas"])
+    importacao = Importacao(tela.estado["origem"], tabelas, anexos, tela.pendencias.dispensados, _marcas(tela))
+    importar_tabelas(ator_de(request), tela.versao, importacao, dados["motivo"], so_estas=dados["so_estas"])
+    messages.success(request, f"Tabelas importadas: {len(tabelas)}. Veja a conferência.")
+    if any(usada.lembranca for usada in importacao.marcas):
+        messages.info(request, "A marcação fica guardada para o próximo arquivo desta concessão com o mesmo cabeçalho.")
+    for previa in marcadas:
+        if previa.mantido and previa.chave != previa.modelo.chave:  # the preview may have shown another key
+            messages.info(request, previa.mantido)
