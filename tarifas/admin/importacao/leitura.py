@@ -13,7 +13,7 @@ from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
 from tarifas.leitura import ler
 from tarifas.leitura.lido import Lido
-from tarifas.leitura.marcacao import Marca, leitor_de
+from tarifas.leitura.marcacao import Marca, em_colunas, leitor_de
 
 CELULAS_NA_PREVIA = 40_000
 PASTA, VALIDADE = "previas", timedelta(days=3)
@@ -38,6 +38,12 @@ class Leitura:
         if sum(len(tabela.linhas) * len(tabela.especie.colunas) for tabela in lido.tabelas) > CELULAS_NA_PREVIA:
             raise Recusa("As tabelas passam de 40.000 células. Divida o arquivo; o da ANEEL se importa como acervo.")
         return cls(conteudo, marcas, lido)
+
+    @classmethod
+    def enviada(cls, conteudo: bytes) -> Self:
+        leitura = cls.de(conteudo, [])
+        dividido = em_colunas(conteudo, leitura.lido)
+        return leitura if dividido == conteudo else cls.de(dividido, [])
 
     @classmethod
     def retomada(cls, estado: dict[str, Any]) -> Self:

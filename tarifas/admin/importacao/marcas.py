@@ -20,7 +20,7 @@ class Marcar(forms.Form):
     prefix = "marca"
     numero = forms.IntegerField(widget=forms.HiddenInput, required=False)
     """Of the mark being changed."""
-    folha = forms.TypedChoiceField(label="Aba", coerce=int, required=False, empty_value=0)
+    folha = forms.TypedChoiceField(label="Aba", coerce=int, required=False)
     primeira = forms.IntegerField(label="Primeira linha", min_value=1)
     ultima = forms.IntegerField(label="Última linha", min_value=1)
     titulo = forms.CharField(label="Título da tabela", max_length=200, required=False)
@@ -60,7 +60,7 @@ class Marcar(forms.Form):
         escolhas = {j: dados[nome].rpartition(".") for j, nome in enumerate(self.nomes) if dados[nome]}
         if len(tipos := {tipo for tipo, _, _ in escolhas.values() if tipo}) != 1:
             raise Recusa("As colunas devem ser de um só tipo de tabela." if tipos else "Diga o que cada coluna traz.")
-        lugar = {"folha": dados["folha"], "primeira": dados["primeira"] - 1, "ultima": dados["ultima"] - 1}
+        lugar = {"folha": dados["folha"] or 0, "primeira": dados["primeira"] - 1, "ultima": dados["ultima"] - 1}
         ditos = {nome: dados.get(nome, "") for nome in ("titulo", "periodo", "regra")}
         return Marca.ler(lugar | ditos | {"tipo": tipos.pop(), "colunas": {j: e[2] for j, e in escolhas.items()}})
 

@@ -28,7 +28,7 @@ def largura(folha: Folha) -> int:
 
 class Janela(forms.Form):
     prefix = "ver"
-    folha = forms.TypedChoiceField(label="Mostrar a partir da aba", coerce=int, required=False, empty_value=0)
+    folha = forms.TypedChoiceField(label="Mostrar a partir da aba", coerce=int, required=False)
     linha = forms.IntegerField(label="Mostrar a partir da linha", min_value=1, required=False)
 
     def __init__(self, folhas: list[Folha], data: Any) -> None:
@@ -40,7 +40,7 @@ class Janela(forms.Form):
     @property
     def inicio(self) -> tuple[int, int]:
         dados = self.cleaned_data if self.is_valid() else {}
-        return dados.get("folha", 0), (dados.get("linha") or 1) - 1
+        return dados.get("folha") or 0, (dados.get("linha") or 1) - 1
 
 
 class Vista(NamedTuple):

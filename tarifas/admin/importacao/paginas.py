@@ -52,12 +52,12 @@ def _mostrar(request: HttpRequest, versao: Versao, dados: dict[str, Any]) -> Htt
     if bool(arquivo := dados["arquivo"]) == bool(dados["texto"].strip()):
         raise Recusa("Envie um arquivo ou cole o texto, um dos dois.")
     conteudo = conteudo_de(arquivo) if arquivo else dados["texto"].encode()
-    leitura, existentes = com_as_lembradas(Leitura.de(conteudo, []), versao.deliberacao.concessao), Existentes(versao)
+    leitura, existentes = com_as_lembradas(Leitura.enviada(conteudo), versao.deliberacao.concessao), Existentes(versao)
     lido = leitura.lido
     if not lido.lidas and not any(any(linha) for folha in lido.folhas for linha in folha.linhas):
         raise Recusa(lido.problemas or "Não há tabela reconhecível no arquivo.")
     origem = arquivo.name if arquivo else "texto colado"
-    estado = {"arquivo": guardar(conteudo), "origem": origem, "visto": versao.ato().resumo()}
+    estado = {"arquivo": guardar(leitura.conteudo), "origem": origem, "visto": versao.ato().resumo()}
     tela = Tela(existentes, estado, leitura, tabelas.novas(lido, existentes), Pendencias(lido))
     return _exibir(request, tela, motivo=f"Importação de {origem}" if arquivo else "Tabelas coladas")
 

@@ -1,12 +1,10 @@
 """The preview's tables. What staff typed follows its cells when a mark changes the reading."""
 
-from decimal import Decimal
 from difflib import SequenceMatcher
 from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
-from portal.calculo.numeros import em_texto
 from portal.campos import para_digitar
 from tarifas.admin.grade import Digitadas, da_grade, para_a_grade
 from tarifas.admin.previa import Existentes, Previa
@@ -25,7 +23,7 @@ def _como_lidas(lida: Lida, existentes: Existentes) -> Digitadas:
     for nome, por_linha in casas.items():
         for digitada, linha, n in zip(digitadas, tabela.linhas, por_linha, strict=True):
             if valor := linha.get(nome):
-                digitada[nome] = para_digitar(em_texto(Decimal(valor).normalize(), n))
+                digitada[nome] = para_digitar(valor, n)
     for falha in lida.falhas:
         digitadas[falha.linha][falha.coluna] = lida.textos[falha.linha].get(falha.coluna, "")
     return digitadas

@@ -40,10 +40,11 @@ class _Leitura:
         if not self.linhas:
             raise Recusa("Nessas linhas não há nenhum número nas colunas indicadas como valores.")
         inicio = next(i for i in self.linhas if trecho.de_dados(i))
-        self.cabecalho = trecho.cabecalho(inicio)
+        self.cabecalho = [i for i in trecho.cabecalho(inicio) if i < self.linhas[0]]
         self.titulos = [celula for celula in trecho.titulos(inicio) if celula[0] not in self.linhas]
         self.titulo = self.marca.titulo or " – ".join(trecho.texto(*celula) for celula in self.titulos)
         self.por_faixas = bool(trecho.limites)
+        self.subtitulos = {i for i in self.linhas if self.por_faixas and trecho.de_titulo(i) and not trecho.de_dados(i)}
 
     def _nome(self, coluna: int) -> str:
         return " ".join(dict.fromkeys(t for i in self.cabecalho if (t := como_texto(self.trecho.valor(i, coluna)))))
@@ -55,7 +56,7 @@ class _Leitura:
         segmentos: dict[str, Linhas] = {}
         acima: dict[str, Celula] = {}
         for i in self.linhas:
-            if self.por_faixas and self.trecho.de_titulo(i) and not self.trecho.de_dados(i):
+            if i in self.subtitulos:
                 acima["segmento"] = self.trecho.texto(i, self.trecho.cheias(i)[0])
                 continue
             celulas = {papel: self.trecho.valor(i, j) for j, papel in papeis.items()}
@@ -103,19 +104,25 @@ class _Leitura:
             self._presumir(lida)
         return lida
 
-    def _tomar(self, lida: Lida, linhas: list[int], alheias: set[int]) -> None:
+    def _tomar(self, lida: Lida, linhas: list[int], alheias: set[int | None]) -> None:
         celulas = [(i, j) for i in linhas for j in self.marca.colunas.keys() - alheias]
+        celulas += [(i - 1, j) for i in linhas if i - 1 in self.subtitulos for j in self.trecho.cheias(i - 1)]
         celulas += [c for c in self.titulos if em_chave(self.trecho.texto(*c)) in em_chave(self.titulo)]
         lida.usadas |= {(self.marca.folha, i, j) for i, j in celulas if self.trecho.texto(i, j)}
 
+    def _de_cabecalho(self) -> list[int]:
+        """The header and its repetitions. Rows of the range that were taken for it are named, for staff to confirm."""
+        if len(dentro := [i for i in self.cabecalho if i >= self.marca.primeira]) > 1:
+            aviso = f"As linhas {dentro[0] + 1} a {dentro[-1] + 1} foram tomadas como cabeçalho."
+            self.lido.avisos.append(Problema(self.trecho.folha.local(dentro[0]), aviso))
+        return [*self.cabecalho, *set(range(self.linhas[0], self.marca.ultima + 1)).difference(self.linhas)]
+
     def tabelas(self) -> Iterator[Lida]:
-        precos = self.marca.com_papel("variavel") if self.marca.tipo == "faixas" else []
-        faixa = range(self.linhas[0], self.marca.ultima + 1)
+        precos: Sequence[int | None] = self.marca.com_papel("variavel") if self.marca.tipo == "faixas" else []
+        comuns = self._de_cabecalho()
         for preco in precos or [None]:
             do_preco = (self._nome(preco) or f"coluna {letra(preco)}") if preco is not None and precos[1:] else ""
-            segmentos = self._segmentos(preco)
-            comuns = [*self.cabecalho, *set(faixa).difference(*segmentos.values())]
-            for segmento, linhas in segmentos.items():
+            for segmento, linhas in self._segmentos(preco).items():
                 lida = self._tabela(" – ".join(filter(None, (self.titulo, segmento, do_preco))), linhas)
                 self._tomar(lida, [*comuns, *linhas], set(precos) - {preco})
                 yield lida

@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterator, Sequence
 
-from portal.calculo.colunas import como_texto
+from portal.calculo.colunas import Celula, como_texto
 from portal.calculo.modelo import Modelo
 from portal.calculo.texto import dobrar
 from portal.planilhas.leitura import Folha
@@ -17,9 +17,9 @@ _DA_EDICAO = re.compile(
 )
 
 
-def _sem_edicao(texto: str) -> str:
+def _sem_edicao(celula: Celula) -> str:
     """A title's dates and act numbers change with every file."""
-    return _DA_EDICAO.sub("#", dobrar(texto))
+    return _DA_EDICAO.sub("#", dobrar(como_texto(celula)))
 
 
 class Lembranca(Modelo):
@@ -45,7 +45,11 @@ class Lembranca(Modelo):
 
 
 def _cabecalho(trecho: Trecho, inicio: int) -> tuple[tuple[str, ...], ...]:
-    return tuple(map(trecho.textos, trecho.cabecalho(inicio)))
+    """With the cell on each side, where a new column would be. A lone date is the edition's; two name columns."""
+    colunas = range(trecho.colunas[0] - 1, trecho.colunas[-1] + 2)
+    linhas = [[dobrar(trecho.texto(i, j)) if j >= 0 else "" for j in colunas] for i in trecho.cabecalho(inicio)]
+    datados = {tuple(achado[0] for achado in _DA_EDICAO.finditer(texto)) for linha in linhas for texto in linha}
+    return tuple(tuple(linha if len(datados - {()}) > 1 else map(_sem_edicao, linha)) for linha in linhas)
 
 
 def _titulos(trecho: Trecho, inicio: int) -> tuple[str, ...]:
@@ -69,12 +73,12 @@ def _ultima(lembranca: Lembranca, trecho: Trecho, inicio: int) -> int:
 def _trechos(lembranca: Lembranca, folhas: Sequence[Folha]) -> Iterator[Trecho]:
     """The mark, moved sideways to wherever the first word of its header is."""
     marca = lembranca.marca
-    recuo, ancora = next((j, t) for j, t in enumerate(lembranca.cabecalho[-1], min(marca.colunas)) if t)
+    recuo, ancora = next(
+        (j, _sem_edicao(t)) for j, t in enumerate(lembranca.cabecalho[-1][1:], min(marca.colunas)) if t
+    )
     for f, folha in enumerate(folhas):
         if lembranca.aba in (None, _sem_edicao(folha.nome)):
-            achadas = {
-                j for linha in folha.linhas for j, c in enumerate(linha) if c and dobrar(como_texto(c)) == ancora
-            }
+            achadas = {j for linha in folha.linhas for j, c in enumerate(linha) if c and _sem_edicao(c) == ancora}
             for passo in sorted(j - recuo for j in achadas if j - recuo + min(marca.colunas) >= 0):
                 yield Trecho(folha, marca.com(folha=f, colunas={j + passo: p for j, p in marca.colunas.items()}))
 

@@ -95,5 +95,7 @@ class Trecho:
         if (inicio := next((i for i in linhas if self.de_dados(i)), None)) is None:
             return []
         acima = self.cabecalho(inicio)
+        if acima and acima[0] < self.marca.primeira:  # the range leaves the header out, so all of it is rows
+            acima = [i for i in acima if i < self.marca.primeira]
         repetidas = {self.textos(i) for i in acima}
         return [i for i in linhas if i > max(acima, default=-1) and self.textos(i) not in repetidas]

@@ -35,6 +35,11 @@ class Pagina:
         return campos(self.resposta).get("t0-celula-variavel")
 
 
+def _de_outra(f, setor):
+    f.concessao = f.nova_concessao("outra", setor)
+    return f.rascunho()
+
+
 @pytest.fixture
 def abrir(f, como):
     cliente, versao = como("analista"), f.rascunho()
@@ -59,7 +64,7 @@ def test_mark_change_import_remember_and_forget(f, abrir):
 
     seguinte = "Ofício;;\n;;\n;;\n;;\nDegrau;Cód.;Quanto\n0 a 5;1;1,00\n5 a 9;2;2,00\n9 a 30;3;3,00\n> 30;4;4,00\n"
     assert abrir(seguinte.replace("Quanto", "Quanto era")).precos is None
-    assert abrir(seguinte, f.rascunho(concessao=f.nova_concessao("outra"))).precos is None
+    assert abrir(seguinte, _de_outra(f, "gas")).precos is None
     pagina = abrir(seguinte)
     assert ("Marcação lembrada" in texto(pagina.resposta), len(pagina.precos)) == (True, 4)
     pagina.enviar(remover="1")
@@ -89,7 +94,7 @@ def test_a_dismissal_does_not_cover_what_a_later_reading_leaves():
 
 
 def test_water_keeps_its_places_and_takes_the_bill_fields(f, abrir):
-    versao = f.rascunho(concessao=f.nova_concessao("agua", "saneamento"))
+    versao = _de_outra(f, "saneamento")
     pagina = abrir("Volume;Tarifa\nAté 10;2,10\n> 10;3,125\n", versao)
     assert pagina.precos == ["2,10", "3,125"]
     escolhas = {"t0-esgoto_pct": "80", "t0-tarifa_social": "True", "t0-celula-variavel": ["2,1000", "3,125"]}

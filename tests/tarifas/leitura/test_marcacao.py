@@ -15,8 +15,8 @@ COLUNAS = {0: "segmento", 1: "de", 2: "ate", 3: "ignorar", 4: "variavel", 5: "va
 MARCA = Marca(primeira=2, ultima=5, colunas=COLUNAS, titulo="Gás", periodo="dia", regra="cascata")
 
 
-def _ler(texto, marca):
-    return ler(texto.encode(), [leitor_de(marca)])
+def _ler(texto, *marcas):
+    return ler(texto.replace(";", "\t").encode(), [leitor_de(marca) for marca in marcas])
 
 
 def _precos(lido):
@@ -24,8 +24,8 @@ def _precos(lido):
 
 
 def _no_proximo(texto, primeiro=QUADRO, marca=MARCA):
-    lembranca = lembranca_de(marca, ler(primeiro.encode()).folhas)
-    return localizar(lembranca.ler(lembranca.em_json()), ler(texto.encode()).folhas)
+    lembranca = lembranca_de(marca, _ler(primeiro).folhas)
+    return localizar(lembranca.ler(lembranca.em_json()), _ler(texto).folhas)
 
 
 @pytest.mark.parametrize("primeira", [0, 1, 2])
@@ -114,4 +114,4 @@ def test_tables_under_one_header_are_told_by_title_and_a_total_stays_out():
 
 def test_a_mark_with_no_header_is_not_remembered():
     marca = Marca(primeira=0, ultima=1, colunas={0: "faixa", 1: "variavel"})
-    assert lembranca_de(marca, ler(b"0 a 5;1,00\n> 5;2,00\n").folhas) is None
+    assert lembranca_de(marca, _ler("0 a 5;1,00\n> 5;2,00\n").folhas) is None
