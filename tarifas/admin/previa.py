@@ -145,10 +145,8 @@ class Previa:
 
     def _casas(self, linhas: list[Linha]) -> Mapping[str, Sequence[int]]:
         """The grid shows each price with its printed places, so those typed are the ones to keep."""
-        if self.modelo.casas and self.modelo.com(linhas=linhas).linhas == self.modelo.linhas:
-            return self.modelo.casas
-        return (
-            casas_escritas(self.modelo.especie, linhas)
-            if self.modelo.casas or "casas" in self.existentes.campos
-            else {}
-        )
+        lidas, escritas = self.modelo.casas, casas_escritas(self.modelo.especie, linhas)
+        if not lidas and "casas" not in self.existentes.campos:
+            return {}
+        # `casas_escritas` gives two places at least, and a file may have stated fewer.
+        return escritas | {nome: ns for nome, ns in lidas.items() if [max(2, n) for n in ns] == escritas[nome]}

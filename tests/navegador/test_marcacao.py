@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -35,4 +37,4 @@ def test_staff_mark_by_clicking_and_the_next_file_is_read_alone(abrir, instalaca
 
     _colar(pagina, url, "\n\n" + QUADRO.replace("3,75", "4,00"))
     expect(pagina.get_by_text("Marcação lembrada")).to_be_visible()
-    expect(pagina.locator("[name=t1-celula-variavel]").last).to_have_value("4,000000")
+    expect(pagina.locator("[name=t1-celula-variavel]").last).to_have_value(re.compile("^4,00"))

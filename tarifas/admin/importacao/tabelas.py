@@ -9,7 +9,7 @@ from portal.campos import para_digitar
 from tarifas.admin.grade import Digitadas, da_grade, para_a_grade
 from tarifas.admin.previa import Existentes, Previa
 from tarifas.calculo.grade import ler_grade
-from tarifas.calculo.tabela import casas_escritas
+from tarifas.calculo.tabela import Tabela, casas_escritas
 from tarifas.leitura.heranca import omitidos
 from tarifas.leitura.lido import Lida, Lido
 
@@ -33,10 +33,21 @@ def _leitura(lida: Lida, lido: Lido, propostos: dict[str, str]) -> dict[str, Any
     return {"omitidos": omitidos(lida, lido), "aviso": str(lida.aviso_da_regra or ""), "propostos": propostos}
 
 
+def _modelo(lida: Lida, lido: Lido, existentes: Existentes) -> Tabela:
+    """A sector that prints its bands with fixed places does not take those of a source grid."""
+    fixas = lido.folhas and lida.tabela.tipo == "faixas" and "casas" not in existentes.campos
+    return lida.tabela.com(casas={}) if fixas and lida.tabela.casas else lida.tabela
+
+
 def _nova(lido: Lido, n: int, existentes: Existentes) -> Previa:
     lida = lido.lidas[n]
     return Previa(
-        lida.tabela, _leitura(lida, lido, {}), f"t{n}", _como_lidas(lida, existentes), lida.falhas, existentes
+        _modelo(lida, lido, existentes),
+        _leitura(lida, lido, {}),
+        f"t{n}",
+        _como_lidas(lida, existentes),
+        lida.falhas,
+        existentes,
     )
 
 
@@ -45,7 +56,9 @@ def _digitada(
 ) -> Previa:
     lida = lido.lidas[n]
     falhas = ler_grade(lida.tabela.especie, digitadas, "virgula").falhas
-    return Previa(lida.tabela, _leitura(lida, lido, propostos), f"t{n}", digitadas, falhas, existentes, post)
+    return Previa(
+        _modelo(lida, lido, existentes), _leitura(lida, lido, propostos), f"t{n}", digitadas, falhas, existentes, post
+    )
 
 
 def novas(lido: Lido, existentes: Existentes) -> list[Previa]:

@@ -12,8 +12,8 @@ from tarifas.models import Marcacao
 from tests.apoio.formularios import campos
 from tests.apoio.leitura import texto
 
-QUADRO = "Degrau;Cód.;Quanto\n0 a 10;771;1,50\n10 a 20;772;9 058055\n> 20;773;3,50\n"
-MARCA = {"primeira": "2", "ultima": "4", "titulo": "Casas", "c0": "faixas.faixa", "c1": "ignorar"}
+QUADRO = "Degrau;Cód.;Quanto\n10;771;1,50\n20;772;9 058055\n-;773;3,50\n"
+MARCA = {"primeira": "2", "ultima": "4", "titulo": "Casas", "c0": "faixas.ate", "c1": "ignorar"}
 MARCA |= {"c2": "faixas.variavel", "regra": "cascata"}
 COM_LINHA_A_MAIS = "Volume;Tarifa\nAté 10;2,10\n10 a 20;2;05\n> 10;2,00\n"
 
@@ -62,7 +62,7 @@ def test_mark_change_import_remember_and_forget(f, abrir):
     assert [tabela.numero(i, "variavel") for i in range(3)] == [D("1.5"), D("2.5"), D("3.5")]
     assert "Não há tabela reconhecível" in outra_aba.enviar(atualizar="")
 
-    seguinte = "Ofício;;\n;;\n;;\n;;\nDegrau;Cód.;Quanto\n0 a 5;1;1,00\n5 a 9;2;2,00\n9 a 30;3;3,00\n> 30;4;4,00\n"
+    seguinte = "Ofício;;\n;;\n;;\n;;\nDegrau;Cód.;Quanto\n5;1;1,00\n9;2;2,00\n30;3;3,00\n-;4;4,00\n"
     assert abrir(seguinte.replace("Quanto", "Quanto era")).precos is None
     assert abrir(seguinte, _de_outra(f, "gas")).precos is None
     pagina = abrir(seguinte)
