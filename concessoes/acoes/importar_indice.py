@@ -13,6 +13,7 @@ from simple_history.utils import bulk_create_with_history
 from concessoes.acoes.apurar import agendar_livros
 from concessoes.acoes.confirmar_indice import duvidas
 from concessoes.calculo.indice import MesDoIndice, citar_meses
+from concessoes.indices.leitura import Leitura, abrir
 from concessoes.models.indice import MEDIDAS, Divergencia, Indice, ValorDeIndice, indice_chamado
 from portal.acoes.agendar import retomar
 from portal.calculo.erros import Conflito, Recusa
@@ -46,6 +47,12 @@ class Confronto:
             f"Valores novos: {len(self.novos)}. Já guardados: {self.iguais}. Divergentes, à espera de decisão: "
             f"{len(self.divergentes)}.{espera if self.a_confirmar else ''}"
         )
+
+
+def abrir_arquivo(nome: str, conteudo: bytes) -> Leitura:
+    """A series that has an SGS code on record does not take another code's file."""
+    indice = indice_chamado(nome)
+    return abrir(nome, conteudo, indice.codigo_sgs if indice else None)
 
 
 def confrontar(indice: Indice | None, serie: Sequence[MesDoIndice]) -> Confronto:

@@ -1,10 +1,9 @@
-"""Indices: the series, an upload with a preview, and the decision on values that differ."""
+"""Indices: the series, and the decision on values that differ."""
 
 from typing import Any
 
 from django import forms
-from django.contrib import admin, messages
-from django.core import signing
+from django.contrib import admin
 from django.db.models import Max, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -12,88 +11,20 @@ from django.urls import URLPattern, reverse
 from django.utils.html import format_html
 
 from concessoes.acoes.confirmar_indice import duvidas
-from concessoes.acoes.importar_indice import confrontar, decidir_divergencia, importar_indice
+from concessoes.acoes.importar_indice import decidir_divergencia
 from concessoes.admin.confirmacao import FormularioDeValor, confirmar
+from concessoes.admin.importar_indice import Envio, Importacao, importar
 from concessoes.admin.previa import ComPrevia, com_previa
-from concessoes.calculo.indice import MesDoIndice
-from concessoes.indices.leitura import ler_serie
-from concessoes.models.indice import MEDIDAS, Divergencia, Indice, RegraDeReajuste, ValorDeIndice, indice_chamado
+from concessoes.models.indice import MEDIDAS, Divergencia, Indice, RegraDeReajuste, ValorDeIndice
 from portal.acoes.agendar import retomar
 from portal.admin.base import AdminComHistorico, AdminDeLeitura, coluna_de_mes, coluna_de_numero, etiqueta
-from portal.admin.paginas import pagina, pagina_de_formulario, rota
+from portal.admin.paginas import pagina_de_formulario, rota
 from portal.calculo.datas import formatar_mes
-from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import formatar
 from portal.models.evento import registrar
-from portal.planilhas.leitura import conteudo_de
 from portal.views.respostas import ator_de, dados_de
 
-
-class Envio(forms.Form):
-    nome = forms.CharField(label="Índice", max_length=40, help_text="IPCA, IGP-M ou o nome de uma nova série.")
-    arquivo = forms.FileField(
-        label="Arquivo", help_text="Do SGS, do SIDRA, do IBGE, do Ipeadata, ou uma planilha com mês e valor."
-    )
-
-
-class Importacao(forms.Form):
-    lido = forms.CharField(widget=forms.HiddenInput)
-    confirmar = forms.BooleanField(
-        label="Conferi na fonte os valores que destoam, e estão certos",
-        help_text="Sem isto, esses meses ficam fora dos cálculos até que alguém os confirme ou corrija.",
-        required=False,
-    )
-
-
-def _previa(request: HttpRequest, dados: dict[str, Any]) -> HttpResponse:
-    nome, fonte = dados["nome"], dados["arquivo"].name
-    with em(fonte):
-        serie = ler_serie(nome, conteudo_de(dados["arquivo"]))
-    indice = indice_chamado(nome)
-    confronto = confrontar(indice, serie)
-    linhas = [
-        (formatar_mes(v.mes), MEDIDAS[m], formatar(getattr(v, m)), formatar(lido))
-        for v, m, lido in confronto.divergentes
-    ]
-    linhas += [
-        (formatar_mes(mes), MEDIDAS[medida], "–", formatar(lido)) for mes, medida, lido in reversed(confronto.novos)
-    ]
-    estado = [nome, fonte, [mes.em_json() for mes in serie]]
-    formulario = Importacao(initial={"lido": signing.dumps(estado, compress=True)})
-    if not confronto.duvidas:
-        del formulario.fields["confirmar"]
-    return pagina(
-        request,
-        "admin/indice_previa.html",
-        f"Prévia: {indice or f'nova série {nome}'}",
-        form=formulario,
-        explicacao=(
-            f"De {formatar_mes(serie[0].mes)} a {formatar_mes(serie[-1].mes)}. {confronto} Nada foi gravado ainda."
-        ),
-        quadro={"titulo": "Valores", "colunas": ("Mês", "Medida", "Guardado", "Lido"), "linhas": linhas},
-        duvidas=confronto.duvidas.values(),
-        botao="Importar",
-    )
-
-
-def _importar(request: HttpRequest) -> HttpResponse:
-    if "lido" not in request.POST:
-        formulario = Envio(**dados_de(request))
-        return pagina_de_formulario(
-            request, formulario, lambda dados: _previa(request, dados), "Importar índice", botao="Ver a prévia"
-        )
-
-    def executar(_: dict[str, Any]) -> HttpResponse:
-        try:
-            nome, fonte, serie = signing.loads(str(request.POST["lido"]))
-        except signing.BadSignature:
-            raise Recusa("A prévia venceu. Envie o arquivo de novo.") from None
-        meses, confirmou = [MesDoIndice.ler(mes) for mes in serie], bool(Importacao(request.POST)["confirmar"].data)
-        confronto = importar_indice(ator_de(request), nome, meses, fonte, confirmar=confirmou)
-        (messages.warning if confronto.a_confirmar else messages.success)(request, str(confronto))
-        return redirect(f"admin:concessoes_{'divergencia' if confronto.divergentes else 'indice'}_changelist")
-
-    return pagina_de_formulario(request, forms.Form(request.POST), executar, "Importar índice", botao="Recomeçar")
+__all__ = ["Envio", "Importacao"]
 
 
 @admin.register(Indice)
@@ -115,7 +46,7 @@ class IndiceAdmin(ComPrevia, AdminComHistorico):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            rota("importar/", com_previa(_importar), "indice_importar", "concessoes.add_valordeindice"),
+            rota("importar/", com_previa(importar), "indice_importar", "concessoes.add_valordeindice"),
             rota("<int:pk>/confirmar/", com_previa(confirmar), "indice_confirmar", "concessoes.change_valordeindice"),
             *super().get_urls(),
         ]

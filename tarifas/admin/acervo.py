@@ -15,6 +15,7 @@ from portal.calculo.erros import Recusa
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.importar_aneel import iniciar_importacao
 from tarifas.calculo.setores import SETORES
+from tarifas.leitura.aneel_lacunas import lacuna_de
 from tarifas.models import Estado, Versao
 
 ATOS_POR_VEZ = 50
@@ -29,7 +30,8 @@ class ArquivoDaAneel(forms.Form):
         label="Sigla da distribuidora no arquivo", max_length=100, help_text="Como “CPFL Piratininga”."
     )
     arquivo = forms.FileField(
-        label="Tarifas homologadas", help_text="O arquivo dos dados abertos, inteiro, ou a exportação do painel."
+        label="Tarifas homologadas",
+        help_text="O arquivo dos dados abertos, inteiro, ou a exportação do painel. CSV até 8.000 MB; XLSX até 100 MB.",
     )
 
 
@@ -55,6 +57,12 @@ def em_lote(
     atos = list(escolhidas.filter(acervo_data__isnull=False, estado=estado).order_by("vigencia_inicio")[:ATOS_POR_VEZ])
     if not atos:
         messages.warning(request, f"Nenhum dos escolhidos é um ato do acervo em situação “{estado.label}”.")
+        return None
+    for versao in list(atos) if estado == Estado.EM_REVISAO else ():
+        if lacuna := lacuna_de(versao.ato().tabelas):
+            messages.warning(request, f"{versao} não se aprova em lote; abra-o e confira. {lacuna}")
+            atos.remove(versao)
+    if not atos:
         return None
     if "confirmar" not in request.POST:
         vistos = [(versao, versao.ato().resumo()) for versao in atos]

@@ -68,11 +68,12 @@ def test_aneels_file_becomes_an_archive_that_people_approve_and_record(f, como, 
     assert precos == [[("100.50", "200.00")], [("110.00", "210.00")]]
 
 
-def test_a_bad_number_in_aneels_file_writes_nothing(f, trabalhar):
+def test_a_bad_number_in_aneels_file_costs_its_row(f, trabalhar):
     luz = f.nova_concessao("luz", "energia")
     execucao = trabalhar(
         iniciar_importacao(
             f.arquivista, luz, "Luz", SimpleUploadedFile("a.csv", ANEEL.replace(";110;", ";1.1.0;").encode())
         )
     )
-    assert (execucao.estado, "linha 5" in execucao.mensagem, luz.deliberacoes.count()) == ("falhou", True, 0)
+    assert (execucao.estado, luz.deliberacoes.count()) == ("concluida", 1)
+    assert "1.1.0" in dict(execucao.resultado["dados"])["linha 5"]
