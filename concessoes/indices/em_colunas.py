@@ -63,7 +63,7 @@ def ler(varredura: Varredura, titulo: str = "") -> None:
     faixa, acima = None, [titulo]
     for i, linha in enumerate(varredura.linhas):
         meses = meses_da_linha(linha)
-        dentro = [linha[j] for j in faixa.meses if tem_valor(linha[j])] if faixa else []
+        dentro: list[Celula] = [linha[j] for j in faixa.meses if tem_valor(linha[j])] if faixa else []
         if meses and (not faixa or not all(map(e_numero, dentro)) or not dentro or len(meses) >= len(faixa.meses)):
             variaveis = [texto for texto in acima if dobrar(texto).startswith("variavel")]
             contexto = juntar(variaveis[-1:] or acima, "\n") or (faixa.contexto if faixa else "")

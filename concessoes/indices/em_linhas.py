@@ -14,6 +14,7 @@ from portal.calculo.erros import Recusa
 from portal.calculo.texto import dobrar
 from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, RODAPE
 
+_DE_PAGINA = ("(contin", "(conclus")
 _QUASE_MES = re.compile(r"(?!acum|ano|media|total)\w{1,9}([/. -]+\w{1,9}){0,2}[/. -]+\d{2,5}\W{0,4}")
 
 
@@ -69,7 +70,7 @@ class _Tabela:
         linhas = self.v.linhas
         cabecalho = [i for i in acima if self._e_cabecalho(i)][-4:]
         textos = [como_texto(c) for i in acima if i not in cabecalho for c in linhas[i] if e_rotulo(c)]
-        textos = [t for t in textos if not e_titulo_de_mes(t) and not RODAPE.match(dobrar(t))]
+        textos = [t for t in textos if not (e_titulo_de_mes(t) or RODAPE.match(dobrar(t)) or t.startswith(_DE_PAGINA))]
         contexto = juntar([t for t in textos if dobrar(t).startswith("variavel")][-1:] or textos, "\n")
         if not anterior or any(e_titulo_de_mes(linhas[i][self.do_mes]) for i in acima):
             return _Bloco(self._titulos(cabecalho), contexto or (anterior.contexto if anterior else ""))
@@ -82,7 +83,7 @@ class _Tabela:
         linha = self.v.linhas[i]
         primeira = linha[self.do_mes]
         titulos = [como_texto(linha[j]) for j in self.valores if e_rotulo(linha[j])]
-        if not titulos or titulos[0].startswith("(contin") or (i < self.inicio and como_texto(primeira)):
+        if not titulos or titulos[0].startswith(_DE_PAGINA) or (i < self.inicio and como_texto(primeira)):
             return False
         return i >= self.inicio or len(titulos) > 1 or not e_rotulo(linha[self.colunas[0]])
 
