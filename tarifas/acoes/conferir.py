@@ -11,7 +11,7 @@ from django.contrib.auth.models import User
 from concessoes.models import Concessao, Concessionaria
 from concessoes.models.parametro import Contrato
 from portal.calculo.erros import Problema, Recusa, SemPermissao
-from portal.calculo.texto import limpar
+from portal.calculo.texto import citar, limpar
 from portal.models.evento import registrar
 from tarifas.acoes.trava import travada
 from tarifas.calculo.conferencia import Achado, Autos, conferir
@@ -64,6 +64,10 @@ def conferir_arquivo(
         for p, i in lido.soltos
     ]
     a_confirmar = [Achado(str(aviso), gravidade="aviso", regra="leitura-a-confirmar") for aviso in lido.avisos]
+    a_confirmar += [
+        Achado(f"{sobra.local}: {citar(sobra.texto)} não foi lido.", gravidade="aviso", regra="leitura-a-confirmar")
+        for sobra in lido.sobras
+    ]
     return da_leitura + [a for a in conferir(autos) if (a.tabela, a.linha, a.coluna) not in ilegiveis] + a_confirmar
 
 

@@ -8,13 +8,21 @@ from portal.calculo.erros import Recusa
 from portal.calculo.numeros import Convencao, ler_numero
 from portal.calculo.texto import citar, dobrar
 
-_UNIDADE = re.compile(r"\(?m ?(?:<sup>3</sup>|\^?3)(?: ?/ ?mes)?\)?|metros? cubicos?")
+_UNIDADE = re.compile(
+    r"\(?(?:m ?(?:<sup>3</sup>|\^?3)|metros? cubicos?)(?: ?(?:/|por|ao) ?(?:mes|dia|semana)| mensais| diarios)?\)?"
+    r"|^(?:consumos?|volumes?)\b|^faixa(?= de | ate )|^(?:faixa \d{1,2}|\d{1,2}a faixa) ?[:-](?= \w.* )|\(?inclusive\)?"
+)
 _N = r"(\d[\d., ]*\d|\d)"
-_ACIMA = r"(?:>=?|≥|acima de|acima|maior que|maior do que|mais de|superior a|a partir de|excedente (?:de|a)|excedente)"
-_ATE = r"(?:<=?|≤|ate|no maximo)"
+_ACIMA = (
+    r"(?:>=?|≥|acima(?: de)?|(?:maior|mais)(?: do)? que|(?:maior|mais) de|(?:maior ou igual|superior(?:es)?) a"
+    r"|a partir de|alem de|apos|\+ ?de|excedentes?(?: de| a| acima de)?)"
+)
+_ATE = (
+    r"(?:<=?|≤|ate|no maximo|menor ou igual a|(?:menor|menos)(?: do)? que|menos de|(?:igual ou )?inferior a|abaixo de)"
+)
 _ENTRE = re.compile(rf"(?:{_ACIMA}|de|entre)? ?{_N} ?(?:e ?{_ATE}|{_ATE}|a|e|[-–—]) ?{_N}")
 _SO_ATE = re.compile(rf"(?:{_ATE})? ?{_N}")
-_ABERTA = re.compile(rf"{_ACIMA} ?{_N}|(?:de )?{_N} ?(?:ou mais|em diante|e acima|[-–—]? ?\+)")
+_ABERTA = re.compile(rf"{_ACIMA} ?{_N}|(?:de )?{_N} ?(?:ou mais|e mais|em diante|(?:e |ou )?acima|[-–—]? ?\+)")
 _POR_M3 = re.compile(r"\$ ?(-?\d{1,6},\d{1,20}) ?/ ?m3")
 _SEM_LIMITE = {"", "-", "–", "unico", "unica", "faixa unica", "sem limite", "qualquer", "todos", "qualquer volume"}
 
@@ -56,7 +64,7 @@ def e_faixa(texto: str, *, escrita: bool = False) -> bool:
     return (
         bool(texto)
         and _pontas(texto) is not None
-        and not (escrita and re.fullmatch(r"[-\d., ]+", texto) and " - " not in texto)
+        and not (escrita and re.fullmatch(r"[-\d., ]+", texto) and not re.search(r"\d ?- ?\d", texto))
     )
 
 

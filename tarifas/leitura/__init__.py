@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from portal.calculo.erros import Recusa
+from portal.calculo.erros import Problema, Recusa
 from portal.calculo.modelo import ler_json
 from portal.planilhas.leitura import Folha, formato_de, ler_planilha
 from portal.planilhas.texto import decodificar
 from tarifas.leitura import aneel, documentos, pdf, proprios
+from tarifas.leitura.geral.sobras import resumo
 from tarifas.leitura.interpretacao import interpretar
 from tarifas.leitura.leitores import Leitor
 from tarifas.leitura.lido import Lido
@@ -40,11 +41,10 @@ def ler(conteudo: bytes, primeiros: Sequence[Leitor] = ()) -> Lido:
 def ler_tabelas(conteudo: bytes) -> Lido:
     lido = ler(conteudo)
     if not lido.lidas:
-        raise Recusa(
-            lido.problemas
-            or (
-                "Não há tabela reconhecível no arquivo. Uma tabela precisa de um cabeçalho, como “Classe; Volume; "
-                "Termo fixo; Termo variável”."
-            )
+        causa = (
+            "Não há tabela reconhecível no arquivo. Uma tabela precisa de um cabeçalho, como “Classe; Volume; "
+            "Termo fixo; Termo variável”."
         )
+        restos = [Problema("", resumo(lido.sobras))] if lido.sobras else []
+        raise Recusa([*(lido.problemas or [Problema("", causa)]), *restos])
     return lido

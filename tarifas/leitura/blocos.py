@@ -1,17 +1,26 @@
 """Cuts a document into blocks: a title, a header, rows, and the notes below them."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from portal.calculo.colunas import TRACOS, Celula, como_texto
 from portal.calculo.erros import Problema
-from portal.calculo.texto import citar, dobrar, limpar
+from portal.calculo.texto import citar, dobrar
 from portal.planilhas.leitura import Folha
 from portal.planilhas.registros import RODAPE
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
 from tarifas.calculo.faixas import e_faixa
 from tarifas.leitura.cabecalhos import Leiaute, papel_de, reconhecer
-from tarifas.leitura.lido import limitar_linhas
+from tarifas.leitura.da_conta import periodo_dito
+from tarifas.leitura.geral.celulas import de_numeros, e_banda, e_regua, e_valor
+from tarifas.leitura.geral.celulas import sem_marcas as sem_marcas
+from tarifas.leitura.geral.dizeres import tributos, unidade_estranha
+from tarifas.leitura.geral.filas import Fila, filas_de
+from tarifas.leitura.geral.lados import em_pilha
+from tarifas.leitura.geral.minimo import e_fixa, faixa_de
+from tarifas.leitura.geral.titulos import cabecalho_em
+from tarifas.leitura.lido import Posicao, limitar_linhas
 
 _FICHA = {dobrar(rotulo): nome for nome, rotulo in ROTULOS_DA_FICHA.items()} | {
     "moeda": "moeda",
@@ -38,14 +47,18 @@ class Bloco:
     notas: list[str] = field(default_factory=list)
     problemas: list[Problema] = field(default_factory=list)
     titulo_da_aba: bool = False
+    avisos: list[Problema] = field(default_factory=list)
+    titulo_comum: str = ""
+    """The title over a header that several categories share, each under its own heading."""
+    de_textos: set[Posicao] = field(default_factory=set)
+    """Where its title and notes came from; `de_titulos` and `de_linhas` say so of the rest, by column."""
+    de_titulos: dict[int, set[Posicao]] = field(default_factory=dict)
+    de_linhas: dict[tuple[str, int], set[Posicao]] = field(default_factory=dict)
 
-
-def sem_marcas(texto: str) -> str:
-    """Without the Markdown and LaTeX that PDF extractors leave behind."""
-    texto = re.sub(r"<sup>3</sup>|\^3", "³", limpar(texto)).replace("**", "").replace("\\$", "\0")
-    if "\\text" in texto or "\\circ" in texto:
-        texto = re.sub(r"\\text\{([^}]*)\}", r"\1", texto.replace("^{\\circ}", "°")).replace("$", "")
-    return limpar(re.sub(r"^\s*(#+ |[-*•] (?=\S.{3}))", "", texto).replace("\0", "$"))
+    def usadas(self, locais: Iterable[str], colunas: list[int]) -> set[Posicao]:
+        """The source cells of a table made of these rows and columns."""
+        celulas = (self.de_linhas.get((local, j), ()) for local in locais for j in colunas)
+        return self.de_textos.union(*celulas, *(self.de_titulos.get(j, ()) for j in colunas))
 
 
 def _e_titulo(bruto: str, texto: str) -> bool:
@@ -69,6 +82,12 @@ class Recorte:
         self.blocos: list[Bloco] = []
         self.anexos: dict[int, str] = {}
         self.prosa: list[str] = []
+        self.de_prosa: set[Posicao] = set()
+        self.explicadas: set[Posicao] = set()
+        """The cells of pagination and of annex headings, and those that a problem names."""
+        self.origens: dict[str, set[Posicao]] = {}
+        """Of each text seen since the last header."""
+        self.fila = Fila("", [], {})
         self.anexo, self.titulo_do_anexo = 1, ""
         self.nova_folha()
 
@@ -77,10 +96,16 @@ class Recorte:
         self.titulo = self.candidato = self.cabecalho_do_anexo = ""
         self.ficha: dict[str, str] = {}
         self.previas: list[str] = []
+        self.de_ficha: set[Posicao] = set()
+
+    @property
+    def _aqui(self) -> set[Posicao]:
+        return set(self.fila.origens.values())
 
     def _abrir(self, leiaute: Leiaute, local: str) -> Bloco:
         if not self.titulo and self.candidato and self.aberto and self.aberto.notas[-1:] == [self.candidato]:
             self.aberto.notas.pop()
+            self.aberto.de_textos -= self.origens.get(self.candidato, set())
         titulo = self.titulo or self.candidato
         bloco = Bloco(
             leiaute,
@@ -92,13 +117,26 @@ class Recorte:
             self.ficha,
             notas=self.previas,
         )
+        bloco.de_textos = self.de_ficha.union(*(self.origens.get(texto, ()) for texto in (titulo, *self.previas)))
+        self.origens = {}
         self.nova_folha()
         self.blocos.append(bloco)
         self.aberto = bloco
         return bloco
 
-    def _cabecalho(self, leiaute: Leiaute, local: str) -> None:
-        """A header repeated with nothing new above it goes on with the same table, unless its bands have ended."""
+    def _empilhar(self, anterior: Bloco, local: str) -> Bloco:
+        """Another table under the same header."""
+        bloco = self._abrir(anterior.leiaute, local)
+        bloco.de_titulos, bloco.titulo_comum = anterior.de_titulos, anterior.titulo_comum
+        if not anterior.linhas and not anterior.problemas:
+            del self.blocos[-2]
+            bloco.titulo_comum, bloco.notas = anterior.titulo, anterior.notas + bloco.notas
+            bloco.cabecalho_do_anexo, bloco.ficha = anterior.cabecalho_do_anexo, anterior.ficha | bloco.ficha
+            bloco.de_textos |= anterior.de_textos
+        return bloco
+
+    def cabecalho(self, leiaute: Leiaute, local: str, origens: dict[int, set[Posicao]]) -> None:
+        """A header repeated with nothing new above it goes on with the same table, unless its columns differ."""
         bloco = self.aberto
         if (
             not bloco
@@ -106,12 +144,18 @@ class Recorte:
             or self.ficha
             or (self.candidato and bloco.linhas)
             or bloco.leiaute.tipo != leiaute.tipo
-        ) or (bloco.linhas and bloco.leiaute.por_faixas and bloco.leiaute.colunas != leiaute.colunas):
-            self._abrir(leiaute, local)
+            or (bloco.linhas and bloco.leiaute.por_faixas and _sentido(bloco.leiaute) != _sentido(leiaute))
+        ):
+            bloco = self._abrir(leiaute, local)
+        for j, suas in origens.items():
+            bloco.de_titulos.setdefault(j, set()).update(suas)
+        if len(origens) == 1:  # a header whose cells ran together
+            bloco.de_textos.update(*origens.values())
 
     def _titulo(self, texto: str) -> None:
         if anexo := _ANEXO.match(texto):
             numero = anexo[1].lower()
+            self.explicadas |= self._aqui
             self.anexo = (
                 max(1, int(numero))
                 if numero.isdecimal()
@@ -124,6 +168,7 @@ class Recorte:
             self.anexos.setdefault(self.anexo, cabecalho[anexo.end() :] or "Tabelas tarifárias")
             self.titulo, self.aberto = "".join(segmento), None
         elif dobrar(texto).startswith("area de concessao"):
+            self.explicadas |= self._aqui
             self.cabecalho_do_anexo = f"{self.cabecalho_do_anexo} {texto}".strip()
         else:
             self.titulo = texto
@@ -132,15 +177,21 @@ class Recorte:
         simples = dobrar(texto)
         if not re.search("[a-z]{2}", simples):
             return
+        self.origens[texto] = self._aqui
         if _e_titulo(bruto, texto):
+            self.de_prosa |= set() if self.titulo_do_anexo else self._aqui
             self._titulo(texto)
         elif self.aberto and not self.titulo:
             self.aberto.notas.append(texto)
+            self.aberto.de_textos |= self._aqui
             solto = len(texto) < 100 and not re.search(r"[.:;=]$|[:=] ", texto) and texto[0].isupper()
             self.candidato = texto if solto and not _NOTA.match(simples) and not RODAPE.match(simples) else ""
         elif re.search("cascata|independente", simples) and (self.titulo or self.candidato or len(texto) < 200):
             self.previas.append(texto)
+        elif tributos(texto) and (self.titulo or self.candidato) and len(texto) < 100 and not self.prosa[1:]:
+            self.previas.append(texto)
         else:
+            self.de_prosa |= set() if self.titulo_do_anexo else self._aqui
             self.prosa += [] if self.titulo_do_anexo else [texto]
             self.candidato = self.candidato or (texto if len(texto) < 200 else "")
 
@@ -175,70 +226,117 @@ class Recorte:
         ]
         faixa = next((como_texto(linha.get(j, "")) for j, nome in leiaute.colunas.items() if nome == "ate"), "")
         com_numero = any(
-            texto in TRACOS or (re.search(r"\d", texto) and len(texto) < 30 and not papel_de(texto)) for texto in precos
+            texto in TRACOS
+            or e_valor(texto)
+            or (re.search(r"\d|^#", texto) and len(texto) < 30 and not papel_de(texto))
+            for texto in precos
         )
         de_rodape = leiaute.tipo.nome == "faixas" and (RODAPE.match(primeiro) or _NOTA.match(primeiro))
         sem_precos = not any(precos) and not leiaute.por_faixas and not bloco.notas and not RODAPE.match(primeiro)
         sem_precos &= not any(papel_de(como_texto(celula)) == "variavel" for celula in celulas)
+        sem_precos &= not any(e_valor(como_texto(celula)) for celula in celulas[1:])
+        limites = [como_texto(linha.get(j, "")) for j, n in leiaute.colunas.items() if n in ("de", "ate", "classe")]
         if (
             de_rodape
+            or (leiaute.por_faixas and not any(limites) and _terminou(bloco))
             or (primeiro.startswith("total") and leiaute.tipo.nome != "valores")
             or not (com_numero or sem_precos or (faixa and e_faixa(faixa)))
         ):
             return False
-        if self.titulo or self.ficha:
-            if not (leiaute.por_faixas and e_faixa(faixa, escrita=True)):
+        comeca = leiaute.por_faixas and (e_banda(faixa) or e_fixa(faixa) or "de" in leiaute.colunas.values())
+        if (
+            self.titulo
+            or self.ficha
+            or (self.candidato and comeca and (not bloco.linhas or _terminou(bloco) or _do_zero(faixa)))
+        ):
+            if not comeca:
                 return False
-            bloco = self._abrir(leiaute, local)  # tables stacked under one header
-        if any(como_texto(celula) for j, celula in linha.items() if j >= len(leiaute.titulos)):
-            bloco.problemas.append(
-                Problema(local, "A linha tem mais células que o cabeçalho e não foi lida; confira o separador.")
-            )
+            bloco = self._empilhar(bloco, local)
+        if como_texto(linha.get(len(leiaute.titulos), "")):
+            self._acusar(bloco, "A linha tem mais células que o cabeçalho e não foi lida; confira o separador.")
         else:
             bloco.linhas.append((local, linha))
+            self._anotar(bloco, linha)
         if "grupo" not in leiaute.colunas.values():  # else the block holds several tables
             limitar_linhas(len(bloco.linhas), local)
         return True
 
-    def ler(self, local: str, brutas: list[Celula]) -> None:
-        celulas: list[Celula] = [sem_marcas(celula) if isinstance(celula, str) else celula for celula in brutas]
-        textos = [como_texto(celula) for celula in celulas]
-        cheios = [texto for texto in textos if texto]
-        if (
-            not cheios
-            or all(re.fullmatch(r":?-{2,}:?", texto) for texto in cheios)
-            or _PAGINACAO.search(dobrar(" ".join(cheios)))
-        ):
-            return
-        if len(cheios) == 2 and dobrar(cheios[0]) == "nota" and self.aberto:
-            self.aberto.notas.append(f"\0{como_texto(brutas[1])}")
-        elif (
-            len(cheios) == 2
-            and dobrar(cheios[0]) in _FICHA
-            and not (self.aberto and self.aberto.leiaute.tipo.nome == "valores")
-        ):
-            self.ficha[_FICHA[dobrar(cheios[0])]] = cheios[1]
-            self.titulo = self.candidato or self.titulo
-        elif leiaute := reconhecer(textos):
-            self._cabecalho(leiaute, local)
-        elif self.aberto and self._linha(self.aberto, local, celulas):
-            return
-        elif (
-            self.aberto
-            and not self.titulo
-            and not self.aberto.notas
-            and any(papel_de(t) in ("variavel", "ate") for t in cheios)
-            and not re.search(r"\d,\d|: ", " ".join(cheios))
-        ):
-            return  # a piece of a broken header
+    def _anotar(self, bloco: Bloco, linha: dict[int, Celula]) -> None:
+        recuo, corrida = min(linha), len(self.fila.cheias) == 1
+        for j in linha:
+            origem = self.fila.origens.get(j - recuo)
+            suas = self._aqui if corrida else [origem] if origem else []
+            bloco.de_linhas.setdefault((self.fila.local, j), set()).update(suas)
+
+    def _acusar(self, bloco: Bloco, mensagem: str) -> None:
+        bloco.problemas.append(Problema(self.fila.local, mensagem))
+        self.explicadas |= self._aqui
+
+    def rotulada(self, fila: Fila) -> bool:
+        """Whether it is one of the labelled rows that the portal writes around a table."""
+        if len(cheios := list(fila.cheias.values())) != 2:
+            return False
+        if dobrar(cheios[0]) == "nota":
+            return bool(self.aberto)
+        de_valores = self.aberto and self.aberto.leiaute.tipo.nome == "valores"
+        return dobrar(cheios[0]) in _FICHA and not de_valores and not papel_de(cheios[1]) in ("variavel", "ate")
+
+    def _rotulo(self, rotulo: str, valor: str) -> None:
+        if dobrar(rotulo) == "nota" and self.aberto:
+            self.aberto.notas.append(f"\0{como_texto(self.fila.brutas[max(self.fila.cheias)])}")
+            self.aberto.de_textos |= self._aqui
         else:
-            texto = " ".join(cheios)
-            if self.aberto and not self.titulo and re.match(r"\w{1,2} .*\d[,.]\d{2,6}$", texto):
-                self.aberto.problemas.append(
-                    Problema(local, f"{citar(texto)} parece uma linha da tabela, mas não pôde ser lida.")
-                )
-            else:
-                self._texto(next(filter(None, map(como_texto, brutas))), texto)
+            self.ficha[_FICHA[dobrar(rotulo)]] = valor
+            self.de_ficha |= self._aqui
+            self.titulo = self.candidato or self.titulo
+
+    def _avulsa(self, cheios: list[str]) -> None:
+        """A row of no table. One of figures is left for the sobras."""
+        texto, bloco = " ".join(cheios), None if self.titulo else self.aberto
+        de_titulos = any(papel_de(t) in ("variavel", "ate") for t in cheios) and not re.search(r"\d,\d|: ", texto)
+        if bloco and re.match(r"\w{1,2} .*\d[,.]\d{2,6}$", texto):
+            self._acusar(bloco, f"{citar(texto)} parece uma linha da tabela, mas não pôde ser lida.")
+        elif de_numeros(cheios):
+            return
+        elif bloco and not bloco.notas and de_titulos and (len(cheios) > 1 or not bloco.linhas or "$" in texto):
+            if not tributos(texto) and not unidade_estranha(texto):  # a piece of a broken header
+                bloco.de_textos |= self._aqui
+        else:
+            self._texto(next(filter(None, map(como_texto, self.fila.brutas))), texto)
+
+    def ler(self, local: str, brutas: list[Celula]) -> None:
+        self.ler_fila(Fila(local, brutas, {}))
+
+    def ler_fila(self, fila: Fila) -> None:
+        self.fila, cheios = fila, list(fila.cheias.values())
+        if e_regua(cheios):
+            return
+        if _PAGINACAO.search(dobrar(" ".join(cheios))) and not de_numeros(cheios):
+            self.explicadas |= self._aqui
+        elif self.rotulada(fila):
+            self._rotulo(*cheios)
+        elif leiaute := reconhecer(fila.textos):
+            self.cabecalho(leiaute, fila.local, {j: {origem} for j, origem in fila.origens.items()})
+        elif not (self.aberto and self._linha(self.aberto, fila.local, fila.celulas)):
+            self._avulsa(cheios)
+
+
+def _sentido(leiaute: Leiaute) -> object:
+    """What must be the same for two headers to be of one table."""
+    titulos = " | ".join(leiaute.titulos)
+    series = [(serie.nome, serie.colunas) for serie in leiaute.series]
+    return leiaute.colunas, series, tributos(titulos), periodo_dito(titulos), unidade_estranha(titulos)
+
+
+def _do_zero(faixa: str) -> bool:
+    return e_fixa(faixa) or bool(re.match(r"(de )?0+(,0+)?\b(?!,)", dobrar(faixa)))
+
+
+def _terminou(bloco: Bloco) -> bool:
+    """Whether its last band is open."""
+    ultima = bloco.linhas[-1][1] if bloco.linhas else {}
+    celulas = {nome: ultima[j] for j, nome in bloco.leiaute.colunas.items() if j in ultima}
+    return bool(ultima and (faixa := faixa_de(celulas)) and faixa.ate is None)
 
 
 def _desdobrar(leiaute: Leiaute, texto: str) -> dict[int, Celula] | None:
@@ -267,13 +365,23 @@ def _desdobrar(leiaute: Leiaute, texto: str) -> dict[int, Celula] | None:
     )
 
 
+def _percorrer(recorte: Recorte, filas: list[Fila]) -> None:
+    i, sobretitulo = 0, None
+    while i < len(filas):
+        if not recorte.rotulada(filas[i]) and (achado := cabecalho_em(filas, i, sobretitulo)):
+            recorte.cabecalho(achado.leiaute, filas[i].local, achado.origens)
+            i, sobretitulo = achado.fim, achado.sobretitulo
+        else:
+            recorte.ler_fila(filas[i])
+            i += 1
+
+
 def recortar(folhas: list[Folha]) -> Recorte:
     recorte = Recorte()
-    for folha in folhas:
+    for f, folha in enumerate(folhas):
         recorte.nova_folha()
         primeiro = len(recorte.blocos)
-        for i, linha in enumerate(folha.linhas):
-            recorte.ler(folha.local(i), linha)
+        _percorrer(recorte, em_pilha(list(filas_de(f, folha))))
         for bloco in recorte.blocos[primeiro:] if len(folhas) > 1 else ():
             bloco.titulo_da_aba = not bloco.titulo
             bloco.titulo = bloco.titulo or folha.nome.removeprefix("aba ")

@@ -9,19 +9,11 @@ from portal.calculo.descricao import Campo
 from portal.calculo.texto import dobrar
 from portal.planilhas.registros import mapear
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
+from tarifas.leitura.geral.celulas import e_banda
+from tarifas.leitura.geral.papeis import Titulada, papeis_de
+from tarifas.leitura.geral.papeis import papel_de as papel_de
+from tarifas.leitura.geral.series import PRECOS, Serie, series_de
 
-# In order: a long title such as “… destinada ao consumo próprio (R$/m³)” is a price before it is a volume.
-_DE_FAIXAS = {
-    "icms": r"^icms\b",
-    "fixo": r"\bfix[oa]\b|\$ ?/ ?mes|^(tarifa |valor |conta )?minim[oa] ?\(\w+\$",
-    "variavel": r"variavel|\$ ?/ ?m ?[23]|^(tarifa|preco|valor|margem)\b",
-    "classe": r"^(classes?|n[o°.]*|item)$",
-    "grupo": r"^(segmentos?|categorias?|tabela|chave)$",
-    "de": r"^(de|inicio|limite inferior|(volume|consumo|faixa) (de|inicial|minimo))\b ?(\(|$)",
-    "ate": r"^(volumes?|faixas?|consumo|limite|ate|classes? de (consumo|volume))\b",
-    "regra": r"^(regra|faturamento)\b",
-    "unidade": r"^unidade$",
-}
 _CORRIDO = re.compile(r"(classe) +(volume|faixa|segmento)\b.*?(termo fixo)?(?:(?!termo fixo).)*?(variavel|\$ ?/ ?m3)")
 
 
@@ -32,6 +24,7 @@ class Leiaute:
     precos: dict[int, str]
     """Columns of unknown name beside a column of bands: each is a table of its own, as água and esgoto are."""
     titulos: tuple[str, ...]
+    series: tuple[Serie, ...] = ()
 
     @property
     def por_faixas(self) -> bool:
@@ -43,18 +36,13 @@ def _campos(tipo: str) -> tuple[Campo, ...]:
     return tuple(Campo(c.nome, c.rotulo, "texto", not c.opcional, apelidos=c.apelidos) for c in TIPOS[tipo].colunas)
 
 
-def _de_outro_setor(textos: Sequence[str]) -> Leiaute | None:
+def de_outro_setor(textos: Sequence[str]) -> Leiaute | None:
     for tipo in sorted(TIPOS.values(), key=lambda tipo: -len(tipo.colunas)):
         mapa = mapear(textos, _campos(tipo.nome)) if tipo.nome != "faixas" else {}
         completo = mapa and all(campo.nome in mapa.values() for campo in _campos(tipo.nome) if campo.obrigatorio)
         if completo and (tipo.nome != "valores" or len(mapa) == sum(map(bool, textos))):
             return Leiaute(tipo, mapa, {}, tuple(textos))
     return None
-
-
-def papel_de(titulo: str) -> str | None:
-    simples = dobrar(titulo).replace("_", " ")
-    return next((nome for nome, padrao in _DE_FAIXAS.items() if re.search(padrao, simples)), None)
 
 
 def _corrido(texto: str) -> Leiaute | None:
@@ -69,7 +57,24 @@ def _corrido(texto: str) -> Leiaute | None:
     ]
     periodo = re.search(r"m3 ?/ ?(dia|semana)", dobrar(texto))
     titulos = tuple(periodo[0] if periodo and nome == "ate" else nome for nome in nomes)
-    return Leiaute(TIPOS["faixas"], dict(enumerate(nomes)), {}, titulos)
+    serie = Serie({j: nome for j, nome in enumerate(nomes) if nome in PRECOS}, dizeres=texto)
+    return Leiaute(TIPOS["faixas"], dict(enumerate(nomes)), {}, titulos, (serie,))
+
+
+def de_colunas(colunas: Sequence[Titulada]) -> Leiaute | None:
+    """A table of bands or classes, if some column names the rows and some other prices them."""
+    papeis = papeis_de(colunas)
+    primeiras = {papel: j for j, papel in reversed(papeis.items()) if papel not in PRECOS}
+    if not primeiras.keys() & {"ate", "classe", "grupo"} or not (series := series_de(colunas, papeis)):
+        return None
+    ditos = "variavel" in papeis.values()
+    if not ditos and any(len(parte) >= 40 or re.search(r"[.:] ", parte) for c in colunas for parte in c.partes):
+        return None
+    comuns, titulos = {j: papel for papel, j in primeiras.items()}, tuple(coluna.titulo for coluna in colunas)
+    if ditos and len(series) == 1:
+        return Leiaute(TIPOS["faixas"], dict(sorted((comuns | series[0].colunas).items())), {}, titulos, series)
+    precos = {j: titulos[j] for serie in series for j in serie.colunas}
+    return Leiaute(TIPOS["faixas"], dict(sorted(comuns.items())), precos, titulos, series)
 
 
 def reconhecer(textos: Sequence[str]) -> Leiaute | None:
@@ -78,28 +83,8 @@ def reconhecer(textos: Sequence[str]) -> Leiaute | None:
         return _corrido(cheios[0]) if cheios else None
     if any(re.fullmatch(r"[-\d., ]+", texto) or len(texto) > 250 for texto in cheios):
         return None
-    if outro := _de_outro_setor(textos):
+    if outro := de_outro_setor(textos):
         return outro
-    colunas: dict[int, str] = {}
-    precos = {}
-    for j, texto in enumerate(textos):
-        if (papel := papel_de(texto)) and papel not in colunas.values():
-            colunas[j] = papel
-        elif texto and papel in (None, "variavel"):
-            precos[j] = texto
-    papeis = set(colunas.values())
-    varios = {j: t for j, t in precos.items() if papel_de(t)} | {
-        j: textos[j] for j, p in colunas.items() if p == "variavel"
-    }
-    if len(varios) > 1 and "ate" in papeis:
-        return Leiaute(
-            TIPOS["faixas"],
-            {j: p for j, p in colunas.items() if j not in varios},
-            dict(sorted(varios.items())),
-            tuple(textos),
-        )
-    if "variavel" in papeis and papeis & {"ate", "classe", "grupo"}:
-        return Leiaute(TIPOS["faixas"], colunas, {}, tuple(textos))
-    if "ate" in papeis and precos and all(len(texto) < 40 and not re.search(r"[.:] ", texto) for texto in cheios):
-        return Leiaute(TIPOS["faixas"], colunas, precos, tuple(textos))
-    return None
+    if any(e_banda(texto) and re.search(r"\d", texto) for texto in cheios):
+        return None
+    return de_colunas([Titulada((texto,) if texto else ()) for texto in textos])

@@ -2,19 +2,36 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 
-from portal.calculo.colunas import Celula, como_texto
-from portal.calculo.erros import Problema, Recusa
+from portal.calculo.colunas import TRACOS, Celula, como_texto
+from portal.calculo.erros import Problema
 from portal.calculo.texto import citar, dobrar, em_chave
-from tarifas.calculo.faixas import e_faixa, ler_faixa
 from tarifas.leitura.blocos import Bloco
+from tarifas.leitura.geral import esgoto
+from tarifas.leitura.geral.celulas import e_banda, e_valor
+from tarifas.leitura.geral.minimo import Linhas as Linhas
+from tarifas.leitura.geral.minimo import com_minimo, e_fixa, faixa_de, sem_unidades, texto_de
+from tarifas.leitura.geral.series import PRECOS, Serie
+from tarifas.leitura.lido import Posicao
 
-Linhas = list[tuple[str, dict[str, Celula]]]
+_SEM_TETO = re.compile(r"|[-–—]+|\.{3}|∞|\+|acima|em diante|ou mais|sem limite|infinito")
 
 
-def _texto(celulas: dict[str, Celula], nome: str) -> str:
-    return como_texto(celulas.get(nome, ""))
+@dataclass(frozen=True)
+class Parte:
+    """One table of a block."""
+
+    grupo: str
+    serie: Serie
+    linhas: Linhas
+    usadas: set[Posicao]
+    esgoto_pct: Decimal | None = None
+
+    @property
+    def nome(self) -> str:
+        return " – ".join(filter(None, (self.grupo, self.serie.nome)))
 
 
 def _por_classe(linhas: Linhas) -> Linhas:
@@ -22,11 +39,11 @@ def _por_classe(linhas: Linhas) -> Linhas:
     inteiras: Linhas = []
     comeco: Linhas = []
     for local, celulas in linhas:
-        nome = _texto(celulas, "classe") or _texto(celulas, "grupo")
-        if not _texto(celulas, "variavel") and not _texto(celulas, "fixo"):
+        nome = texto_de(celulas, "classe") or texto_de(celulas, "grupo")
+        if not texto_de(celulas, "variavel") and not texto_de(celulas, "fixo"):
             comeco.append((local, {**celulas, "classe": nome}))
             continue
-        partida = comeco and _texto(comeco[-1][1], "grupo").endswith(("-", "–"))
+        partida = comeco and texto_de(comeco[-1][1], "grupo").endswith(("-", "–"))
         if partida:
             nome = f"{comeco.pop()[1]['classe']} {nome}"
         if repetido := re.fullmatch(r"(.+?) .+ [-–] \1", nome):
@@ -36,31 +53,18 @@ def _por_classe(linhas: Linhas) -> Linhas:
     return inteiras + comeco
 
 
-def _com_minimo(linhas: Linhas) -> Linhas:
-    """Water tariffs put the fixed charge in a row: one called “Fixa”, or a first band before the “excedente” ones."""
-    if any(_texto(celulas, "fixo") for _, celulas in linhas) or len(linhas) < 2:
-        return linhas
-    (local, primeira), resto = linhas[0], linhas[1:]
-    if re.fullmatch(r"(tarifa |parcela |termo )?fix[oa]", dobrar(_texto(primeira, "ate"))):
-        return [(lugar, {**celulas, "fixo": primeira.get("variavel", "")}) for lugar, celulas in resto]
-    if all(
-        dobrar(_texto(celulas, "ate")).startswith("excedente") for _, celulas in resto
-    ) and "excedente" not in dobrar(_texto(primeira, "ate")):
-        minimo = {"fixo": primeira.get("variavel", "")}
-        return [
-            (local, {**primeira, **minimo, "variavel": Decimal(0)}),
-            *((lugar, celulas | minimo) for lugar, celulas in resto),
-        ]
-    return linhas
+def _numa_celula(celulas: dict[str, Celula]) -> dict[str, Celula]:
+    """A band whose limits are in two columns."""
+    if not (de := texto_de(celulas, "de")) or de in TRACOS:
+        return celulas
+    if _SEM_TETO.fullmatch(dobrar(ate := texto_de(celulas, "ate"))):
+        return celulas | {"ate": f"> {de}" if e_valor(de) else de}
+    return celulas | {"ate": f"{de} a {ate}" if re.search(r"\d", de) else f"{de} {ate}"}
 
 
-def _faixa(celulas: dict[str, Celula]) -> tuple[bool, bool] | None:
-    """Whether the band starts the scale and whether it is open; None if it cannot be read."""
-    try:
-        faixa = ler_faixa(_texto(celulas, "ate"), "virgula")
-    except Recusa:
-        return None
-    return not faixa.de and e_faixa(_texto(celulas, "ate"), escrita=True), faixa.ate is None
+def _comeca(celulas: dict[str, Celula]) -> bool:
+    faixa, texto = faixa_de(celulas), texto_de(celulas, "ate")
+    return e_fixa(texto) or "minim" in dobrar(texto) or bool(faixa and e_banda(texto) and (faixa.de or 0) <= 1)
 
 
 def _escalas(bloco: Bloco, linhas: Linhas) -> Iterator[Linhas]:
@@ -68,50 +72,70 @@ def _escalas(bloco: Bloco, linhas: Linhas) -> Iterator[Linhas]:
     escala: Linhas = []
     terminada = False
     for local, celulas in linhas:
-        faixa = _faixa(celulas)
-        if terminada and faixa is None:
-            texto = " ".join(filter(None, map(como_texto, celulas.values())))
+        faixa, comeca = faixa_de(celulas), _comeca(celulas) and texto_de(celulas, "classe") in ("", "1")
+        if terminada and e_fixa(texto_de(celulas, "ate")) and celulas is linhas[-1][1]:
+            comeca = False
+        elif terminada and faixa is None and not comeca:
+            texto = " ".join(como_texto(c) for nome, c in celulas.items() if c != "" and nome != "cobranca")
             bloco.problemas.append(
                 Problema(local, f"A linha {citar(texto)}, depois da última faixa, está ilegível e não foi lida.")
             )
             continue
-        if terminada and faixa and faixa[0] and _texto(celulas, "classe") in ("", "1"):
+        if terminada and comeca:
             yield escala
             escala = []
         escala.append((local, celulas))
-        terminada = bool(faixa and faixa[1])
+        terminada = bool(faixa and faixa.ate is None)
     yield escala
+
+
+def _subir_nomes(linhas: Linhas) -> None:
+    """A name merged down its bands may stand beside any of them: it goes up to the band that starts the scale."""
+    inicio, aberta = 0, False
+    for n, (_, celulas) in enumerate(linhas):
+        inicio = n if aberta and _comeca(celulas) else inicio
+        if texto_de(celulas, "grupo") and not texto_de(linhas[inicio][1], "grupo"):
+            linhas[inicio][1]["grupo"] = celulas["grupo"]
+        aberta = bool((faixa := faixa_de(celulas)) and faixa.ate is None)
+
+
+def _grupos(linhas: Linhas) -> Iterator[tuple[str, Linhas]]:
+    _subir_nomes(linhas)
+    grupos: dict[str, tuple[str, Linhas]] = {}
+    grupo = subgrupo = ""
+    for local, celulas in linhas:
+        novo = texto_de(celulas, "grupo") or grupo
+        grupo, subgrupo = novo, texto_de(celulas, "subgrupo") or (subgrupo if novo == grupo else "")
+        nome = " – ".join(filter(None, (grupo, subgrupo)))
+        grupos.setdefault(em_chave(nome), (nome, []))[1].append((local, celulas))
+    yield from grupos.values()
+
+
+def _partes(bloco: Bloco, serie: Serie) -> Iterator[Parte]:
+    nomes = {-1: "classe"} | {j: n for j, n in bloco.leiaute.colunas.items() if n not in PRECOS} | serie.colunas
+    linhas = [(local, sem_unidades({nomes[j]: c for j, c in x.items() if j in nomes})) for local, x in bloco.linhas]
+    if not bloco.leiaute.por_faixas:
+        tomadas = [j for j, nome in nomes.items() if nome != "esgoto_pct"]
+        classes = [(local, com_minimo([(local, c)], "", [])[0][1]) for local, c in _por_classe(linhas)]
+        yield Parte("", serie, classes, bloco.usadas([local for local, _ in linhas], tomadas))
+        return
+    for grupo, suas in _grupos([(local, _numa_celula(celulas)) for local, celulas in linhas]):
+        for escala in _escalas(bloco, suas):
+            if len(bloco.leiaute.series) > 1 and not any(texto_de(c, n) for _, c in escala for n in PRECOS):
+                continue
+            pct = esgoto.percentual([celulas.get("esgoto_pct", "") for _, celulas in escala])
+            usadas = bloco.usadas([x for x, _ in escala], [j for j, n in nomes.items() if pct or n != "esgoto_pct"])
+            prontas = com_minimo(escala, serie.dizeres, bloco.avisos)
+            yield Parte(grupo, serie, [(x, {"classe": str(n)} | c) for n, (x, c) in enumerate(prontas, 1)], usadas, pct)
+
+
+def partes_do_bloco(bloco: Bloco) -> Iterator[Parte]:
+    for serie in bloco.leiaute.series:
+        colunas = (como_texto(linha.get(j, "")) for _, linha in bloco.linhas for j in serie.colunas)
+        if not bloco.leiaute.precos or any(re.search(r"\d|^#", texto) for texto in colunas):
+            yield from _partes(bloco, serie)
 
 
 def tabelas_do_bloco(bloco: Bloco) -> Iterator[tuple[str, Linhas]]:
     """Each table's rows, with what its title takes from the group column and the price column."""
-    leiaute = bloco.leiaute
-    precos = {
-        j: t
-        for j, t in leiaute.precos.items()
-        if any(re.search(r"\d", como_texto(x.get(j, ""))) for _, x in bloco.linhas)
-    }
-    for do_preco, nome_do_preco in precos.items() or ([] if leiaute.precos else [(-2, "")]):
-        nomes = {-1: "classe", **leiaute.colunas, do_preco: "variavel"}
-        linhas: Linhas = [
-            (local, {nomes[j]: c for j, c in linha.items() if j in nomes}) for local, linha in bloco.linhas
-        ]
-        if not leiaute.por_faixas:
-            yield nome_do_preco, _por_classe(linhas)
-            continue
-        grupos: dict[str, Linhas] = {}
-        nomes_dos_grupos: dict[str, str] = {}
-        grupo = ""
-        for local, celulas in linhas:
-            grupo = nomes_dos_grupos.setdefault(
-                em_chave(_texto(celulas, "grupo") or grupo), _texto(celulas, "grupo") or grupo
-            )
-            if de := _texto(celulas, "de"):
-                celulas["ate"] = f"{de} a {ate}" if (ate := _texto(celulas, "ate")) not in ("", "-") else f"> {de}"
-            grupos.setdefault(grupo, []).append((local, celulas))
-        for grupo, suas in grupos.items():
-            for escala in _escalas(bloco, _com_minimo(suas)):
-                numeradas = [
-                    (local, c if "classe" in c else {**c, "classe": str(n)}) for n, (local, c) in enumerate(escala, 1)
-                ]
-                yield " – ".join(filter(None, (grupo, nome_do_preco if len(precos) > 1 else ""))), numeradas
+    return ((parte.nome, parte.linhas) for parte in partes_do_bloco(bloco))

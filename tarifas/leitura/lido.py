@@ -1,6 +1,6 @@
 """What a reading gives: tables as far as they could be read, and every problem with its place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,7 @@ from portal.calculo.numeros import Convencao
 from portal.planilhas.leitura import Folha
 from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.grade import Falha, ler_grade
-from tarifas.calculo.tabela import LINHAS_MAXIMAS, Tabela
+from tarifas.calculo.tabela import LINHAS_MAXIMAS, Linha, Tabela
 from tarifas.calculo.tipos import TipoDeTabela
 
 Posicao = tuple[int, int, int]
@@ -81,12 +81,14 @@ def montar(
     linhas: Sequence[tuple[str, Mapping[str, Celula]]],
     ficha: Mapping[str, Any],
     convencao: Convencao | None = None,
+    casas: Callable[[Sequence[Mapping[str, Celula]], Sequence[Linha]], dict[str, list[int]]] | None = None,
 ) -> Lida:
-    """A table from its cells, each row with its place."""
+    """A table from its cells, each row with its place. `casas` gives its prices' places, from cells and values."""
     with em(linhas[0][0] if linhas else ""):
         limitar_linhas(len(linhas))
         grade = ler_grade(tipo, [celulas for _, celulas in linhas], convencao)
-        tabela = Tabela.ler({**ficha, "tipo": tipo.nome, "linhas": grade.linhas})
+        impressas = {"casas": casas([celulas for _, celulas in linhas], grade.linhas)} if casas else {}
+        tabela = Tabela.ler({**impressas, **ficha, "tipo": tipo.nome, "linhas": grade.linhas})
     textos = [{nome: como_texto(celula) for nome, celula in celulas.items()} for _, celulas in linhas]
     padroes = {"anexo", "moeda"} - ficha.keys()
     return Lida(tabela, [local for local, _ in linhas], grade.falhas, textos, presumidos=padroes)

@@ -29,5 +29,6 @@ class Command(Comando):
                 "tabelas": tabelas,
                 "problemas": list(map(asdict, lido.problemas)),
                 "avisos": list(map(asdict, lido.avisos)),
+                "sobras": [{"local": sobra.local, "texto": sobra.texto} for sobra in lido.sobras],
             }
         )
