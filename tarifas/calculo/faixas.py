@@ -37,7 +37,7 @@ class FaixaEscrita:
 def _pontas(texto: str) -> tuple[str, str] | None:
     simples = " ".join(_UNIDADE.sub(" ", dobrar(texto[:120])).split())
     if simples in _SEM_LIMITE:
-        return "", ""
+        return ("", "") if simples or not texto.strip() else None
     if entre := _ENTRE.fullmatch(simples):
         return entre[1], entre[2]
     if aberta := _ABERTA.fullmatch(simples):

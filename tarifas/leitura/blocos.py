@@ -47,6 +47,8 @@ class Bloco:
     notas: list[str] = field(default_factory=list)
     problemas: list[Problema] = field(default_factory=list)
     titulo_da_aba: bool = False
+    acusadas: set[Posicao] = field(default_factory=set)
+    """The cells of the rows that a problem names."""
     avisos: list[Problema] = field(default_factory=list)
     titulo_comum: str = ""
     """The title over a header that several categories share, each under its own heading."""
@@ -84,7 +86,7 @@ class Recorte:
         self.prosa: list[str] = []
         self.de_prosa: set[Posicao] = set()
         self.explicadas: set[Posicao] = set()
-        """The cells of pagination and of annex headings, and those that a problem names."""
+        """The cells of pagination and of annex headings."""
         self.origens: dict[str, set[Posicao]] = {}
         """Of each text seen since the last header."""
         self.fila = Fila("", [], {})
@@ -144,7 +146,7 @@ class Recorte:
             or self.ficha
             or (self.candidato and bloco.linhas)
             or bloco.leiaute.tipo != leiaute.tipo
-            or (bloco.linhas and bloco.leiaute.por_faixas and _sentido(bloco.leiaute) != _sentido(leiaute))
+            or (bloco.linhas and _outro(bloco.leiaute, leiaute))
         ):
             bloco = self._abrir(leiaute, local)
         for j, suas in origens.items():
@@ -186,9 +188,9 @@ class Recorte:
             self.aberto.de_textos |= self._aqui
             solto = len(texto) < 100 and not re.search(r"[.:;=]$|[:=] ", texto) and texto[0].isupper()
             self.candidato = texto if solto and not _NOTA.match(simples) and not RODAPE.match(simples) else ""
-        elif re.search("cascata|independente", simples) and (self.titulo or self.candidato or len(texto) < 200):
-            self.previas.append(texto)
-        elif tributos(texto) and (self.titulo or self.candidato) and len(texto) < 100 and not self.prosa[1:]:
+        elif (re.search("cascata|independente", simples) and (self.titulo or self.candidato or len(texto) < 200)) or (
+            tributos(texto) and (self.titulo or self.candidato) and len(texto) < 100 and not self.prosa[1:]
+        ):
             self.previas.append(texto)
         else:
             self.de_prosa |= set() if self.titulo_do_anexo else self._aqui
@@ -270,7 +272,7 @@ class Recorte:
 
     def _acusar(self, bloco: Bloco, mensagem: str) -> None:
         bloco.problemas.append(Problema(self.fila.local, mensagem))
-        self.explicadas |= self._aqui
+        bloco.acusadas |= self._aqui
 
     def rotulada(self, fila: Fila) -> bool:
         """Whether it is one of the labelled rows that the portal writes around a table."""
@@ -279,7 +281,7 @@ class Recorte:
         if dobrar(cheios[0]) == "nota":
             return bool(self.aberto)
         de_valores = self.aberto and self.aberto.leiaute.tipo.nome == "valores"
-        return dobrar(cheios[0]) in _FICHA and not de_valores and not papel_de(cheios[1]) in ("variavel", "ate")
+        return dobrar(cheios[0]) in _FICHA and not de_valores and papel_de(cheios[1]) not in ("variavel", "ate")
 
     def _rotulo(self, rotulo: str, valor: str) -> None:
         if dobrar(rotulo) == "nota" and self.aberto:
@@ -297,7 +299,7 @@ class Recorte:
         if bloco and re.match(r"\w{1,2} .*\d[,.]\d{2,6}$", texto):
             self._acusar(bloco, f"{citar(texto)} parece uma linha da tabela, mas não pôde ser lida.")
         elif de_numeros(cheios):
-            return
+            self.de_prosa |= self._aqui if re.fullmatch(r"\d{1,2}", texto) else set()  # an act's page number
         elif bloco and not bloco.notas and de_titulos and (len(cheios) > 1 or not bloco.linhas or "$" in texto):
             if not tributos(texto) and not unidade_estranha(texto):  # a piece of a broken header
                 bloco.de_textos |= self._aqui
@@ -326,6 +328,12 @@ def _sentido(leiaute: Leiaute) -> object:
     titulos = " | ".join(leiaute.titulos)
     series = [(serie.nome, serie.colunas) for serie in leiaute.series]
     return leiaute.colunas, series, tributos(titulos), periodo_dito(titulos), unidade_estranha(titulos)
+
+
+def _outro(antigo: Leiaute, novo: Leiaute) -> bool:
+    """A header of classes that an extractor repeats may come out with other columns."""
+    firme = antigo.por_faixas or novo.por_faixas or any(serie.nome for serie in novo.series)
+    return firme and _sentido(antigo) != _sentido(novo)
 
 
 def _do_zero(faixa: str) -> bool:

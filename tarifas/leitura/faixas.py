@@ -80,6 +80,7 @@ def _escalas(bloco: Bloco, linhas: Linhas) -> Iterator[Linhas]:
             bloco.problemas.append(
                 Problema(local, f"A linha {citar(texto)}, depois da última faixa, está ilegível e não foi lida.")
             )
+            bloco.acusadas.update(*(bloco.de_linhas.get((local, j), ()) for j in range(len(bloco.leiaute.titulos))))
             continue
         if terminada and comeca:
             yield escala

@@ -177,5 +177,6 @@ def interpretar(folhas: list[Folha], primeiros: Sequence[Leitor] = ()) -> Lido:
     for lidas in por_bloco:
         lido.avisos += esgoto.ligar(lidas)
     e_ato = any(dispositivo.marca for dispositivo in lido.dispositivos)
-    lido.sobras += list(sobras_de(lido, recorte.explicadas | (recorte.de_prosa if e_ato else set())))
+    explicadas = recorte.explicadas.union(*(bloco.acusadas for bloco in recorte.blocos))
+    lido.sobras += list(sobras_de(lido, explicadas | (recorte.de_prosa if e_ato else set())))
     return lido

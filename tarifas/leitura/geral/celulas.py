@@ -8,9 +8,10 @@ from portal.calculo.texto import dobrar, limpar
 from tarifas.calculo.faixas import e_faixa
 
 _VALOR = re.compile(r"(?:[a-z]{1,3}\$ ?)?[-+(]?\d[\d., ]*\)?(?: ?%)?(?: ?(?:r\$ ?)?(?:por |p/|/|ao )[\w /.]{1,20})?")
+_ITEM = re.compile(r"^\d{1,2}(\.\d{1,2})*[.)] (?=\D)")
 _REFERENCIA = re.compile(
     r"m ?\^?[23]\b|\d+ ?[ªº°]|\d{1,2}[/.]\d{1,2}[/.]\d{2,4}|(\d{1,2} de \w+ de )?(?<![\d.,])(19|20)\d\d(?![\d]|[.,]\d)"
-    r"|\b(n[º°o.]+|anexo|tabela|quadro|lei|decreto|resolução|deliberação|portaria|art\.?) ?\d[\d./-]*|\d+/(?=\d{4})",
+    r"|\b(n[º°o.]+|anexo|tabela|quadro|lei|decreto|resolução|deliberação|portaria|ite[mn]s?|fórmula|submódulo|art\.?) ?\d[\d./-]*|\d+/(?=\d{4})",
     re.IGNORECASE,
 )
 
@@ -41,8 +42,11 @@ def e_regua(textos: list[str]) -> bool:
 
 
 def tem_numero(texto: str) -> bool:
-    """In a sentence, a date or the number of an act does not count."""
-    return e_valor(texto) or bool(re.search(r"[0-9]", _REFERENCIA.sub("", texto)))
+    """Dates, the number of an act and that of an item do not count; nor, in a long sentence, does a bare integer."""
+    if e_valor(texto):
+        return True
+    resto = _REFERENCIA.sub("", _ITEM.sub("", texto))
+    return bool(re.search(r"\d[,.]\d|\d ?%|\$ ?\d" if texto.count(" ") > 9 else r"(?<!_)[0-9](?!_)", resto))
 
 
 def de_numeros(cheios: list[str]) -> bool:
