@@ -27,6 +27,7 @@ _FICHA = {dobrar(rotulo): nome for nome, rotulo in ROTULOS_DA_FICHA.items()} | {
     "casas decimais": "casas",
     "dados ilustrativos": "",
 }
+_DA_CAPA = ("Versão", "Concessionária", "Vigência desde", "Publicação", "Ementa")
 _ANEXO = re.compile(r"anexo (\d{1,3}|[ivx]{1,5})\b[ .:–—-]*", re.IGNORECASE)
 _ROMANOS = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx".split()  # noqa: SIM905
 _NOTA = re.compile(r"\(?\w{1,2}\) |notas?\b|obs\b")
@@ -175,6 +176,13 @@ class Recorte:
         else:
             self.titulo = texto
 
+    def _antecipa(self, texto: str) -> bool:
+        """Whether it is a note printed above its table: one on the billing rule, or on taxes."""
+        sob_titulo = bool(self.titulo or self.candidato)
+        if re.search("cascata|independente", dobrar(texto)):
+            return sob_titulo or len(texto) < 200
+        return sob_titulo and len(texto) < 100 and not self.prosa[1:] and bool(tributos(texto))
+
     def _texto(self, bruto: str, texto: str) -> None:
         simples = dobrar(texto)
         if not re.search("[a-z]{2}", simples):
@@ -188,9 +196,7 @@ class Recorte:
             self.aberto.de_textos |= self._aqui
             solto = len(texto) < 100 and not re.search(r"[.:;=]$|[:=] ", texto) and texto[0].isupper()
             self.candidato = texto if solto and not _NOTA.match(simples) and not RODAPE.match(simples) else ""
-        elif (re.search("cascata|independente", simples) and (self.titulo or self.candidato or len(texto) < 200)) or (
-            tributos(texto) and (self.titulo or self.candidato) and len(texto) < 100 and not self.prosa[1:]
-        ):
+        elif self._antecipa(texto):
             self.previas.append(texto)
         else:
             self.de_prosa |= set() if self.titulo_do_anexo else self._aqui
@@ -281,7 +287,7 @@ class Recorte:
         if dobrar(cheios[0]) == "nota":
             return bool(self.aberto)
         de_valores = self.aberto and self.aberto.leiaute.tipo.nome == "valores"
-        return dobrar(cheios[0]) in _FICHA and not de_valores and papel_de(cheios[1]) not in ("variavel", "ate")
+        return dobrar(cheios[0]) in _FICHA and not de_valores
 
     def _rotulo(self, rotulo: str, valor: str) -> None:
         if dobrar(rotulo) == "nota" and self.aberto:
@@ -389,7 +395,11 @@ def recortar(folhas: list[Folha]) -> Recorte:
     for f, folha in enumerate(folhas):
         recorte.nova_folha()
         primeiro = len(recorte.blocos)
-        _percorrer(recorte, em_pilha(list(filas_de(f, folha))))
+        filas = list(filas_de(f, folha))
+        if folha.nome == "aba Sobre o ato" and any("chave" in bloco.ficha for bloco in recorte.blocos):
+            capa = [fila for fila in filas if len(fila.cheias) == 1 or fila.cheias.get(0) in _DA_CAPA]
+            recorte.explicadas.update(*(fila.origens.values() for fila in capa))
+        _percorrer(recorte, em_pilha(filas))
         for bloco in recorte.blocos[primeiro:] if len(folhas) > 1 else ():
             bloco.titulo_da_aba = not bloco.titulo
             bloco.titulo = bloco.titulo or folha.nome.removeprefix("aba ")

@@ -11,7 +11,8 @@ _VALOR = re.compile(r"(?:[a-z]{1,3}\$ ?)?[-+(]?\d[\d., ]*\)?(?: ?%)?(?: ?(?:r\$ 
 _ITEM = re.compile(r"^\d{1,2}(\.\d{1,2})*[.)] (?=\D)")
 _REFERENCIA = re.compile(
     r"m ?\^?[23]\b|\d+ ?[ªº°]|\d{1,2}[/.]\d{1,2}[/.]\d{2,4}|(\d{1,2} de \w+ de )?(?<![\d.,])(19|20)\d\d(?![\d]|[.,]\d)"
-    r"|\b(n[º°o.]+|anexo|tabela|quadro|lei|decreto|resolução|deliberação|portaria|ite[mn]s?|fórmula|submódulo|art\.?) ?\d[\d./-]*|\d+/(?=\d{4})",
+    r"|\b(n[º°o.]+|anexo|tabela|quadro|lei|decreto|resolução|deliberação|portaria|ite[mn]s?|fórmula|submódulo|art\.?)"
+    r" ?\d[\d./-]*|\d+/(?=\d{4})",
     re.IGNORECASE,
 )
 

@@ -53,7 +53,7 @@ def _celula(folha: Folha, i: int, j: int) -> Celula:
 
 def _precos_mesclados(folha: Folha) -> dict[tuple[int, int], tuple[int, int]]:
     """A price merged over several cells holds for each of them."""
-    donas = {}
+    donas: dict[tuple[int, int], tuple[int, int]] = {}
     for i, j, ultima, direita in folha.mescladas:
         if i < len(folha.linhas) and j < len(folha.linhas[i]) and e_valor(como_texto(folha.linhas[i][j])):
             for linha in range(i, min(ultima + 1, len(folha.linhas))):

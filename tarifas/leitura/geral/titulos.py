@@ -38,6 +38,8 @@ def _de_titulos(fila: Fila) -> Fila | None:
 def _encima(alta: Fila, baixa: Fila) -> bool:
     """Whether the first row is part of the header that the second goes on with."""
     (j, texto), (k, abaixo) = next(iter(alta.cheias.items())), next(iter(baixa.cheias.items()))
+    if papel_de(texto) in ("classe", "grupo") and j == k and abaixo != texto and not papel_de(abaixo):
+        return False
     if len(alta.cheias) == 1:
         return j > k and len(texto) < 80 and papel_de(texto) in ("variavel", "fixo", "ate")
     if len(baixa.cheias) == 1:

@@ -144,6 +144,7 @@ def test_everything_exported_reads_back_the_same(client, db, formato):
     for publicacao in Publicacao.objects.all():
         lido = ler_tabelas(client.get(publicacao.enderecos()[formato]).content)
         assert (tuple(lido.tabelas), lido.problemas, lido.avisos) == (publicacao.edicao.tabelas, [], [])
+        assert lido.sobras == []
 
 
 def test_the_printed_pages_of_a_pdf_say_the_same_as_its_attachment(client, db):
