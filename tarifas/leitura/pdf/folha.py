@@ -13,7 +13,7 @@ from tarifas.leitura.pdf.caixas import Caixa, Quadro
 from tarifas.leitura.pdf.colunas import sem_tracos
 from tarifas.leitura.pdf.emendas import emendar
 from tarifas.leitura.pdf.imagens import nao_lidas
-from tarifas.leitura.pdf.letras import linhas_de, rotulos_girados
+from tarifas.leitura.pdf.letras import linhas_de, rotulos_girados, sem_viuvas
 from tarifas.leitura.pdf.margens import limpar_margens
 from tarifas.leitura.pdf.paginas import Pagina, ler_pagina
 from tarifas.leitura.pdf.quadros import ler_quadro
@@ -26,7 +26,7 @@ def _quadros(pagina: Pagina) -> list[Quadro]:
         quadro, letras = ler_quadro(malha, letras)
         quadros += [quadro] if quadro.linhas else []
     giradas = [x for x in rotulos_girados(letras) if 0.07 < x.trechos[0].x0 / pagina.largura < 0.92]  # not side stamps
-    soltas = sorted([*linhas_de(letras), *giradas], key=lambda linha: linha.topo)
+    soltas = sorted([*sem_viuvas(linhas_de(letras)), *giradas], key=lambda linha: linha.topo)
     return sorted([*quadros, *sem_tracos(soltas, [q.topo for q in quadros])], key=lambda quadro: quadro.topo)
 
 
@@ -63,6 +63,5 @@ def do_pdf(conteudo: bytes) -> tuple[Documento, list[Problema]]:
         raise Recusa(
             "O PDF é digitalizado: tem só imagens, sem camada de texto. Envie o arquivo original ou uma versão com OCR."
         )
-    imagens = nao_lidas(paginas)
     limpar_margens(paginas)
-    return _documento(list(_linhas(paginas))), imagens
+    return _documento(list(_linhas(paginas))), nao_lidas(paginas)

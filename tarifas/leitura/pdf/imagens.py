@@ -17,7 +17,7 @@ def _esconde_algo(pagina: Pagina, imagem: Objeto) -> bool:
     """A logo is narrow or in a margin, and a background has the page's text over it."""
     sobre = sum(
         imagem["x0"] < x < imagem["x1"] and imagem["top"] < y < imagem["bottom"]
-        for x, y in (centro(letra) for letra in pagina.letras if letra["text"].strip())
+        for x, y in (centro(letra) for letra in pagina.letras if letra["text"].strip() and not letra["giro"])
     )
     no_corpo = MARGEM < centro(imagem)[1] / pagina.altura < 1 - MARGEM / 2
     return no_corpo and imagem["width"] > pagina.largura / 5 and sobre < 100
@@ -28,10 +28,9 @@ def nao_lidas(paginas: list[Pagina]) -> list[Problema]:
     vezes = Counter(origem for pagina in paginas for origem in {imagem["origem"] for imagem in pagina.imagens})
     problemas = []
     for pagina in paginas:
-        proprias = [imagem for imagem in pagina.imagens if vezes[imagem["origem"]] == 1]
+        escrita = any(letra["text"].strip() for letra in pagina.letras)
+        proprias = [imagem for imagem in pagina.imagens if vezes[imagem["origem"]] == 1 or not escrita]
         area = sum(imagem["width"] * imagem["height"] for imagem in proprias if _esconde_algo(pagina, imagem))
-        if pagina.imagens and not pagina.letras:
-            problemas.append(Problema(f"página {pagina.numero}", DIGITALIZADA))
-        elif area > 0.02 * pagina.largura * pagina.altura:
-            problemas.append(Problema(f"página {pagina.numero}", COM_IMAGEM))
+        if area > 0.02 * pagina.largura * pagina.altura:
+            problemas.append(Problema(f"página {pagina.numero}", COM_IMAGEM if escrita else DIGITALIZADA))
     return problemas

@@ -57,6 +57,17 @@ def linhas_de(letras: Iterable[Objeto]) -> list[Linha]:
     return [_linha(grupo) for grupo in cluster_objects(palavras, "bottom", 4)]
 
 
+def sem_viuvas(linhas: list[Linha]) -> list[Linha]:
+    """A number that ends a sentence on a line of its own, as a year does, goes back to its sentence."""
+    mantidas: list[Linha] = []
+    for linha in linhas:
+        if mantidas and len(mantidas[-1].trechos) == 1 and re.fullmatch(r"\d[\d./]*[.;:]", linha.texto):
+            mantidas[-1].trechos[0].texto += f" {linha.texto}"
+        else:
+            mantidas.append(linha)
+    return mantidas
+
+
 def _vao(a: Objeto, b: Objeto) -> float:
     return float(max(b["x0"] - a["x1"], a["x0"] - b["x1"], b["top"] - a["bottom"], a["top"] - b["bottom"]))
 

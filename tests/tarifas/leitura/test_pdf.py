@@ -30,6 +30,11 @@ def _compilar(fonte):
     return typst.compile(fonte.encode(), ignore_system_fonts=True)
 
 
+def _imagem(largura):
+    Image.new("L", (8, 11)).save(png := io.BytesIO(), "PNG")
+    return f"image(bytes({tuple(png.getvalue())}), width: {largura})"
+
+
 def _grade(fonte):
     """With each merged value in all its places."""
     folha, problemas = do_pdf(_compilar(fonte))
@@ -94,8 +99,12 @@ def test_a_footer_that_speaks_of_taxes_is_kept():
 
 @pytest.mark.parametrize(("largura", "paginas"), [("12cm", ["página 2"]), ("2cm", [])])
 def test_a_picture_among_text_is_reported_unless_it_is_small(largura, paginas):
-    Image.new("L", (8, 6)).save(png := io.BytesIO(), "PNG")
-    imagem = f"#image(bytes({tuple(png.getvalue())}), width: {largura})"
-    lido = ler(_compilar(f"{_tabela()}#pagebreak()ANEXO II #v(3cm){imagem}"))
+    lido = ler(_compilar(f"{_tabela()}#pagebreak()ANEXO II #v(3cm)#{_imagem(largura)}"))
     assert len(lido.tabelas) == 2
     assert [p.local for p in lido.problemas if "imagem" in p.mensagem] == paginas
+
+
+def test_a_scan_is_reported_under_its_electronic_stamp():
+    carimbo = "Documento assinado eletronicamente por quem de direito, conforme o horário oficial de Brasília. " * 3
+    _, problemas = do_pdf(_compilar(f"{_tabela()}#page(background: {_imagem('100%')})[#v(15cm){carimbo}]"))
+    assert [(p.local, p.mensagem) for p in problemas] == [("página 2", "É uma imagem digitalizada e não foi lida.")]
