@@ -42,6 +42,7 @@ def _tabela(nome, chave):
 @pytest.mark.parametrize(
     ("nome", "servicos"),
     [
+        ("arsae-127-2019", ["Água", "EDC", "EDT"]),  # skewed text, and a header of two rows
         ("arsae-173-2022", ["Água", "Esgoto"]),  # runs over a page, with a merged cell left open
         ("arsae-197-2024", ["Água", "Esgoto"]),
     ],
@@ -57,6 +58,7 @@ def test_every_water_price_is_the_printed_one(nome, servicos):
             assert [x["ate"] and D(x["ate"]) for x in tabela.linhas] == limites
             assert [D(x["variavel"]) for x in tabela.linhas] == precos
             assert D(tabela.linhas[0]["fixo"]) == fixa
+            assert tabela.casas["variavel"] == (2, 3, 3, 3, 3, 3)
 
 
 @pytest.mark.parametrize("nome", ["arsae-127-2019", "arsae-173-2022", "arsae-197-2024"])
@@ -128,3 +130,4 @@ def test_a_resolutions_other_tables_are_lists_that_price_no_bill():
     assert valores["XVI - Custo administrativo de inspeção – Grupo A"] == D("4935.20")
     assert valores["SUBSÍDIO ÁGUA, ESGOTO E SANEAMENTO – AJUSTE"] == D("-2.48")
     assert valores["K – B2-IRRIGANTE"] == D("1296.22")
+    assert any("65%" in sobra.texto for sobra in _lido("aneel-reh-3080-2022").sobras)
