@@ -1,6 +1,7 @@
 """Plain text, Markdown, HTML and DOCX as rows of cells. A paragraph is a row of one cell."""
 
 import re
+from itertools import product
 
 from portal.planilhas import limites
 from portal.planilhas.leitura import Folha, folha_de_texto
@@ -11,6 +12,7 @@ from portal.planilhas.paginas.word import blocos_do_docx
 from portal.planilhas.texto import SEPARADORES, separador
 from tarifas.leitura.cabecalhos import reconhecer
 from tarifas.leitura.documento import Documento, legivel
+from tarifas.leitura.geral.celulas import e_linha_de_precos
 from tarifas.leitura.pdf import do_pdf as do_pdf
 from tarifas.leitura.pdf import tabelas_anexadas as tabelas_anexadas
 
@@ -18,16 +20,16 @@ LINHAS_PROCURADAS = 2000
 
 
 def do_texto(texto: str) -> Folha:
-    """Split by the separator under which a table header shows, since an act's prose is full of commas."""
+    """Split by the separator under which a header or a row of prices shows, since an act's prose is full of commas."""
     if e_html(texto):
         return em_uma_folha(blocos_do_html(texto))
     if e_markdown(texto):
         return do_markdown(texto)
     limites.limitar(texto.count("\n"), limites.LINHAS, "linhas")
     linhas = texto.split("\n")
-    for marca in dict.fromkeys((separador(texto), *SEPARADORES)):
+    for teste, marca in product((reconhecer, e_linha_de_precos), dict.fromkeys((separador(texto), *SEPARADORES))):
         candidatas = [linha[:2000] for linha in linhas[:LINHAS_PROCURADAS] if marca in linha]
-        if any(reconhecer([c.strip(' "') for c in linha.split(marca)]) for linha in candidatas):
+        if any(teste([c.strip(' "') for c in linha.split(marca)]) for linha in candidatas):
             prosa = marca in "\t|" and not re.search(
                 rf'(^|{re.escape(marca)})"[^"]*"({re.escape(marca)}|$)', texto, re.MULTILINE
             )

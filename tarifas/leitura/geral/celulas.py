@@ -37,6 +37,12 @@ def e_banda(texto: str) -> bool:
     return len(texto) < 120 and texto not in TRACOS and e_faixa(texto, escrita=True)
 
 
+def e_linha_de_precos(textos: list[str]) -> bool:
+    """Two bands or prices. A price has its decimals here, which splitting a line at its commas does not leave."""
+    precos = [texto for texto in textos if e_valor(texto) and re.search(r"\d[.,]\d\d", texto)]
+    return len(precos) + sum(map(e_banda, textos)) > 1
+
+
 def e_regua(textos: list[str]) -> bool:
     """Empty, or only dashes."""
     return all(re.fullmatch(r":?[-–—]*:?", texto) for texto in textos)
