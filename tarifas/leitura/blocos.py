@@ -1,8 +1,6 @@
 """Cuts a document into blocks: a title, a header, rows, and the notes below them."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
 
 from portal.calculo.colunas import TRACOS, Celula, como_texto
 from portal.calculo.erros import Problema
@@ -12,13 +10,14 @@ from portal.planilhas.registros import RODAPE
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
 from tarifas.calculo.faixas import e_faixa
 from tarifas.leitura.cabecalhos import Leiaute, papel_de, reconhecer
-from tarifas.leitura.da_conta import periodo_dito
+from tarifas.leitura.geral.bloco import Bloco as Bloco
+from tarifas.leitura.geral.bloco import desdobrar, outro_cabecalho, parte_do_zero, terminou
 from tarifas.leitura.geral.celulas import de_numeros, e_banda, e_regua, e_valor
 from tarifas.leitura.geral.celulas import sem_marcas as sem_marcas
 from tarifas.leitura.geral.dizeres import tributos, unidade_estranha
 from tarifas.leitura.geral.filas import Fila, filas_de
 from tarifas.leitura.geral.lados import em_pilha
-from tarifas.leitura.geral.minimo import e_fixa, faixa_de
+from tarifas.leitura.geral.minimo import e_fixa
 from tarifas.leitura.geral.titulos import cabecalho_em
 from tarifas.leitura.lido import Posicao, limitar_linhas
 
@@ -31,37 +30,7 @@ _DA_CAPA = ("Versão", "Concessionária", "Vigência desde", "Publicação", "Em
 _ANEXO = re.compile(r"anexo (\d{1,3}|[ivx]{1,5})\b[ .:–—-]*", re.IGNORECASE)
 _ROMANOS = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx".split()  # noqa: SIM905
 _NOTA = re.compile(r"\(?\w{1,2}\) |notas?\b|obs\b")
-_NUMERO = re.compile(r"(?:R\$ ?)?-?\d[\d.,]*")
 _PAGINACAO = re.compile(r"\b(pagina|folha) \d+( de \d+)?$|^sha-256")
-
-
-@dataclass
-class Bloco:
-    leiaute: Leiaute
-    local: str
-    titulo: str
-    anexo: int
-    cabecalho_do_anexo: str
-    titulo_do_anexo: str
-    ficha: dict[str, str]
-    linhas: list[tuple[str, dict[int, Celula]]] = field(default_factory=list)
-    notas: list[str] = field(default_factory=list)
-    problemas: list[Problema] = field(default_factory=list)
-    titulo_da_aba: bool = False
-    acusadas: set[Posicao] = field(default_factory=set)
-    """The cells of the rows that a problem names."""
-    avisos: list[Problema] = field(default_factory=list)
-    titulo_comum: str = ""
-    """The title over a header that several categories share, each under its own heading."""
-    de_textos: set[Posicao] = field(default_factory=set)
-    """Where its title and notes came from; `de_titulos` and `de_linhas` say so of the rest, by column."""
-    de_titulos: dict[int, set[Posicao]] = field(default_factory=dict)
-    de_linhas: dict[tuple[str, int], set[Posicao]] = field(default_factory=dict)
-
-    def usadas(self, locais: Iterable[str], colunas: list[int]) -> set[Posicao]:
-        """The source cells of a table made of these rows and columns."""
-        celulas = (self.de_linhas.get((local, j), ()) for local in locais for j in colunas)
-        return self.de_textos.union(*celulas, *(self.de_titulos.get(j, ()) for j in colunas))
 
 
 def _e_titulo(bruto: str, texto: str) -> bool:
@@ -147,7 +116,7 @@ class Recorte:
             or self.ficha
             or (self.candidato and bloco.linhas)
             or bloco.leiaute.tipo != leiaute.tipo
-            or (bloco.linhas and _outro(bloco.leiaute, leiaute))
+            or (bloco.linhas and outro_cabecalho(bloco.leiaute, leiaute))
         ):
             bloco = self._abrir(leiaute, local)
         for j, suas in origens.items():
@@ -210,7 +179,7 @@ class Recorte:
         textos, titulos = [como_texto(celula) for celula in celulas], leiaute.titulos
         cheios = [texto for texto in textos if texto]
         if len(cheios) == 1 and leiaute.tipo.nome == "faixas":
-            return _desdobrar(leiaute, cheios[0])
+            return desdobrar(leiaute, cheios[0])
         recuo = next(j for j, titulo in enumerate(titulos) if titulo)
         largura = max(j + 1 for j, titulo in enumerate(titulos) if titulo)
         inicio = recuo if recuo and textos[0] and len(textos) == len(titulos) - recuo else 0
@@ -246,16 +215,16 @@ class Recorte:
         limites = [como_texto(linha.get(j, "")) for j, n in leiaute.colunas.items() if n in ("de", "ate", "classe")]
         if (
             de_rodape
-            or (leiaute.por_faixas and not any(limites) and _terminou(bloco))
+            or (leiaute.por_faixas and not any(limites) and terminou(bloco))
             or (primeiro.startswith("total") and leiaute.tipo.nome != "valores")
-            or not (com_numero or sem_precos or (faixa and e_faixa(faixa)))
+            or not (com_numero or sem_precos or e_banda(faixa) or (e_faixa(faixa) and not terminou(bloco)))
         ):
             return False
         comeca = leiaute.por_faixas and (e_banda(faixa) or e_fixa(faixa) or "de" in leiaute.colunas.values())
         if (
             self.titulo
             or self.ficha
-            or (self.candidato and comeca and (not bloco.linhas or _terminou(bloco) or _do_zero(faixa)))
+            or (self.candidato and comeca and (not bloco.linhas or terminou(bloco) or parte_do_zero(faixa)))
         ):
             if not comeca:
                 return False
@@ -327,56 +296,6 @@ class Recorte:
             self.cabecalho(leiaute, fila.local, {j: {origem} for j, origem in fila.origens.items()})
         elif not (self.aberto and self._linha(self.aberto, fila.local, fila.celulas)):
             self._avulsa(cheios)
-
-
-def _sentido(leiaute: Leiaute) -> object:
-    """What must be the same for two headers to be of one table."""
-    titulos = " | ".join(leiaute.titulos)
-    series = [(serie.nome, serie.colunas) for serie in leiaute.series]
-    return leiaute.colunas, series, tributos(titulos), periodo_dito(titulos), unidade_estranha(titulos)
-
-
-def _outro(antigo: Leiaute, novo: Leiaute) -> bool:
-    """A header of classes that an extractor repeats may come out with other columns."""
-    firme = antigo.por_faixas or novo.por_faixas or any(serie.nome for serie in novo.series)
-    return firme and _sentido(antigo) != _sentido(novo)
-
-
-def _do_zero(faixa: str) -> bool:
-    return e_fixa(faixa) or bool(re.match(r"(de )?0+(,0+)?\b(?!,)", dobrar(faixa)))
-
-
-def _terminou(bloco: Bloco) -> bool:
-    """Whether its last band is open."""
-    ultima = bloco.linhas[-1][1] if bloco.linhas else {}
-    celulas = {nome: ultima[j] for j, nome in bloco.leiaute.colunas.items() if j in ultima}
-    return bool(ultima and (faixa := faixa_de(celulas)) and faixa.ate is None)
-
-
-def _desdobrar(leiaute: Leiaute, texto: str) -> dict[int, Celula] | None:
-    """A row whose cells ran together: a class, a band or a name, and then as many prices as the header has."""
-    nomes = list(leiaute.colunas.values())
-    quantos = sum(nome in ("fixo", "variavel") for nome in nomes)
-    partes = texto.split(" ")
-    meio, precos = partes[1 : len(partes) - quantos], partes[len(partes) - quantos :]
-    if (
-        len(nomes) != quantos + 2
-        or nomes[0] != "classe"
-        or not meio
-        or not all(_NUMERO.fullmatch(p) or p in TRACOS for p in precos)
-    ):
-        return None
-    if leiaute.por_faixas:
-        return (
-            dict(zip(leiaute.colunas, [partes[0], " ".join(meio), *precos], strict=True))
-            if e_faixa(" ".join(meio), escrita=True)
-            else None
-        )
-    return (
-        dict(zip(leiaute.colunas, [" ".join([partes[0], *meio]), "", *precos], strict=True))
-        if "," in precos[-1]
-        else None
-    )
 
 
 def _percorrer(recorte: Recorte, filas: list[Fila]) -> None:
