@@ -1,7 +1,6 @@
 """Plain text, Markdown, HTML and DOCX as rows of cells. A paragraph is a row of one cell."""
 
 import re
-from itertools import product
 
 from portal.planilhas import limites
 from portal.planilhas.leitura import Folha, folha_de_texto
@@ -27,7 +26,8 @@ def do_texto(texto: str) -> Folha:
         return do_markdown(texto)
     limites.limitar(texto.count("\n"), limites.LINHAS, "linhas")
     linhas = texto.split("\n")
-    for teste, marca in product((reconhecer, e_linha_de_precos), dict.fromkeys((separador(texto), *SEPARADORES))):
+    marcas = dict.fromkeys((separador(texto), *SEPARADORES))
+    for teste, marca in (*((reconhecer, m) for m in marcas), *((e_linha_de_precos, m) for m in marcas if m != ",")):
         candidatas = [linha[:2000] for linha in linhas[:LINHAS_PROCURADAS] if marca in linha]
         if any(teste([c.strip(' "') for c in linha.split(marca)]) for linha in candidatas):
             prosa = marca in "\t|" and not re.search(

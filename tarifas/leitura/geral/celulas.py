@@ -38,7 +38,7 @@ def e_banda(texto: str) -> bool:
 
 
 def e_linha_de_precos(textos: list[str]) -> bool:
-    """Two bands or prices. A price has its decimals here, which splitting a line at its commas does not leave."""
+    """Two or more cells that are bands, or prices with their decimals."""
     precos = [texto for texto in textos if e_valor(texto) and re.search(r"\d[.,]\d\d", texto)]
     return len(precos) + sum(map(e_banda, textos)) > 1
 
