@@ -116,6 +116,7 @@ def conferir_versao(versao: Versao) -> Conferencia:
         anterior=anterior,
         vigentes=anterior.tabelas if anterior else [vigente.tabela for vigente in vigentes],
         substituidas=anterior.tabelas if anterior else [v.tabela for v in vigentes if v.marco.ato in revogados],
+        precedentes=[vigente.tabela for vigente in vigentes],
         marcos=marcos,
         desatualizado=confronto.desatualizado,
         alteracoes=confronto.causas,

@@ -43,6 +43,8 @@ class TipoDeTabela:
     """For a kind billed by volume at one row's prices: the scale of the row with this index and name."""
     nome_do_fixo: str = "Termo fixo"
     unidade: str = "m³"
+    de_cabine: bool = False
+    """Whether its prices may rest on a fare rounded to a coin, one for each value of its first column."""
 
     @property
     def chaves(self) -> tuple[Coluna, ...]:

@@ -1,18 +1,30 @@
 """The conferência: coded rules that catch mistakes before the gazette.
 
-`base` says what a rule is. The rules of any act are in `faixas`, `valores`, `setores` (totals), `texto`, `vigencia` and
-`calculo`; each sector declares its own.
+`base` says what a rule is. The rules of any act are in `faixas`, `valores`, `setores` (totals), `texto`, `vigencia`,
+`mudanca` and `calculo`; each sector declares its own.
 """
 
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from tarifas.calculo.conferencia import base, calculo, faixas, setores, texto, valores, vigencia
+from tarifas.calculo.conferencia import base, calculo, faixas, mudanca, setores, texto, valores, vigencia
 from tarifas.calculo.conferencia.base import Achado, Autos, Regra
 from tarifas.calculo.setores import SETORES
 
-__all__ = ["Achado", "Autos", "calculo", "catalogo", "conferir", "faixas", "setores", "texto", "valores", "vigencia"]
+__all__ = [
+    "Achado",
+    "Autos",
+    "calculo",
+    "catalogo",
+    "conferir",
+    "faixas",
+    "mudanca",
+    "setores",
+    "texto",
+    "valores",
+    "vigencia",
+]
 
 
 @cache

@@ -4,10 +4,12 @@ import hashlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal
 
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.mudanca.explicar import Mudanca, explicar
 from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco
@@ -41,6 +43,12 @@ class Autos:
     duvidas: Sequence[str] = ()
     roteiro: Roteiro | None = None
     """Of a calculation made for this very version."""
+    precedentes: Sequence[Tabela] | None = None
+    """The tables that the act succeeds, where they are not `vigentes`, as in a republication."""
+
+    @cached_property
+    def mudanca(self) -> Mudanca:
+        return explicar(self.tabelas, self.vigentes if self.precedentes is None else self.precedentes)
 
     def do_tipo(self, *tipos: str) -> list[Tabela]:
         return [tabela for tabela in self.tabelas if tabela.tipo in tipos]
@@ -59,6 +67,8 @@ class Achado:
     linha: int | None = None
     gravidade: Gravidade | None = None
     regra: str = ""
+    correcoes: tuple[tuple[int, str, str], ...] = ()
+    """Row, column and expected value of each cell of `tabela` that would put it right."""
 
     @property
     def local(self) -> str:

@@ -24,6 +24,7 @@ TIPOS = (
             Coluna("manual", "Pagamento manual", unidade="R$"),
             Coluna("avi", "Pagamento eletrônico, AVI", unidade="R$"),
         ),
+        de_cabine=True,
     ),
     TipoDeTabela(
         "duf",
@@ -34,6 +35,7 @@ TIPOS = (
             coluna_chave("viagem", "Viagem no mês"),
             Coluna("tarifa", "Tarifa", unidade="R$"),
         ),
+        de_cabine=True,
     ),
     TipoDeTabela(
         "pracas",
