@@ -38,7 +38,9 @@ class Ano:
         self.sorte, self.regra, self.vigentes = sorte, regra, vigentes
         self.fator, self.outro = (1 + Decimal(n) / 10**6 for n in sorte.sample(range(15_000, 150_000, 7), 2))
         self.quantia = Decimal(sorte.randrange(20, 150)) / 100
-        self.por_grupo = {t.grupo: Decimal(sorte.choice([1, -1]) * sorte.randrange(9000, 200_000)) / 10**6 for t in vigentes}
+        self.por_grupo = {
+            t.grupo: Decimal(sorte.choice([1, -1]) * sorte.randrange(9000, 200_000)) / 10**6 for t in vigentes
+        }
         self.bases, self.sem_arredondar = {}, sorte.random() < 0.5
         if regra in ("cabine", "categoria 1 primeiro"):
             self.vigentes = [self._de_cabine(tabela, 1) for tabela in vigentes]
@@ -111,7 +113,9 @@ class Ano:
             n = self.sorte.randrange(len(self.tabelas))
             tabela, antiga, errada = self.tabelas[n], self.vigentes[n], None
             if deslize == "tabela parada":
-                outras_movem = any(t.linhas != v.linhas for t, v in zip(self.tabelas, self.vigentes, strict=True) if t is not tabela)
+                outras_movem = any(
+                    t.linhas != v.linhas for t, v in zip(self.tabelas, self.vigentes, strict=True) if t is not tabela
+                )
                 errada = antiga if antiga.linhas != tabela.linhas and outras_movem else None
             elif deslize == "limite":
                 if limites := [i for i, linha in enumerate(tabela.linhas) if linha.get("ate")]:
@@ -145,7 +149,13 @@ def medir(setor, vigentes, semente, ao_falhar=lambda *_: None):
         for deslize in DESLIZES:
             if errado := ano.com_deslize(deslize):
                 apontadas = {achado.tabela for achado in achados(errado[0])}
-                contas.update({"deslizes": 1, "apontados": errado[1] in apontadas, "em outra tabela": bool(apontadas - {errado[1]})})
+                contas.update(
+                    {
+                        "deslizes": 1,
+                        "apontados": errado[1] in apontadas,
+                        "em outra tabela": bool(apontadas - {errado[1]}),
+                    }
+                )
                 if apontadas != {errado[1]}:
                     ao_falhar(setor, regra, semente, deslize, errado[1], apontadas)
     return contas

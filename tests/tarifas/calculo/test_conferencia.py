@@ -314,3 +314,30 @@ def test_parte_da_conta_perdida(f):
     for campos in ({"esgoto_pct": 80}, {"volume_minimo": 10}, {"tarifa_social": True}):
         assert achados(tabela(), ato=ato, vigentes=[tabela(**campos)]) == perdida
     assert achados(tabela(), tabela("esgoto", esgoto_de="geral"), ato=ato, vigentes=[tabela(esgoto_pct=80)]) == []
+
+
+def _ano(*precos, limites=(10, 20, 30, 40, 50, 60, 70, None), **campos):
+    return faixas(*zip(limites[-len(precos) :], precos, strict=True), **campos)
+
+
+def test_foge_da_regra():
+    vigente = _ano("4.11", "3.52", "3.23", "2.94")
+    assert achados(_ano("4.52", "3.87", "3.55", "3.23"), vigentes=[vigente]) == []
+    assert achados(_ano("4.52", "3.78", "3.55", "3.23"), vigentes=[vigente]) == [("foge-da-regra", "aviso", 2)]
+
+
+def test_tabela_parada():
+    outra = _ano("5.17", "4.68", chave="outra")
+    movida, vigentes = _ano("4.52", "3.87", "3.55"), [_ano("4.11", "3.52", "3.23"), outra]
+    assert achados(movida, outra, vigentes=vigentes) == [("tabela-parada", "aviso", None)]
+
+
+def test_mudanca_sem_regra(f):
+    vigente = _ano("8.11", "7.52", "6.23", "5.94", "5.15", "4.76", "4.27", "3.98")
+    nova = _ano("9.93", "7.71", "7.48", "5.02", "4.97", "4.11", "3.09", "3.01")
+    assert achados(nova, vigentes=[vigente]) == [("mudanca-sem-regra", "aviso", None)]
+    assert achados(nova, vigentes=[vigente], ato=f.rascunho(natureza="revisao").ato()) == []
+
+
+def test_limite_alterado():
+    assert achados(_ano("4", "3", limites=(75, None)), vigentes=[_ano("4", "3")]) == [("limite-alterado", "aviso", 1)]
