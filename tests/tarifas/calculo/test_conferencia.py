@@ -341,3 +341,7 @@ def test_mudanca_sem_regra(f):
 
 def test_limite_alterado():
     assert achados(_ano("4", "3", limites=(75, None)), vigentes=[_ano("4", "3")]) == [("limite-alterado", "aviso", 1)]
+
+
+def test_conta_alterada():
+    assert achados(tabela(), vigentes=[tabela(periodo="dia")]) == [("conta-alterada", "aviso", None)]
