@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.db.models import Q
 
 from concessoes.models import Concessao, Concessionaria
 from concessoes.models.parametro import Contrato
@@ -18,7 +19,7 @@ from tarifas.calculo.conferencia import Achado, Autos, conferir
 from tarifas.calculo.conferencia.base import na_linha
 from tarifas.calculo.edicao import Ressalva
 from tarifas.leitura.lido import Lido
-from tarifas.models import Estado, Justificativa, Versao
+from tarifas.models import Deliberacao, Estado, Justificativa, Versao
 from tarifas.models.acervo import acervo, com_tabelas, tabelas_em_vigor
 from tarifas.models.publicacao import anterior_a
 from tarifas.models.roteiro.confronto import Confronto, confrontar
@@ -27,7 +28,12 @@ from tarifas.models.roteiro.confronto import Confronto, confrontar
 def _contexto(concessao: Concessao, em: date) -> dict[str, Any]:
     empresa = concessao.concessionaria
     outras = Concessionaria.objects.exclude(pk=empresa.pk).values_list("nome_curto", "nome")
+    atos = Deliberacao.objects.filter(concessao__agencia=concessao.agencia_id).select_related("concessao__agencia")
+    atos = atos.filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True)).distinct()
     return {
+        "conhecidos": [ato.referencia for ato in atos],
+        "revogaveis": {ato.slug for ato in atos if ato.concessao_id == concessao.pk},
+        "hoje": concessao.hoje(),
         "parametros": Contrato(concessao, em).valores(),
         "nomes_proprios": [empresa.nome, empresa.nome_curto, concessao.nome],
         "nomes_alheios": [nome for nomes in outras for nome in nomes],

@@ -1,13 +1,14 @@
 """What a rule is, what it looks at and what it finds."""
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from typing import Literal
 
-from tarifas.calculo.ato import Ato
+from tarifas.calculo.ato import Ato, Referencia
 from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.mudanca.explicar import Mudanca, explicar
 from tarifas.calculo.roteiro import Roteiro
@@ -45,6 +46,11 @@ class Autos:
     """Of a calculation made for this very version."""
     precedentes: Sequence[Tabela] | None = None
     """The tables that the act succeeds, where they are not `vigentes`, as in a republication."""
+    conhecidos: Sequence[Referencia] = ()
+    """The agency's acts that are published, or known by reference."""
+    revogaveis: Collection[str] = ()
+    """The slugs of those that are this concession's."""
+    hoje: date | None = None
 
     @cached_property
     def mudanca(self) -> Mudanca:
