@@ -27,6 +27,7 @@ _FICHA = {dobrar(rotulo): nome for nome, rotulo in ROTULOS_DA_FICHA.items()} | {
     "dados ilustrativos": "",
 }
 _DA_CAPA = ("Versão", "Concessionária", "Vigência desde", "Publicação", "Ementa")
+_SEM_NUMEROS = ("unidade", "icms", "regra")
 _ANEXO = re.compile(r"anexo (\d{1,3}|[ivx]{1,5})\b[ .:–—-]*", re.IGNORECASE)
 _ROMANOS = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx".split()  # noqa: SIM905
 _NOTA = re.compile(r"\(?\w{1,2}\) |notas?\b|obs\b")
@@ -240,7 +241,9 @@ class Recorte:
 
     def _anotar(self, bloco: Bloco, linha: dict[int, Celula]) -> None:
         recuo, corrida = min(linha), len(self.fila.cheias) == 1
-        for j in linha:
+        for j, celula in linha.items():
+            if bloco.leiaute.colunas.get(j) in _SEM_NUMEROS and e_valor(como_texto(celula)):
+                continue
             origem = self.fila.origens.get(j - recuo)
             suas = self._aqui if corrida else [origem] if origem else []
             bloco.de_linhas.setdefault((self.fila.local, j), set()).update(suas)

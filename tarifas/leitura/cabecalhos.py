@@ -9,7 +9,7 @@ from portal.calculo.descricao import Campo
 from portal.calculo.texto import dobrar
 from portal.planilhas.registros import mapear
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
-from tarifas.leitura.geral.celulas import e_banda
+from tarifas.leitura.geral.celulas import e_banda, e_valor
 from tarifas.leitura.geral.papeis import Titulada, papeis_de
 from tarifas.leitura.geral.papeis import papel_de as papel_de
 from tarifas.leitura.geral.series import PRECOS, Serie, series_de
@@ -81,7 +81,7 @@ def reconhecer(textos: Sequence[str]) -> Leiaute | None:
     cheios = [texto for texto in textos if texto]
     if len(cheios) < 2:
         return _corrido(cheios[0]) if cheios else None
-    if any(re.fullmatch(r"[-\d., ]+", texto) or len(texto) > 250 for texto in cheios):
+    if any(re.fullmatch(r"[-\d., ]+", texto) or e_valor(texto) or len(texto) > 250 for texto in cheios):
         return None
     if outro := de_outro_setor(textos):
         return outro

@@ -74,6 +74,7 @@ def series_de(colunas: Sequence[Titulada], papeis: dict[int, str]) -> tuple[Seri
             suas[fixo] = "fixo"
         dizeres = " | ".join(colunas[k].titulo for k in sorted(suas))
         ate = min((v for v in variaveis if v > j), default=len(colunas))
-        suas |= {k: "esgoto_pct" for k in range(j, ate) if papeis.get(k) == "esgoto_pct"}
+        if len(percentuais := [k for k in range(j, ate) if papeis.get(k) == "esgoto_pct"]) == 1:
+            suas[percentuais[0]] = "esgoto_pct"
         series.append(Serie(suas, _nome(colunas[j], len(variaveis) > 1), dizeres, colunas[j].sobretitulo))
     return tuple(series)

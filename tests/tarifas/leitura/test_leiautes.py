@@ -53,6 +53,15 @@ def test_other_layouts(texto, linhas):
     assert (list(map(linhas_de, lido.tabelas)), lido.problemas, lido.sobras) == ([linhas], [], [])
 
 
+@pytest.mark.parametrize(
+    "texto",
+    [f"Faixa;Tarifa\n{DUAS}\naté > 390;R$ 5,5899", "Faixa;Unidade;Tarifa\nAté 10;5,5899;2,50\n> 10;;3,00"],
+)
+def test_a_price_out_of_place_is_taken_for_no_title_and_no_unit(texto):
+    lido = ler(texto)
+    assert "5,5899" in " ".join([*sobras(lido), *map(str, lido.problemas)])
+
+
 def test_a_total_is_left_over_and_is_no_note():
     lido = ler(f"Faixa;Tarifa\n{DUAS}\nTotal;9")
     assert (lido.tabelas[0].notas, [(s.local, s.texto) for s in lido.sobras]) == ((), [("linha 4, coluna 2", "9")])
