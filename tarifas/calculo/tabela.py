@@ -1,6 +1,5 @@
 """The one table model of every sector. Rows hold decimal strings."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -187,10 +186,11 @@ class Tabela(Modelo):
 
     def por_identidade(self) -> dict[tuple[object, ...], Linha]:
         """Rows by their key columns. A repeated key is told apart by its occurrence."""
-        vezes: Counter[tuple[str | None, ...]] = Counter()
+        vezes: dict[tuple[str | None, ...], int] = {}
+        nomes = [coluna.nome for coluna in self.especie.chaves]
         linhas: dict[tuple[object, ...], Linha] = {}
         for linha in self.linhas:
-            chave = tuple(linha.get(coluna.nome) for coluna in self.especie.chaves)
-            vezes[chave] += 1
+            chave = tuple(map(linha.get, nomes))
+            vezes[chave] = vezes.get(chave, 0) + 1
             linhas[*chave, vezes[chave]] = linha
         return linhas

@@ -1,9 +1,34 @@
 """Slips that the conferência names: `python -m tests.benchmarks.deslizes`. See docs/reliability.md."""
 
 import argparse
+import random
+import statistics
+import time
 from collections import Counter
 
 from tests.benchmarks.maquina import _instalar
+
+
+def _tempo() -> None:
+    """The conferência of 5,000 rows, against the same without the rules on the change."""
+    from tarifas.calculo.conferencia import Autos, regras
+    from tarifas.calculo.tabela import Tabela
+    from tests.apoio.ano_seguinte import DA_MUDANCA, DE_QUALQUER_SETOR, Ano
+
+    linhas = [
+        {"classe": n, "ate": 10 * n, "fixo": f"{10 + n / 1000:.2f}", "variavel": f"{9 - n**0.5 / 11:.6f}"}
+        for n in range(1, 5001)
+    ]
+    vigentes = [Tabela.ler({"regra": "cascata", "linhas": linhas})]
+    for nome in DE_QUALQUER_SETOR:
+        tabelas = Ano(random.Random(0), nome, vigentes).tabelas
+
+        def medir(sem: tuple[str, ...], tabelas: list[Tabela] = tabelas) -> float:
+            autos, inicio = Autos(tabelas, vigentes=vigentes), time.process_time()
+            [list(regra.exame(autos)) for regra in regras() if regra.exame and regra.codigo not in sem]
+            return time.process_time() - inicio
+
+        print(f"{nome}: {statistics.median(medir(()) / medir(DA_MUDANCA) for _ in range(7)):.2f}x")
 
 
 def main() -> None:
@@ -25,6 +50,7 @@ def main() -> None:
         print(concessao.setor, dict(contas), flush=True)
         total.update(contas)
     print(dict(total), f"{total['apontados'] / total['deslizes']:.1%}")
+    _tempo()
 
 
 if __name__ == "__main__":

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from tarifas.calculo.mudanca.leis import PARADO, Lei, amostra, candidatas, picos, razao
+from tarifas.calculo.mudanca.leis import PARADO, Lei, amostra, apurar, candidatas
 from tarifas.calculo.mudanca.series import Par, Serie, leituras, parear_tabelas, series_de
 from tarifas.calculo.mudanca.sozinhas import lei_da_sozinha
 from tarifas.calculo.tabela import Tabela
@@ -30,7 +31,7 @@ class Mudanca:
     def precos(self) -> int:
         return sum(len(serie.pares) for serie in self.series)
 
-    @property
+    @cached_property
     def movidos(self) -> int:
         return sum(par.antes != par.depois for serie in self.series for par in serie.distintos)
 
@@ -39,7 +40,7 @@ class Mudanca:
         """A list of values holds unlike things, so no law is expected of it."""
         return [s for s in self.series if s not in self.leis and s.tabela.especie is not VALORES]
 
-    @property
+    @cached_property
     def inexplicados(self) -> int:
         return len({(serie, par[:2]) for serie, par in self.desvios}) + sum(len(s.distintos) for s in self.avulsas)
 
@@ -85,24 +86,17 @@ def _atribuir(escolhidas: list[Lei], acertos: Acertos, tamanhos: dict[Serie, int
     return leis
 
 
-def _apurar(leis: dict[Serie, Lei]) -> dict[Serie, Lei]:
-    """Where there are several percentages, each is found again from the columns that took it."""
-    puras = {lei for lei in leis.values() if lei != PARADO and not lei.soma}
-    apuradas = {}
-    for lei in puras if len(puras) > 1 else ():
-        razoes = [razao(par) for serie, sua in leis.items() if sua == lei for par in serie.distintos if par.antes]
-        apuradas[lei] = Lei(next(picos(razoes, 1), lei.fator))
-    return {serie: apuradas.get(lei, lei) for serie, lei in leis.items()}
-
-
 def _explicar(tabelas: list[tuple[Tabela, Tabela]], series: list[Serie]) -> Mudanca:
     amostras = {serie: amostra(serie.distintos) for serie in series}
     tamanhos = {serie: len(pares) for serie, pares in amostras.items()}
     acertos = {lei: {serie: lei.acertos(pares) for serie, pares in amostras.items()} for lei in candidatas(series)}
     leis = _atribuir(_escolher(acertos, tamanhos), acertos, tamanhos)
-    leis = _apurar(leis)
+    if sum(tamanhos[serie] for serie in leis) < sum(tamanhos.values()) / 4:
+        return Mudanca(tabelas, series)  # no rule, so no need to try every price
+    apuradas = {lei: apurar(lei, [s for s, sua in leis.items() if sua == lei]) for lei in set(leis.values())}
+    leis = {serie: apuradas[lei] for serie, lei in leis.items()}
     leis = {serie: lei_da_sozinha(serie, leis) for serie in leis}
-    desvios = [(serie, par) for serie, lei in leis.items() for par in serie.pares if not lei.cabe(par)]
+    desvios = [(serie, par) for serie, lei in leis.items() for par in lei.fora(serie.pares)]
     return Mudanca(tabelas, series, leis, desvios)
 
 

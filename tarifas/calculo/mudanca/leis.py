@@ -4,6 +4,7 @@ two of those together. Each price allows an interval of values, and the laws wor
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from statistics import fmean, linear_regression
 from typing import NamedTuple
 
 from tarifas.calculo.mudanca.series import Par, Serie
@@ -11,20 +12,26 @@ from tarifas.calculo.mudanca.series import Par, Serie
 Intervalo = tuple[float, float]
 FATORES, SOMAS = 4, 6
 LINHAS_COMBINADAS = 16
-AMOSTRA = 400
+AMOSTRA = 200
 
 
 class Lei(NamedTuple):
     fator: float = 1.0
     soma: float = 0.0
 
-    def cabe(self, par: Par) -> bool:
+    def fora(self, pares: Sequence[Par]) -> list[Par]:
+        fator, soma = self
         if self == PARADO:
-            return par.antes == par.depois
-        return abs(par.depois - self.fator * par.antes - self.soma) <= par.folga(self.fator)
+            return [par for par in pares if par.antes != par.depois]
+        return [
+            p for p in pares if (erro := abs(p.depois - fator * p.antes - soma)) * 2 > p.passo and erro > p.folga(fator)
+        ]
+
+    def cabe(self, par: Par) -> bool:
+        return not self.fora([par])
 
     def acertos(self, pares: Sequence[Par]) -> int:
-        return sum(map(self.cabe, pares))
+        return len(pares) - len(self.fora(pares))
 
 
 PARADO = Lei()
@@ -69,7 +76,7 @@ def _inclinacoes(serie: Serie) -> Iterator[Intervalo]:
 
 def candidatas(series: Sequence[Serie]) -> list[Lei]:
     """Simplest first."""
-    movidos = list({par[:2]: par for s in series for par in s.distintos if par.antes != par.depois}.values())
+    movidos = list({par[:2]: par for s in series for par in amostra(s.distintos) if par.antes != par.depois}.values())
     razoes = [razao(par) for par in movidos if par.antes]
     inclinacoes = [intervalo for serie in series for intervalo in _inclinacoes(serie)]
     puros = [fator for fator in picos(razoes, FATORES) if fator > 0]
@@ -82,3 +89,20 @@ def candidatas(series: Sequence[Serie]) -> list[Lei]:
         somas = [(resto - folga, resto + folga) for resto, folga in restos if abs(resto) > folga]
         leis += [Lei(fator, soma) for soma in picos(somas, SOMAS)]
     return list(dict.fromkeys(leis))
+
+
+def apurar(lei: Lei, series: Sequence[Serie]) -> Lei:
+    """The law found again from every price of the columns that took it, if some price then fits that did not."""
+    pares = [par for serie in series for par in serie.distintos]
+    if lei == PARADO or not (fora := lei.fora(pares)):
+        return lei
+    perto = [p for p in pares if abs(p.depois - lei.fator * p.antes - lei.soma) < 5 * p.folga(lei.fator) and p.antes]
+    if len(perto) <= len(pares) - len(fora):
+        return lei
+    if not lei.soma:
+        outra = Lei(next(picos(list(map(razao, perto)), 1), lei.fator))
+    elif lei.fator == 1 or len(perto) < AMOSTRA:
+        outra = Lei(lei.fator, round(fmean(p.depois - lei.fator * p.antes for p in perto), 9))
+    else:
+        outra = Lei(*linear_regression([p.antes for p in perto], [p.depois for p in perto]))
+    return outra if len(outra.fora(pares)) < len(fora) else lei

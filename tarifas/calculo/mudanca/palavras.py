@@ -49,14 +49,21 @@ def sujeito(serie: Serie) -> str:
     return _PLURAIS.get(serie.coluna.nome, f"os valores de “{serie.coluna.rotulo}”")
 
 
+def _conjunto(serie: Serie) -> str:
+    grupo = f"no grupo “{serie.antiga.grupo}”" if serie.antiga.grupo else ""
+    return _FAMILIAS.get(serie.familia, grupo)
+
+
 def _onde(suas: list[Serie], todas: list[Serie]) -> str:
+    """Whole groups by their names, and other tables by their keys."""
     if len(suas) == len(todas):
         return ""
-    inteiras = [f for f in _FAMILIAS if (dela := [s for s in todas if s.familia == f]) and set(dela) <= set(suas)]
-    nomes = [serie.tabela.chave for serie in suas if serie.familia not in inteiras]
+    partidos = {"", *(_conjunto(serie) for serie in todas if serie not in suas)}
+    inteiros = dict.fromkeys(nome for nome in map(_conjunto, suas) if nome not in partidos)
+    nomes = [serie.tabela.chave for serie in suas if _conjunto(serie) in partidos]
     if len(nomes) > NOMES_CITADOS:
         nomes = [*nomes[: NOMES_CITADOS - 1], f"mais {len(nomes) - NOMES_CITADOS + 1} tabelas"]
-    return " " + enumerar([*([f"em {enumerar(nomes)}"] if nomes else []), *(_FAMILIAS[f] for f in inteiras)])
+    return " " + enumerar([*inteiros, *([f"em {enumerar(nomes)}"] if nomes else [])])
 
 
 def em_palavras(mudanca: Mudanca) -> str:
@@ -68,12 +75,12 @@ def em_palavras(mudanca: Mudanca) -> str:
     leis, salvo = set(mudanca.leis.values()), mudanca.desvios or mudanca.avulsas
     if len(leis) == 1 and not (lei := next(iter(leis))).soma:
         return f"{'Quase todos os' if salvo else 'Os'} preços {movimento(lei, mudanca.series[0])}."
-    colunas: dict[str, dict[Lei, list[Serie]]] = defaultdict(lambda: defaultdict(list))
+    colunas: dict[str, dict[str, list[Serie]]] = defaultdict(lambda: defaultdict(list))
     for serie, lei in sorted(mudanca.leis.items(), key=lambda par: (par[1] == PARADO, not par[1].soma)):
-        colunas[sujeito(serie)][lei].append(serie)
+        colunas[sujeito(serie)][movimento(lei, serie)].append(serie)
     frases = []
     for nome, por_lei in colunas.items():
         todas = [serie for suas in por_lei.values() for serie in suas]
-        partes = "; ".join(movimento(lei, suas[0]) + _onde(suas, todas) for lei, suas in por_lei.items())
+        partes = "; ".join(dito + _onde(suas, todas) for dito, suas in por_lei.items())
         frases.append(f"{nome[0].upper()}{nome[1:]} {partes}.")
     return " ".join(frases)

@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import NamedTuple
 
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import VALORES, Coluna
 
 PASSOS_DE_CABINE = (0.10, 0.05)
+MARGEM = 1.03
+"""The law is itself an estimate."""
+_PASSOS = [10.0**-casas for casas in range(13)]
 
 
 class Par(NamedTuple):
@@ -23,7 +27,7 @@ class Par(NamedTuple):
         """How far two roundings, or two truncations, can take the new price from `fator` times the old one."""
         antiga = fator * self.passo_antes
         folga = max(antiga, self.passo) if self.passo == self.passo_antes else (antiga + self.passo) / 2
-        return folga * 1.000001 + abs(self.depois) * 1e-14
+        return folga * MARGEM + abs(self.depois) * 1e-14
 
 
 @dataclass(eq=False)
@@ -65,9 +69,9 @@ def parear_tabelas(novas: Sequence[Tabela], antigas: Sequence[Tabela]) -> list[t
     return pares
 
 
-def _rotulos(tabela: Tabela) -> list[tuple[str | None, ...]]:
+def _rotulos(tabela: Tabela) -> list[list[str | None]]:
     nomes = [coluna.nome for coluna in tabela.especie.colunas if coluna.papel in ("chave", "limite")]
-    return [tuple(map(linha.get, nomes)) for linha in tabela.linhas]
+    return [[linha.get(nome) for linha in tabela.linhas] for nome in nomes]
 
 
 def parear_linhas(nova: Tabela, antiga: Tabela) -> list[tuple[int, int]]:
@@ -82,22 +86,28 @@ def parear_linhas(nova: Tabela, antiga: Tabela) -> list[tuple[int, int]]:
     return [(i, antigas[identidade]) for i, identidade in enumerate(nova.por_identidade()) if identidade in antigas]
 
 
-def _casas(texto: str) -> int:
-    return max(2, len(texto.partition(".")[2].rstrip("0")))
+def _casas(textos: list[str]) -> list[int]:
+    return [min(12, max(2, len(texto.partition(".")[2].rstrip("0")))) for texto in textos]
+
+
+def _passos(tabela: Tabela, nome: str, linhas: list[int], suas: list[int], outras: list[int]) -> list[float]:
+    """Rows are padded with zeros, so a table that records no places shows them in its longest figures."""
+    if casas := tabela.casas.get(nome):
+        return [_PASSOS[casas[i]] for i in linhas]
+    maior = max(suas, default=2)
+    return [_PASSOS[n if n == maior or n > outra else min(maior, outra)] for n, outra in zip(suas, outras, strict=True)]
 
 
 def _serie(nova: Tabela, antiga: Tabela, coluna: Coluna, linhas: list[tuple[int, int]]) -> Serie:
-    """Rows are padded with zeros, so a table that records no places shows them in its longest figures."""
-    nome, pares = coluna.nome, []
-    textos = [(i, j, a, d) for i, j in linhas if (a := antiga.linhas[j].get(nome)) and (d := nova.linhas[i].get(nome))]
-    escritas = [(_casas(antes), _casas(depois)) for _, _, antes, depois in textos]
-    das_antigas, das_novas = (max((casas[lado] for casas in escritas), default=2) for lado in (0, 1))
-    for (i, j, antes, depois), casas in zip(textos, escritas, strict=True):
-        de_antes = antiga.casas[nome][j] if nome in antiga.casas else min(das_antigas, max(casas))
-        de_depois = nova.casas[nome][i] if nome in nova.casas else min(das_novas, max(casas))
-        if (par := Par(float(antes), float(depois), 10.0**-de_antes, 10.0**-de_depois, i, j)).antes or par.depois:
-            pares.append(par)
-    return Serie(nova, antiga, coluna, pares)
+    nome, novas, antigas = coluna.nome, nova.linhas, antiga.linhas
+    textos = [(i, j, a, d) for i, j in linhas if (a := antigas[j].get(nome)) and (d := novas[i].get(nome))]
+    if not textos:
+        return Serie(nova, antiga, coluna, [])
+    ies, jotas, antes, depois = map(list, zip(*textos, strict=True))
+    de_antes, de_depois = _casas(antes), _casas(depois)
+    passos = _passos(antiga, nome, jotas, de_antes, de_depois), _passos(nova, nome, ies, de_depois, de_antes)
+    pares = map(Par._make, zip(map(float, antes), map(float, depois), *passos, ies, jotas, strict=True))
+    return Serie(nova, antiga, coluna, [par for par in pares if par.antes or par.depois])
 
 
 def series_de(tabelas: Sequence[tuple[Tabela, Tabela]]) -> list[Serie]:
@@ -110,12 +120,15 @@ def series_de(tabelas: Sequence[tuple[Tabela, Tabela]]) -> list[Serie]:
 
 
 def _em_moedas(serie: Serie, passo: float) -> bool:
-    redondos = sum(all(abs(v / passo - round(v / passo)) < 1e-6 for v in par[:2]) for par in serie.pares)
-    return redondos >= 0.8 * len(serie.pares) > 1
+    pares = serie.pares[:100]
+    return sum(all(abs(v / passo - round(v / passo)) < 1e-6 for v in par[:2]) for par in pares) >= 0.8 * len(pares) > 1
 
 
 def leituras(series: list[Serie]) -> Iterator[list[Serie]]:
-    """As printed. Then, for fares paid in coins: each rounded to the coin; or each a multiple of a fare so rounded."""
+    """As printed. Then, for fares paid in coins: each rounded to the coin; or each a multiple of a fare so rounded.
+
+    The tables that derive from those fares come last, since they may not rest on the rounding.
+    """
     yield series
     de_cabine = [serie for serie in series if serie.tabela.especie.de_cabine]
     if not (passo := next((p for p in PASSOS_DE_CABINE if any(_em_moedas(s, p) for s in de_cabine)), None)):
@@ -134,5 +147,7 @@ def leituras(series: list[Serie]) -> Iterator[list[Serie]]:
             serie, pares=[p._replace(passo_antes=u, passo=u) for p, u in zip(serie.pares, passos, strict=True)]
         )
 
-    for multiplos in (False, True):
-        yield [alargada(serie, multiplos) if serie in de_cabine else serie for serie in series]
+    em_moedas = [serie.tabela for serie in de_cabine if _em_moedas(serie, passo)]
+    das_cabines = [serie for serie in de_cabine if any(serie.tabela is tabela for tabela in em_moedas)]
+    for quais, multiplos in product([das_cabines, de_cabine][: 1 + (das_cabines != de_cabine)], (False, True)):
+        yield [alargada(serie, multiplos) if serie in quais else serie for serie in series]

@@ -56,6 +56,8 @@ def test_the_rule_in_words_from_the_figures_alone(gas, seguinte):
     assert "caem R$ 0,010700/m³ em teto-industrial" in frase
     assert "não mudam no mercado livre" in frase
     assert "Os termos fixos não mudam." in frase
+    com_grupos = em_palavras(Autos(seguinte, vigentes=gas).mudanca)
+    assert "sobem R$ 0,052100/m³ no grupo “Residencial e comercial”;" in com_grupos
 
 
 def test_a_percentage_of_the_margin(gas):
