@@ -1,6 +1,6 @@
 """Run the conferência on a draft or on a file, with what the portal knows of the concession."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
@@ -17,10 +17,12 @@ from portal.models.evento import registrar
 from tarifas.acoes.trava import travada
 from tarifas.calculo.conferencia import Achado, Autos, conferir
 from tarifas.calculo.conferencia.base import na_linha
-from tarifas.calculo.edicao import Ressalva
+from tarifas.calculo.conferencia.revisao import Item, revisar
+from tarifas.calculo.edicao import Edicao, Ressalva
+from tarifas.calculo.mudanca.palavras import em_palavras
 from tarifas.leitura.lido import Lido
 from tarifas.models import Deliberacao, Estado, Justificativa, Versao
-from tarifas.models.acervo import acervo, com_tabelas, tabelas_em_vigor
+from tarifas.models.acervo import Vigente, acervo, com_tabelas, tabelas_em_vigor
 from tarifas.models.publicacao import anterior_a
 from tarifas.models.roteiro.confronto import Confronto, confrontar
 
@@ -40,12 +42,13 @@ def _contexto(concessao: Concessao, em: date) -> dict[str, Any]:
     }
 
 
-def conferir_arquivo(
-    lido: Lido, concessao: Concessao | None = None, tolerancia_pct: Decimal | None = None
-) -> list[Achado]:
-    """The reading's own problems come first. A cell that could not be read is reported once, and not also
-    as missing.
-    """
+def _fontes(vigentes: Sequence[Vigente], anterior: Edicao | None = None) -> dict[str, Edicao]:
+    """By table key, the version whose justifications it inherits."""
+    corrigidas = {tabela.chave: anterior for tabela in anterior.tabelas} if anterior else {}
+    return {vigente.tabela.chave: vigente.edicao for vigente in vigentes} | corrigidas
+
+
+def _autos_do_arquivo(lido: Lido, concessao: Concessao | None, tolerancia_pct: Decimal | None) -> Autos:
     autos = Autos(
         lido.tabelas, lido.dispositivos, lido.anexos, {lida.tabela.chave: lida.cabecalho for lida in lido.lidas}
     )
@@ -57,6 +60,13 @@ def conferir_arquivo(
         )
     if tolerancia_pct is not None:
         autos = replace(autos, parametros={**autos.parametros, "tolerancia_salto_pct": tolerancia_pct})
+    return autos
+
+
+def _achados_do_arquivo(lido: Lido, autos: Autos) -> list[Achado]:
+    """The reading's own problems come first. A cell that could not be read is reported once, and not also
+    as missing.
+    """
     da_leitura = [
         replace(
             na_linha(lida.tabela, f.linha, f.coluna, f"{lida.locais[f.linha]}: {f.mensagem}", "erro"), regra=f.regra
@@ -77,11 +87,40 @@ def conferir_arquivo(
     return da_leitura + [a for a in conferir(autos) if (a.tabela, a.linha, a.coluna) not in ilegiveis] + a_confirmar
 
 
+def conferir_arquivo(
+    lido: Lido, concessao: Concessao | None = None, tolerancia_pct: Decimal | None = None
+) -> list[Achado]:
+    """Every finding, place by place."""
+    return _achados_do_arquivo(lido, _autos_do_arquivo(lido, concessao, tolerancia_pct))
+
+
+def revisar_arquivo(
+    lido: Lido, concessao: Concessao | None, tolerancia_pct: Decimal | None
+) -> tuple[list[Achado], list[Item], str]:
+    """Every finding, the same gathered by cause, and the rule of the change."""
+    autos = _autos_do_arquivo(lido, concessao, tolerancia_pct)
+    achados, fontes = _achados_do_arquivo(lido, autos), _fontes(tabelas_em_vigor(concessao) if concessao else ())
+    return achados, revisar(achados, lido.tabelas, fontes, {}), em_palavras(autos.mudanca)
+
+
 @dataclass(frozen=True)
 class Conferencia:
     achados: list[Achado]
+    """One for each cause."""
     justificativas: dict[str, str]
+    """By finding id, written or inherited."""
     confronto: Confronto = field(default_factory=Confronto)
+    itens: Sequence[Item] = ()
+    mudanca: str = ""
+    """The rule of the change, in words."""
+
+    @property
+    def novos(self) -> list[Item]:
+        return [item for item in self.itens if not item.herdada_de]
+
+    @property
+    def herdados(self) -> list[Item]:
+        return [item for item in self.itens if item.herdada_de]
 
     @property
     def erros(self) -> list[Achado]:
@@ -100,11 +139,29 @@ class Conferencia:
         return [(achado, self.justificativas.get(achado.id, "")) for achado in self.achados]
 
     def ressalvas(self) -> list[Ressalva]:
+        """One for each place, so that the next act inherits table by table."""
         padrao = "Ato do acervo, registrado como saiu no diário."
+        origens = {item.achado.id: item.herdada_de for item in self.herdados}
         return [
-            Ressalva(regra=a.regra, local=a.local, mensagem=a.mensagem, justificativa=texto or padrao)
-            for a, texto in self.linhas
+            Ressalva(
+                regra=a.regra,
+                local=a.local,
+                mensagem=a.mensagem,
+                justificativa=self.justificativas.get(a.id) or texto or padrao,
+                herdada_de=origens.get(achado.id, ""),
+            )
+            for achado, texto in self.linhas
+            for a in (achado, *achado.afins)
         ]
+
+
+def _conferencia(versao: Versao, autos: Autos, fontes: Mapping[str, Edicao], confronto: Confronto) -> Conferencia:
+    escritas = dict(versao.justificativas.values_list("achado", "texto"))
+    itens = revisar(conferir(autos), autos.tabelas, fontes, escritas)
+    textos = {afim.id: escritas.get(afim.id) or item.justificativa for item in itens for afim in item.achado.afins}
+    textos |= {item.achado.id: item.justificativa for item in itens}
+    justificativas = {achado: texto for achado, texto in textos.items() if texto}
+    return Conferencia([item.achado for item in itens], justificativas, confronto, itens, em_palavras(autos.mudanca))
 
 
 def conferir_versao(versao: Versao) -> Conferencia:
@@ -131,8 +188,7 @@ def conferir_versao(versao: Versao) -> Conferencia:
         roteiro=confronto.roteiro if versao.roteiro else None,
         **_contexto(concessao, ato.vigencia_inicio),
     )
-    justificativas = dict(versao.justificativas.exclude(texto="").values_list("achado", "texto"))
-    return Conferencia(conferir(autos), justificativas, confronto)
+    return _conferencia(versao, autos, _fontes(vigentes, anterior), confronto)
 
 
 def barrar(versao: Versao, achados: list[Achado]) -> None:
@@ -150,22 +206,24 @@ def pode_justificar(ator: User, versao: Versao) -> bool:
     )
 
 
+def _escrever(ator: User, versao: Versao, aviso: Achado, texto: str) -> None:
+    for achado in (aviso, *aviso.afins):
+        registro = versao.justificativas.filter(achado=achado.id).first()
+        registro = registro or Justificativa(versao=versao, achado=achado.id)
+        registro.texto = texto
+        registro.gravar(ator, achado.mensagem)
+    registrar(ator, "Aviso justificado", versao, f"{aviso.local}: {aviso.mensagem}\n{texto}")
+
+
 def justificar(ator: User, versao: Versao, textos: Mapping[str, str]) -> None:
-    """`textos` is by finding id. It changes no content, so it makes no one an editor."""
+    """`textos` is by finding id, and covers those of the same cause. It changes no content, so it makes no editor."""
     with travada(versao, Estado.RASCUNHO, Estado.EM_REVISAO) as atual:
         if not pode_justificar(ator, atual):
             raise SemPermissao("Sua conta não tem permissão para justificar avisos.")
         conferencia = conferir_versao(atual)
-        avisos = {aviso.id: aviso for aviso in conferencia.avisos}
+        avisos = {a.id: a for aviso in conferencia.avisos for a in (aviso, *aviso.afins)}
         for achado, texto in textos.items():
             if achado not in avisos:
                 raise Recusa("Este aviso não existe mais.", achado)
             if (texto := limpar(texto)) != conferencia.justificativas.get(achado, ""):
-                registro = atual.justificativas.filter(achado=achado).first() or Justificativa(
-                    versao=atual, achado=achado
-                )
-                registro.texto = texto
-                registro.gravar(ator, avisos[achado].mensagem)
-                registrar(
-                    ator, "Aviso justificado", atual, f"{avisos[achado].local}: {avisos[achado].mensagem}\n{texto}"
-                )
+                _escrever(ator, atual, avisos[achado], texto)

@@ -5,12 +5,25 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
 
 from portal.admin.paginas import pagina_de_formulario
+from portal.calculo.erros import Recusa
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.conferir import conferir_versao, justificar, pode_justificar
+from tarifas.acoes.corrigir import corrigir
 from tarifas.admin.ato import versao_de
+from tarifas.calculo.conferencia.revisao import Item
+
+
+def _campo(item: Item) -> forms.Field:
+    aviso, ajuda = item.achado, []
+    if aviso.afins:
+        ajuda.append(f"Vale também para os achados da mesma causa: {'; '.join(a.local for a in aviso.afins[:12])}.")
+    if item.herdada_de:
+        ajuda.append(f"Herdada de {item.herdada_de}. Reescreva-a, ou apague-a se já não vale.")
+    return campo_de_texto(f"{aviso.local}: {aviso.mensagem}", 2, required=False, help_text=" ".join(ajuda))
 
 
 def justificar_avisos(request: HttpRequest, pk: int) -> HttpResponse:
@@ -19,8 +32,7 @@ def justificar_avisos(request: HttpRequest, pk: int) -> HttpResponse:
         raise PermissionDenied
     conferencia = conferir_versao(versao)
     formulario = forms.Form(**dados_de(request), initial=conferencia.justificativas)
-    for aviso in conferencia.avisos:
-        formulario.fields[aviso.id] = campo_de_texto(f"{aviso.local}: {aviso.mensagem}", 2, required=False)
+    formulario.fields.update({i.achado.id: _campo(i) for i in conferencia.itens if i.achado.gravidade == "aviso"})
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
         justificar(ator, versao, {achado: texto for achado, texto in dados.items() if achado in request.POST})
@@ -33,3 +45,15 @@ def justificar_avisos(request: HttpRequest, pk: int) -> HttpResponse:
     return pagina_de_formulario(
         request, formulario, executar, "Justificar os avisos", botao="Gravar", explicacao=explicacao, voltar=versao
     )
+
+
+@require_POST
+def usar_o_esperado(request: HttpRequest, pk: int) -> HttpResponse:
+    versao = versao_de(pk)
+    try:
+        feita = corrigir(ator_de(request), versao, request.POST.get("correcao", ""))
+    except Recusa as recusa:
+        messages.error(request, str(recusa))
+    else:
+        messages.success(request, f"Correção gravada. {feita.descricao}")
+    return redirect(versao)

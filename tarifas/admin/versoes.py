@@ -140,6 +140,7 @@ class VersaoAdmin(AdminDeLeitura):
             rota("<int:pk>/recalcular/", desatualizados.recalcular, "ato_recalcular", REDIGIR),
             rota("<int:pk>/importar/", importacao.importar, "ato_importar", REDIGIR),
             rota("<int:pk>/justificar/", conferencia.justificar_avisos, "ato_justificar", VER),
+            rota("<int:pk>/corrigir/", conferencia.usar_o_esperado, "ato_corrigir", REDIGIR),
             rota("<int:pk>/memoria/", ato.memoria, "ato_memoria", VER),
             rota("<int:pk>/texto/", texto.editar, "ato_texto", REDIGIR),
             rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),

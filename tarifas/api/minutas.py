@@ -23,13 +23,15 @@ from portal.calculo.modelo import Modelo
 from portal.calculo.texto import citar
 from portal.views.respostas import ator_de
 from tarifas.acoes.comentar import comentar
-from tarifas.acoes.conferir import conferir_versao, justificar
+from tarifas.acoes.conferir import Conferencia, conferir_versao, justificar
+from tarifas.acoes.corrigir import corrigir
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import editando, editar_texto, excluir_tabela, gravar_tabelas
 from tarifas.acoes.passos import ACOES, ROTULOS, passos_de
 from tarifas.acoes.refazer import refazer
 from tarifas.acoes.trava import conferir_visto
 from tarifas.api import minutas_modelos as m
+from tarifas.api.achados import achado_da_minuta
 from tarifas.models import Deliberacao, Versao
 from tarifas.models.publicacao import edicao_atual
 from tarifas.models.versao import versoes
@@ -70,14 +72,15 @@ def _resumir(v: Versao) -> m.MinutaResumida:
 def _responder(request: Request, pk: int, status: int = 200) -> Response:
     versao = _versao(pk)
     edicao = edicao_atual(versao)
-    achados = [
-        m.AchadoDaMinuta(
-            justificativa=texto, **{c: getattr(a, c) for c in ("id", "regra", "gravidade", "local", "mensagem")}
-        )
-        for a, texto in (conferir_versao(versao).linhas if versao.aberta else ())
-    ]
-    passos = list(passos_de(ator_de(request), versao))
-    minuta = m.Minuta(**dict(_resumir(versao)), resumo=edicao.resumo(), passos=passos, achados=achados, conteudo=edicao)
+    conferencia = conferir_versao(versao) if versao.aberta else Conferencia([], {})
+    minuta = m.Minuta(
+        **dict(_resumir(versao)),
+        resumo=edicao.resumo(),
+        passos=list(passos_de(ator_de(request), versao)),
+        mudanca=conferencia.mudanca,
+        achados=[achado_da_minuta(item) for item in conferencia.itens],
+        conteudo=edicao,
+    )
     return Response(minuta.em_json(), status)
 
 
@@ -181,6 +184,18 @@ class JustificativasDaMinuta(VisaoDaEquipe):
         return _responder(request, pk)
 
 
+class CorrecoesDaMinuta(VisaoDaEquipe):
+    @extend_schema(
+        summary="Usa o valor que um achado espera",
+        description="É uma edição, e anula a aprovação. Se o achado mudou ou já foi corrigido, nada se altera.",
+        request=m.PedidoDeCorrecao,
+        responses=m.Minuta,
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        corrigir(ator_de(request), _versao(pk), m.PedidoDeCorrecao.ler(request.data).correcao)
+        return _responder(request, pk)
+
+
 class Recalculo(VisaoDaEquipe):
     @extend_schema(
         summary="Recalcula um rascunho desatualizado",
@@ -219,6 +234,7 @@ rotas = [
     path("minutas/<int:pk>/", UmaMinuta.as_view(), name="api-minuta"),
     path("minutas/<int:pk>/tabelas/", TabelasDaMinuta.as_view(), name="api-minuta-tabelas"),
     path("minutas/<int:pk>/justificativas/", JustificativasDaMinuta.as_view(), name="api-minuta-justificativas"),
+    path("minutas/<int:pk>/correcoes/", CorrecoesDaMinuta.as_view(), name="api-minuta-correcoes"),
     path("minutas/<int:pk>/recalcular/", Recalculo.as_view(), name="api-minuta-recalcular"),
     *(_passo(nome, modelo) for nome, modelo in _PEDIDOS.items()),
 ]

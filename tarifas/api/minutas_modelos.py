@@ -71,6 +71,10 @@ class Justificativas(Modelo):
     justificativas: dict[Texto, Texto] = Field(description="O texto de cada aviso, pelo `id` do achado.")
 
 
+class PedidoDeCorrecao(Modelo):
+    correcao: Texto = Field(description="O `id` da `correcao` de um achado.")
+
+
 class Comentado(Modelo):
     comentario: Texto
 
@@ -111,17 +115,37 @@ class MinutaResumida(Modelo):
     vigencia_inicio: date
 
 
-class AchadoDaMinuta(Modelo):
+class CelulaACorrigir(Modelo):
+    linha: int = Field(description="A primeira é 1.")
+    coluna: str
+    atual: str | None
+    esperado: str
+
+
+class CorrecaoDoAchado(Modelo):
+    id: str
+    tabela: str
+    celulas: list[CelulaACorrigir]
+
+
+class AchadoAfim(Modelo):
     id: str
     regra: str
     gravidade: str
     local: str
     mensagem: str
+
+
+class AchadoDaMinuta(AchadoAfim):
     justificativa: str
+    herdada_de: str = Field("", description="O ato em que a justificativa foi escrita, se não foi neste.")
+    afins: list[AchadoAfim] = Field([], description="Achados da mesma causa, cobertos pela mesma justificativa.")
+    correcao: CorrecaoDoAchado | None = None
 
 
 class Minuta(MinutaResumida):
     resumo: str = Field(description="SHA-256 do conteúdo, a devolver em `visto`.")
     passos: list[str] = Field(description="Os que esta conta pode dar agora.")
+    mudanca: str = Field("", description="A regra que explica a mudança dos preços, em palavras.")
     achados: list[AchadoDaMinuta]
     conteudo: Edicao

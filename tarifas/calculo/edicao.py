@@ -1,5 +1,7 @@
 """A version as it goes to the gazette: the act, its publication and its errata. Its JSON is the frozen whole."""
 
+from pydantic import Field
+
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.ato import Ato, Gazeta
@@ -13,6 +15,9 @@ class Ressalva(Modelo):
     local: str
     mensagem: str
     justificativa: str
+    herdada_de: str = Field(
+        "", description="O ato em que a justificativa foi escrita, se não foi neste.", exclude_if=lambda ato: not ato
+    )
 
 
 class Edicao(Ato):

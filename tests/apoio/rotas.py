@@ -134,7 +134,7 @@ def rotas():
         ("api-minuta", (minuta,), EQUIPE),
         *(
             (f"api-minuta-{n}", (minuta,), EQUIPE)
-            for n in [*passos, "comentar", "tabelas", "justificativas", "recalcular"]
+            for n in [*passos, "comentar", "tabelas", "justificativas", "correcoes", "recalcular"]
         ),
         *((f"admin:{nome}", (), EQUIPE) for nome in da_equipe.split()),
         ("admin:login", (), EQUIPE | {None}),
@@ -165,6 +165,7 @@ def rotas():
         *((f"admin:ato_{nome}", (minuta,), REDIGE | APROVA) for nome in ("justificar", "comentar")),
         *((f"admin:ato_{nome}", (minuta,), EQUIPE) for nome in ("memoria", "previa")),
         ("admin:tarifas_versao_change", (minuta,), EQUIPE),
+        ("admin:ato_corrigir", (minuta,), REDIGE),
         ("admin:ato_recalcular", (minuta,), REDIGE),
         ("admin:ato_rever", (publicada.pk,), EQUIPE),
         ("admin:atos_a_rever", (), EQUIPE),

@@ -75,13 +75,15 @@ class Achado:
     regra: str = ""
     correcoes: tuple[tuple[int, str, str], ...] = ()
     """Row, column and expected value of each cell of `tabela` that would put it right."""
+    afins: tuple["Achado", ...] = ()
+    """Other findings of the same cause, once `revisao` has gathered them."""
 
     @property
     def local(self) -> str:
         partes = [self.dispositivo, self.tabela and f"Tabela {self.tabela}", self.linha and f"linha {self.linha}"]
         return ", ".join(str(parte) for parte in partes if parte) or "Ato"
 
-    @property
+    @cached_property
     def id(self) -> str:
         """The same while the finding is the same, so a justification outlives unrelated edits and no other."""
         return hashlib.sha256(f"{self.regra}|{self.local}|{self.mensagem}".encode()).hexdigest()[:16]

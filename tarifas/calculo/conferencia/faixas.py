@@ -88,8 +88,12 @@ class Salto:
     antes: Fraction
     depois: Fraction
 
+    @property
+    def diferenca(self) -> Fraction:
+        return self.depois - self.antes
+
     def passa_de(self, pct: Decimal | int) -> bool:
-        return abs(self.depois - self.antes) * 100 > abs(self.antes) * Fraction(pct)
+        return abs(self.diferenca) * 100 > abs(self.antes) * Fraction(pct)
 
 
 def _conta(tabela: Tabela, i: int, limite: Decimal) -> Fraction | None:
@@ -101,14 +105,18 @@ def _conta(tabela: Tabela, i: int, limite: Decimal) -> Fraction | None:
     )
 
 
+def salto_em(tabela: Tabela, i: int) -> Salto | None:
+    """On entering band `i`."""
+    if i < 1 or not (limite := tabela.numero(i - 1, "ate")):
+        return None
+    antes, depois = _conta(tabela, i - 1, limite), _conta(tabela, i, limite)
+    return None if antes is None or depois is None else Salto(i, limite, antes, depois)
+
+
 def saltos(tabela: Tabela) -> Iterator[Salto]:
     """At each limit, the bill under the class that ends there and under the next. Limits per day or week are those of a
     30-day bill, since the fixed terms are monthly."""
-    for i in range(1, len(tabela.linhas)):
-        if limite := tabela.numero(i - 1, "ate"):
-            antes, depois = _conta(tabela, i - 1, limite), _conta(tabela, i, limite)
-            if antes is not None and depois is not None:
-                yield Salto(i, limite, antes, depois)
+    return filter(None, (salto_em(tabela, i) for i in range(1, len(tabela.linhas))))
 
 
 @regra("aviso")
@@ -121,7 +129,7 @@ def salto_na_fatura(autos: Autos) -> Iterator[Achado]:
             if salto.passa_de(tolerancia):
                 antes, depois, diferenca = (
                     dinheiro(arredondar(v), tabela.moeda)
-                    for v in (salto.antes, salto.depois, abs(salto.depois - salto.antes))
+                    for v in (salto.antes, salto.depois, abs(salto.diferenca))
                 )
                 unidade = "m³" if tabela.periodo == "mes" else f"m³/{PERIODOS[tabela.periodo]}"
                 verbo = "salta" if salto.depois > salto.antes else "cai"

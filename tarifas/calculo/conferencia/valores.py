@@ -1,12 +1,13 @@
 """Rules on a table's values."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from portal.calculo.numeros import casas_de, formatar
 from tarifas.calculo.conferencia.base import Achado, Autos, na_linha, regra
 from tarifas.calculo.errata.quadros import diferencas
-from tarifas.calculo.errata.tabelas import comparar_tabela
+from tarifas.calculo.errata.tabelas import CelulaAlterada, comparar_tabela
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import Coluna
 from tarifas.legado import nomes_antigos
@@ -124,6 +125,15 @@ def longe_do_vigente(autos: Autos) -> Iterator[Achado]:
         yield from achados
 
 
+def _com_correcao(achado: Achado, tabela: Tabela, celula: CelulaAlterada | None) -> Achado:
+    """The row stays out of the finding's place, which is part of the id that stored justifications answer to."""
+    linhas = [i for i, linha in enumerate(tabela.linhas) if celula and tabela.nome_da_linha(linha) == celula.linha]
+    if not celula or not celula.antes or len(linhas) != 1:
+        return achado
+    correcao = (linhas[0] + 1, celula.coluna, celula.antes)
+    return replace(na_linha(tabela, linhas[0], celula.coluna, achado.mensagem), linha=None, correcoes=(correcao,))
+
+
 @regra("aviso")
 def difere_do_calculo(autos: Autos) -> Iterator[Achado]:
     """The tables are those that the act's calculation gave."""
@@ -133,5 +143,8 @@ def difere_do_calculo(autos: Autos) -> Iterator[Achado]:
             yield Achado("O cálculo gerou esta tabela, que não está no ato.", calculada.chave)
             continue
         de_calculo = {nome: getattr(calculada, nome) for nome in ("linhas", "regra", "custo_gas", "acrescimo", "tipo")}
-        for onde, antes, depois in diferencas(comparar_tabela(tabela.com(**de_calculo), tabela))[: 4 * CELULAS_CITADAS]:
-            yield Achado(f"{onde}: o cálculo dá {antes or 'nada'}, e a tabela traz {depois or 'nada'}.", tabela.chave)
+        alterada = comparar_tabela(tabela.com(**de_calculo), tabela)
+        celulas = dict(enumerate(alterada.celulas, len(alterada.campos)))
+        for n, (onde, antes, depois) in enumerate(diferencas(alterada)[: 4 * CELULAS_CITADAS]):
+            mensagem = f"{onde}: o cálculo dá {antes or 'nada'}, e a tabela traz {depois or 'nada'}."
+            yield _com_correcao(Achado(mensagem, tabela.chave), tabela, celulas.get(n))
