@@ -10,7 +10,10 @@ WCAG = {
 CONTAS = (None, "concessionaria", "municipio", "administrador")
 SEM_PAGINA = ("api-", "feed", "pacote", "arquivo", "tema", "saude", "esquema", "sair", "area-avisos", "area-modelo")
 SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", "admin:execucao_", "admin:ato_previa")
-SEM_PAGINA += ("admin:ato_corrigir", "admin:ato_recalcular",)
+SEM_PAGINA += (
+    "admin:ato_corrigir",
+    "admin:ato_recalcular",
+)
 
 
 def _paginas(instalacao):

@@ -24,7 +24,9 @@ _NA_LINHA_SEGUINTE = ("salto-na-fatura", "duf-nao-cai")
 
 
 def celulas(achado: Achado) -> set[tuple[int, str | None]]:
-    return {(n, nome) for n, nome, _ in achado.correcoes} or ({(achado.linha, achado.coluna)} if achado.linha else set())
+    return {(n, nome) for n, nome, _ in achado.correcoes} or (
+        {(achado.linha, achado.coluna)} if achado.linha else set()
+    )
 
 
 def _move_o_salto(causa: Achado, tabela: Tabela, linha: int) -> bool:

@@ -128,8 +128,7 @@ def salto_na_fatura(autos: Autos) -> Iterator[Achado]:
         for salto in saltos(tabela) if tabela.regra == "independente" else ():
             if salto.passa_de(tolerancia):
                 antes, depois, diferenca = (
-                    dinheiro(arredondar(v), tabela.moeda)
-                    for v in (salto.antes, salto.depois, abs(salto.diferenca))
+                    dinheiro(arredondar(v), tabela.moeda) for v in (salto.antes, salto.depois, abs(salto.diferenca))
                 )
                 unidade = "m³" if tabela.periodo == "mes" else f"m³/{PERIODOS[tabela.periodo]}"
                 verbo = "salta" if salto.depois > salto.antes else "cai"

@@ -21,7 +21,9 @@ def _causa(achado: Achado, tabela: Tabela | None) -> Hashable:
         return achado.mensagem.rpartition(" cita outra ")[2].rpartition(" como de ")[2].casefold()
     if achado.regra == "salto-na-fatura" and tabela and (salto := salto_em(tabela, (achado.linha or 0) - 1)):
         # With no fixed terms to make up for them, a table jumps wherever its price changes.
-        return (salto.limite, salto.diferenca > 0) if "fixo" in tabela.linhas[0] else (tabela.chave, salto.diferenca > 0)
+        return (
+            (salto.limite, salto.diferenca > 0) if "fixo" in tabela.linhas[0] else (tabela.chave, salto.diferenca > 0)
+        )
     return achado.mensagem if achado.regra in PELA_MENSAGEM else achado.id
 
 

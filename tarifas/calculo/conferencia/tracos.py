@@ -1,7 +1,8 @@
 """What makes a finding the same from one act to the next, though a reajuste moved its figures.
 
 A trait is read from the table and from the finding's rule, row and message: all that a published ressalva keeps. Only
-the rules listed here have one, since they look at a table alone. The others are about an act's own change, dates or text.
+the rules listed here have one, since they look at a table alone. The others are about an act's own change, dates
+or text.
 """
 
 import re

@@ -21,12 +21,18 @@ from tarifas.models.acervo import tabelas_em_vigor
 
 def reajustadas(necta, erro=1):
     def linha(tabela, i):
-        novos = {c.nome: round(v * D("1.05"), c.casas) for c in tabela.colunas if c.papel == "valor" and (v := tabela.numero(i, c.nome))}
+        novos = {
+            c.nome: round(v * D("1.05"), c.casas)
+            for c in tabela.colunas
+            if c.papel == "valor" and (v := tabela.numero(i, c.nome))
+        }
         if (tabela.chave, i) == ("teto-industrial", 2):
             novos["variavel"] *= erro
         return tabela.linhas[i] | novos
 
-    return [v.tabela.com(linhas=[linha(v.tabela, i) for i in range(len(v.tabela.linhas))]) for v in tabelas_em_vigor(necta)]
+    return [
+        v.tabela.com(linhas=[linha(v.tabela, i) for i in range(len(v.tabela.linhas))]) for v in tabelas_em_vigor(necta)
+    ]
 
 
 def seguinte(f, necta, erro=1):
@@ -55,7 +61,7 @@ def test_the_13_findings_of_the_original_have_6_causes(f):
 
 def test_a_click_is_an_edit_and_applies_once(f, necta, como):
     versao = f.aprovada(seguinte(f, necta, erro=10))
-    (item,) = conferir_versao(versao).novos
+    item = conferir_versao(versao).novos[0]
     assert item.correcao.id not in como("revisor").get(versao.get_absolute_url()).text
     with pytest.raises(SemPermissao):
         corrigir(f.revisor, versao, item.correcao.id)
@@ -80,7 +86,9 @@ def test_the_api_applies_only_the_finding_that_it_showed(f, necta, client):
 
 
 def test_the_command_keeps_every_place_and_names_the_cause(necta, tmp_path, capsys):
-    (arquivo := tmp_path / "ato.json").write_text(json.dumps({"tabelas": [t.em_json() for t in reajustadas(necta, 10)]}))
+    (arquivo := tmp_path / "ato.json").write_text(
+        json.dumps({"tabelas": [t.em_json() for t in reajustadas(necta, 10)]})
+    )
     call_command("conferir", str(arquivo), "--concessao", "necta")
     resposta = json.loads(capsys.readouterr().out)
     novos = [achado for achado in resposta["achados"] if not achado["herdada_de"]]

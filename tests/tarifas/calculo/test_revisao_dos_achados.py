@@ -98,7 +98,10 @@ def test_a_jump_is_inherited_only_while_it_is_the_same(nova, herda):
 def test_a_finding_on_the_change_is_never_inherited_and_comes_first():
     errada, autos = continua(fator="1.05", erro="1.001", salto=50), {"vigentes": [continua(salto=50)]}
     achados = itens(errada, fonte=publicado(errada, **autos), **autos)
-    assert [(i.achado.regra, i.justificativa) for i in achados] == [("foge-da-regra", ""), ("salto-na-fatura", "Aceito.")]
+    assert [(i.achado.regra, i.justificativa) for i in achados] == [
+        ("foge-da-regra", ""),
+        ("salto-na-fatura", "Aceito."),
+    ]
 
 
 @pytest.mark.parametrize("texto", ["Outro motivo.", ""])
