@@ -15,7 +15,7 @@ from portal.calculo.memoria import Caderno, Resultado, conta
 from portal.calculo.modelo import Mes, Modelo, Nome, Numero, Positivo, Valor, Variacao
 from portal.calculo.texto import enumerar
 
-_CLAUSULA = "Cláusula de reajuste do contrato"
+CLAUSULA = "Cláusula de reajuste do contrato"
 MESES_CITADOS = 12
 
 
@@ -39,6 +39,7 @@ class Acumulado(Resultado):
     acumulado_pct: Valor
     reajuste_pct: Valor
     criterio: str = Field(description="`numero_indice` ou `variacoes_mensais`.")
+    fator: Valor | None = Field(None, description="1 + o acumulado, com cinco casas, como o IRT da ANTT.")
 
 
 def citar_meses(meses: Sequence[date]) -> str:
@@ -76,7 +77,7 @@ def acumular(caderno: Caderno, nome: str, serie: Sequence[MesDoIndice], de: date
         caderno.dado(f"{nome}: número-índice de {formatar_mes(ate)}", numeros[ate])
         feita, valor = conta("{} ÷ {} − 1", numeros[ate], numeros[base]), (numeros[ate] / numeros[base] - 1) * 100
         return caderno.passo(
-            descricao, "razão entre os números-índice − 1", feita, valor, "%", _CLAUSULA
+            descricao, "razão entre os números-índice − 1", feita, valor, "%", CLAUSULA
         ), "numero_indice"
     variacoes = ((formatar_mes(mes), guardar((fatores[mes] - 1) * 100, 10)) for mes in meses)
     caderno.quadro(f"{descricao}: variações", ("Mês", "Variação (%)"), variacoes)
@@ -88,7 +89,7 @@ def acumular(caderno: Caderno, nome: str, serie: Sequence[MesDoIndice], de: date
         " × ".join(conta("{}", fatores[mes]) for mes in meses) + " − 1",
         (prod((fatores[mes] for mes in meses), start=Fraction(1)) - 1) * 100,
     )
-    return caderno.passo(descricao, "Π (1 + variação mensal) − 1", feita, valor, "%", _CLAUSULA), "variacoes_mensais"
+    return caderno.passo(descricao, "Π (1 + variação mensal) − 1", feita, valor, "%", CLAUSULA), "variacoes_mensais"
 
 
 def descontar_fator_x(caderno: Caderno, acumulado: Fraction, fator_x_pct: Decimal) -> Fraction:
@@ -97,7 +98,7 @@ def descontar_fator_x(caderno: Caderno, acumulado: Fraction, fator_x_pct: Decima
     if (reajuste := acumulado - Fraction(fator_x_pct)) <= -100:
         raise Recusa("O reajuste anularia a tarifa.", "fator_x_pct")
     return caderno.passo(
-        "Reajuste", "índice − fator X", conta("{} − {}", acumulado, fator_x_pct), reajuste, "%", _CLAUSULA
+        "Reajuste", "índice − fator X", conta("{} − {}", acumulado, fator_x_pct), reajuste, "%", CLAUSULA
     )
 
 
@@ -114,5 +115,6 @@ def calcular_indice(entrada: EntradaIndice) -> Acumulado:
         acumulado_pct=caderno.arredondar("Acumulado divulgado", acumulado, 2, "%"),
         reajuste_pct=caderno.arredondar("Reajuste divulgado", reajuste, 2, "%"),
         criterio=criterio,
+        fator=caderno.arredondar("Fator acumulado (1 + índice)", 1 + taxa(acumulado), 5, ""),
         memoria=caderno.fechar(),
     )

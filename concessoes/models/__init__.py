@@ -6,6 +6,7 @@ from concessoes.models.indice import Divergencia, Indice, RegraDeReajuste, Valor
 from concessoes.models.livro import Livro
 from concessoes.models.medicao import Feriado, Medicao
 from concessoes.models.parametro import Parametro
+from concessoes.models.partes_da_formula import ParcelaDaFormula, TermoDaFormula, ValorDoCiclo
 from concessoes.models.repasse import Lancamento, Pagamento, Repasse
 from concessoes.models.troca import TrocaDeConcessionaria
 
@@ -24,10 +25,13 @@ __all__ = [
     "Municipio",
     "Pagamento",
     "Parametro",
+    "ParcelaDaFormula",
     "Quitacao",
     "RegraDeReajuste",
     "Repasse",
+    "TermoDaFormula",
     "TrocaDeConcessionaria",
     "ValorDeIndice",
+    "ValorDoCiclo",
     "Vinculo",
 ]  # fmt: skip

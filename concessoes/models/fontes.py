@@ -1,6 +1,6 @@
 """The one way in which a calculation reads a concession's data. Each read is noted, with who changed what it gave."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -18,10 +18,12 @@ from concessoes.models.cadastro import Concessao
 from concessoes.models.declaracao import Declaracao
 from concessoes.models.indice import MEDIDAS, Indice, RegraDeReajuste, ValorDeIndice, chave_de_indice
 from concessoes.models.parametro import Parametro
+from concessoes.models.partes_da_formula import ParcelaDaFormula, TermoDaFormula, ValorDoCiclo
 from portal.calculo.datas import formatar_data, formatar_mes, somar_meses
-from portal.calculo.erros import FaltamDados
+from portal.calculo.erros import FaltamDados, Recusa
 from portal.calculo.memoria import Caderno
 from portal.calculo.numeros import formatar
+from portal.calculo.texto import citar, em_chave
 from portal.models.autoria import Registros, Toque, autoria
 from portal.models.historico import legivel
 
@@ -54,6 +56,9 @@ class Fontes:
         self._cadastro = Registros(Concessao, instante, id=concessao.pk)
         self._regra = Registros(RegraDeReajuste, instante, concessao_id=concessao.pk)
         self._parametros = Registros(Parametro, instante, concessao_id=concessao.pk)
+        self._parcelas = Registros(ParcelaDaFormula, instante, concessao_id=concessao.pk)
+        self._termos = Registros(TermoDaFormula, instante, concessao_id=concessao.pk)
+        self._do_ciclo = Registros(ValorDoCiclo, instante, concessao_id=concessao.pk)
         self._series: dict[int, Serie] = {}
         self._carregados: dict[str, Any] = {}
 
@@ -129,6 +134,43 @@ class Fontes:
 
     def por_qualificador(self, nome: str, em: date) -> dict[str, Decimal]:
         return {qual: p.valor for qual in self.qualificadores(nome) if (p := self.parametro(nome, em, qual))}
+
+    def _da_formula(
+        self, registros: Registros[Any], em: date, campos: Sequence[str], texto: Callable[[Any], str]
+    ) -> list[Any]:
+        """Finding none is noted as empty, which is what a record that never looked for them holds."""
+        partes, meta = [parte for parte in registros.todos if parte.vale_em(em)], registros.modelo._meta
+        toques = registros.toques((*campos, "vigente_desde", "vigente_ate"), lambda linha: linha.instance.vale_em(em))
+        escritas = "; ".join(sorted(map(texto, partes)))
+        self.anotar(f"formula:{meta.model_name}", capfirst(meta.verbose_name_plural), escritas, toques)
+        return partes
+
+    def parcelas(self, data_base: date) -> list[ParcelaDaFormula]:
+        """The formula's parcels that hold on that date."""
+
+        def texto(p: ParcelaDaFormula) -> str:
+            return f"{_escrito(p.peso_pct)}% de {p.nome if p.anual else self.indice(pk=p.indice_id)}"
+
+        return self._da_formula(self._parcelas, data_base, ("indice_id", "nome", "peso_pct"), texto)
+
+    def termos(self, data_base: date) -> list[TermoDaFormula]:
+        def texto(t: TermoDaFormula) -> str:
+            return f"{t.nome}{' (financeiro)' * t.financeiro} de {'cada ano' if t.anual else _escrito(t.pct) + ' p.p.'}"
+
+        return self._da_formula(self._termos, data_base, ("nome", "pct", "anual", "financeiro"), texto)
+
+    def valor_do_ciclo(self, nome: str, ano: int) -> Decimal | None:
+        """What staff gave a parcel or term for the cycle of that year, and never another year's."""
+
+        def serve(valor: Any) -> bool:
+            return bool((em_chave(valor.nome), valor.ano) == (em_chave(nome), ano))
+
+        valores = [valor.pct for valor in self._do_ciclo.todos if serve(valor)]
+        texto, toques = "; ".join(map(_escrito, valores)), self._do_ciclo.toques(("nome", "ano", "pct"), serve)
+        self.anotar(f"formula:{em_chave(nome)}:{ano}", f"{nome} de {ano} (%)", texto, toques)
+        if len(valores) > 1:
+            raise Recusa(f"Há mais de um valor de {citar(nome)} para {ano}. Deixe só um, na regra de reajuste.")
+        return valores[0] if valores else None
 
     def _serie(self, indice: Indice) -> Serie:
         return self._series.setdefault(indice.pk, Serie(Registros(ValorDeIndice, self.instante, indice_id=indice.pk)))

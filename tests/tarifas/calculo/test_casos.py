@@ -25,11 +25,11 @@ from tests.apoio.leitura import comando
         "mora",
         "conta",
         "reajuste-linear",
+        "reajuste-formula",
     ],
 )
 def test_cases_pass_to_the_last_digit(metodo, tmp_path, db, client):
-    dos_contratos = caso("contratos") if metodo != "indice" else []
-    casos = [c for c in caso("calculos") + caso("energia") + dos_contratos if c["metodo"] == metodo]
+    casos = [c for c in caso("calculos") + caso("energia") + caso("contratos") if c["metodo"] == metodo]
     assert casos
     assert metodo in METODOS
     for um in casos:
