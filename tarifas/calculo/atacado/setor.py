@@ -11,7 +11,7 @@ from tarifas.calculo.atacado.tarifas import aplicar_decreto, calcular_atacado
 from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.escala import Escala, Faixa, valor_da_celula
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
-from tarifas.calculo.setores.setor import Setor
+from tarifas.calculo.setores.setor import DA_LEI_11445, Setor
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import Coluna, TipoDeTabela, coluna_chave
 
@@ -46,6 +46,7 @@ TIPO = TipoDeTabela(
 SETOR = Setor(
     nome=NOME,
     rotulo="Água por atacado",
+    antecedencia=DA_LEI_11445,
     parametros={
         "limite_1": TipoDeParametro("Limite da 1ª classe (m³/mês por ligação)", NOME),
         "limite_2": TipoDeParametro("Limite da 2ª classe (m³/mês por ligação)", NOME),

@@ -1,7 +1,7 @@
 """The conferência: coded rules that catch mistakes before the gazette.
 
 `base` says what a rule is. The rules of any act are in `faixas`, `valores`, `setores` (totals), `texto`, `vigencia`,
-`mudanca` and `calculo`; each sector declares its own.
+`registro` and `cifras` (the text against the record), `mudanca` and `calculo`; each sector declares its own.
 
 revisao    the findings as a reviewer takes them, by way of the modules below
 celulas    the avisos that one wrong cell raises
@@ -15,7 +15,18 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from tarifas.calculo.conferencia import base, calculo, faixas, mudanca, setores, texto, valores, vigencia
+from tarifas.calculo.conferencia import (
+    base,
+    calculo,
+    cifras,
+    faixas,
+    mudanca,
+    registro,
+    setores,
+    texto,
+    valores,
+    vigencia,
+)
 from tarifas.calculo.conferencia.base import Achado, Autos, Regra
 from tarifas.calculo.setores import SETORES
 
@@ -24,9 +35,11 @@ __all__ = [
     "Autos",
     "calculo",
     "catalogo",
+    "cifras",
     "conferir",
     "faixas",
     "mudanca",
+    "registro",
     "setores",
     "texto",
     "valores",

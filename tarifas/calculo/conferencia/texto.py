@@ -15,6 +15,11 @@ _ANEXOS = re.compile(
     r"\banexos? (\d{1,3}\b(?:(?:, | e | a )\d{1,3}\b)*)"
     r"(?! d[oa] (?:contrato|edital|lei|decreto|portaria|resolucao|deliberacao))"
 )
+_TABELAS_DO_ANEXO = re.compile(
+    r"\btabelas?\b[^.;]{0,80}?\b[dn]os? anexos?\b((?:(?: |, | e | a )(?:\d{1,3}|[ivx]{1,4}|unico)\b)*+)"
+    r"(?!,? d[oa] (?!presente))|\btabelas? (?:anexas?|em anexo)\b"
+)
+_ROMANOS = {nome: n for n, nome in enumerate(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"), 1)}
 _AREA = re.compile(r"[áa]rea de concess[ãa]o d[aeo] ([^\s,;.()]+)", re.IGNORECASE)
 _VIGOR = re.compile(r"entra(?:ra)? em vigor (?:em|a partir de|no dia) (\d{1,2}o? de \w+ de \d{4}|[\d/]{8,10})")
 
@@ -29,6 +34,13 @@ def _textos(autos: Autos) -> Iterator[tuple[str, Achado]]:
     if autos.ato:
         yield autos.ato.ementa, Achado("A ementa")
         yield from ((titulo, Achado(f"O título do Anexo {n}")) for n, titulo in autos.anexos.items())
+
+
+def textos_e_considerandos(autos: Autos) -> Iterator[tuple[str, Achado]]:
+    yield from _textos(autos)
+    if autos.ato:
+        yield autos.ato.preambulo, Achado("O preâmbulo")
+        yield from ((texto, Achado(f"O {n}º considerando")) for n, texto in enumerate(autos.ato.considerandos, 1))
 
 
 def _marca(texto: str) -> str:
@@ -83,12 +95,33 @@ def anexo_inexistente(autos: Autos) -> Iterator[Achado]:
             yield replace(onde, mensagem=f"{onde.mensagem} cita o Anexo {numero}, que não existe no ato.")
 
 
+def _anexos_de_tabelas(autos: Autos) -> Iterator[tuple[str, list[int]]]:
+    """Each provision that cites tables in this act's annexes, with the annexes that it numbers."""
+    for dispositivo in autos.dispositivos:
+        if listas := _TABELAS_DO_ANEXO.findall(dobrar(dispositivo.texto)):
+            nomes = " ".join(listas).replace(",", " ").split()
+            numeros = {int(nome) if nome.isdigit() else _ROMANOS.get(nome, 0) for nome in nomes}
+            yield dispositivo.caminho, sorted(numeros - {0})
+
+
+@regra("aviso")
+def tabelas_citadas_ausentes(autos: Autos) -> Iterator[Achado]:
+    """An article that cites “as tabelas do Anexo 1” is in an act with tables, and that annex has one."""
+    vazios = autos.anexos.keys() - {tabela.anexo for tabela in autos.tabelas}
+    for caminho, numeros in _anexos_de_tabelas(autos):
+        if not autos.tabelas:
+            yield Achado("O texto cita tabelas em anexo, mas o ato não tem nenhuma tabela.", dispositivo=caminho)
+            return
+        for numero in sorted(vazios.intersection(numeros)):
+            yield Achado(f"O texto cita as tabelas do Anexo {numero}, que não tem nenhuma.", dispositivo=caminho)
+
+
 @regra("aviso")
 def anexo_vazio(autos: Autos) -> Iterator[Achado]:
     """Every annex of an act with tables has one."""
-    for numero in (
-        sorted(autos.anexos.keys() - {tabela.anexo for tabela in autos.tabelas}) if autos.ato and autos.tabelas else ()
-    ):
+    apontados = {numero for _, numeros in _anexos_de_tabelas(autos) for numero in numeros}
+    vazios = autos.anexos.keys() - {tabela.anexo for tabela in autos.tabelas} - apontados
+    for numero in sorted(vazios) if autos.ato and autos.tabelas else ():
         yield Achado(f"O Anexo {numero}, {citar(autos.anexos[numero])}, não tem tabelas.")
 
 

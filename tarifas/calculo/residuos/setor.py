@@ -14,7 +14,7 @@ from tarifas.calculo.residuos.fatura import faturar_residuos
 from tarifas.calculo.residuos.simulador import DeResiduos
 from tarifas.calculo.residuos.tarifas import calcular_residuos
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
-from tarifas.calculo.setores.setor import Setor
+from tarifas.calculo.setores.setor import DA_LEI_11445, Setor
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import Coluna, TipoDeTabela, coluna_chave
 
@@ -67,6 +67,7 @@ TIPOS = (
 SETOR = Setor(
     nome=NOME,
     rotulo="Resíduos sólidos",
+    antecedencia=DA_LEI_11445,
     parametros={
         "compartilhamento_pct": TipoDeParametro("Parte compartilhada das receitas acessórias (%)", NOME, maximo=100),
         "dia_util_do_envio": TipoDeParametro("RPU: dia útil do envio das pesagens", NOME, 1, 20, inteiro=True),

@@ -6,7 +6,7 @@ from tarifas.calculo.reajuste.linear import LINEAR
 from tarifas.calculo.saneamento import regras
 from tarifas.calculo.saneamento.simulador import DeSaneamento, tipicos
 from tarifas.calculo.setores.reajuste import Reajuste
-from tarifas.calculo.setores.setor import Setor
+from tarifas.calculo.setores.setor import DA_LEI_11445, Setor
 from tarifas.calculo.tipos import FAIXAS
 
 NOME = "saneamento"
@@ -15,6 +15,7 @@ NOME = "saneamento"
 SETOR = Setor(
     nome=NOME,
     rotulo="Água e esgoto",
+    antecedencia=DA_LEI_11445,
     parametros={
         "tarifa_social_pct": TipoDeParametro("Tarifa social: desconto (%)", NOME, maximo=100),
         "tarifa_social_volume": TipoDeParametro("Tarifa social: volume com desconto (m³)", NOME),

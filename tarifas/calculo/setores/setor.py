@@ -33,6 +33,17 @@ class Tipico:
         return cls(f"{nome}, {formatar(volume)} m³", pedido)
 
 
+@dataclass(frozen=True)
+class Antecedencia:
+    """How long before it applies a reajuste or revisão must be published."""
+
+    dias: int
+    fundamento: str
+
+
+DA_LEI_11445 = Antecedencia(30, "Lei 11.445/2007, art. 39")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Setor(SetorDoContrato):
     tipos: tuple[TipoDeTabela, ...]
@@ -54,6 +65,7 @@ class Setor(SetorDoContrato):
     """Completes the inputs that the portal offers to its methods."""
     ao_ler: Callable[["Lido"], None] = lambda _: None
     """Completes the tables read from a file with what the rest of it says."""
+    antecedencia: Antecedencia | None = None
     acervo_da_aneel: bool = False
     preco_por_tonelada: Callable[[Tabela], Decimal | None] = lambda _: None
     """For measurements: the price that a table sets, if it is the one that does."""

@@ -22,6 +22,7 @@ from tarifas.models import Publicacao, Versao
 from tarifas.models.acervo import acervo
 from tests.apoio.compartilhado import RAIZ
 from tests.apoio.fabrica import tabela
+from tests.tarifas.calculo import test_conferencia_do_texto
 
 
 def faixas(*linhas, **campos):
@@ -53,7 +54,8 @@ def publicadas(slug, chave="", linha=0, **celulas):
 
 
 def test_every_rule_has_a_test_and_is_in_the_catalogue():
-    assert [r.codigo for r in REGRAS if f"test_{r.codigo.replace('-', '_')}" not in globals()] == []
+    testes = {*globals(), *vars(test_conferencia_do_texto)}
+    assert [r.codigo for r in REGRAS if f"test_{r.codigo.replace('-', '_')}" not in testes] == []
     assert (RAIZ / "docs/checks.md").read_text() == catalogo()
 
 

@@ -1,0 +1,112 @@
+"""The percentages and amounts of the articles, and what each is given as."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from portal.calculo.numeros import casas_de
+from portal.calculo.texto import dobrar
+from tarifas.calculo.dispositivos import Dispositivo
+
+Papel = Literal["mudanca", "preco", "custo"]
+NUMERO = r"(?<![\w.,/])(?:\d{1,3}(?:\.\d{3}){1,4}|\d{1,15})(?:,\d{1,12})?(?![.,]?\d)"
+_FIGURA = re.compile(
+    rf"(?P<sinal>[-−–+](?=[\dr]))?(?P<moeda>r\\?\$ ?(?P<sinal_do_valor>[-−–+])? ?)?(?P<numero>{NUMERO})"
+    r"(?(moeda)(?! (?:mil|milh\w+|bilh\w+)\b)(?:/\w+)?| ?%)(?: ?\([^()]*\))?"
+)
+_QUEDA = r"reduc(?:ao|oes)|reduz\w*|decrescimo|diminu\w+|queda|caem|cai|(?:reajuste|revisao|variacao) negativ[oa]"
+_MUDANCA = re.compile(
+    rf"\b(?:(?P<queda>{_QUEDA})|(?P<reajuste>reajust\w+|reposicionamento|revisao|revisad[ao]s?)|aument\w+|acrescimo|"
+    r"acrescid[ao]s?|eleva\w+|majora\w+|sobem|sobe|corrigid[ao]s?|atualizad[ao]s?)\b"
+)
+_LIGACAO = re.compile(r"(?:\b(?:de|em|sobem|sobe|caem|cai|corresponde a|equivale a)|:) ?(?:menos )?$")
+_FIXACAO = re.compile(r"\b(?:(?:e|sera|ser|valor|tarifa|basica) de|em|para|passa\w* a(?: ser)?|corresponde a) $")
+_PRECO = re.compile(r"\b(?:tarifas?|precos?|termos? (?:fix|variav)\w+|margens|margem|tusd|tabelas?|valores)\b")
+_TARIFA = re.compile(r"\b(?:tarifas?|termos? (?:fix|variav)\w+|tusd|preco (?:publico|por))\b")
+_CUSTO = re.compile(r"\bcusto do \w+(?:(?! total| e d[oa] ).)*$")
+_OUTRA_COISA = re.compile(
+    r"\b(?:medi[oa]s?|efeitos? tarifario|impacto|descontos?|multas?|juros|mora|atraso|aliquotas?|receitas?|parcelas?|"
+    r"subsidios?|subvencao|conta grafica|compensac\w+|servira\w*|componentes?|social|baixa renda|beneficiari\w+|"
+    r"taxa de|outorga|repasse|limit\w+|diferid\w+|anterior(?:es)?|proxim[oa]s?|pleite\w+|solicitad\w+|religacao|"
+    r"bandeiras?|contingencia|quilometric\w+|referencia|fins de semana|feriados?|faturas?|caso|quando|poder(?:a|ao)|"
+    r"sem (?:os |o )?(?:tributos|impostos|pis|icms)|antes d[eo]s? (?:tributos|impostos|arredond\w+))\b"
+)
+_DE_OUTRO = re.compile(r"\b(?:acumul\w+|variacao d[oa]|fator|inflacao|pis|cofins|icms|iss|tribut\w+|minim[oa]|ate$)")
+_INDICE = re.compile(r"\b(?:ipca|igp|inpc|indice nacional|indice geral)")
+_RESSALVA = re.compile(r"\b(?:inclusive|exceto|salvo|incluid\w+)\b[^,]*")
+
+
+@dataclass(frozen=True)
+class Figura:
+    valor: Decimal
+    """With the sign that the text gives it, in figures or in words."""
+    percentual: bool
+    papel: Papel
+    dispositivo: str
+
+    @property
+    def folga(self) -> Decimal:
+        """Half of the last place stated."""
+        return Decimal(5).scaleb(-casas_de(self.valor) - 1)
+
+
+def valor_de(numero: str) -> Decimal:
+    return Decimal(numero.replace(".", "").replace(",", "."))
+
+
+def _como_mudanca(antes: str, depois: str, artigo: str) -> re.Match[str] | None:
+    """The last word of change before the figure, if the figure is its complement."""
+    if not (verbos := list(_MUDANCA.finditer(antes))) or not _LIGACAO.search(antes) or re.match(" para r", depois):
+        return None
+    entre = antes[verbos[-1].end() :]
+    if _DE_OUTRO.search(entre) or (_INDICE.search(entre) and "fator" in artigo):
+        return None
+    if _DE_OUTRO.search(antes) and re.search(r"\b(?:e|foi) de $", antes) and "fator" in artigo:
+        return None  # “a variação do índice no período do reajuste é de”
+    return verbos[-1] if verbos[-1]["reajuste"] or _PRECO.search(antes + depois) else None
+
+
+def _papel(figura: re.Match[str], antes: str, depois: str) -> tuple[Papel, bool] | None:
+    """With whether the words make it a fall."""
+    if _OUTRA_COISA.search(_RESSALVA.sub("", antes + depois)) or re.search(r"/km|^, em media", figura[0] + depois):
+        return None
+    passa = figura["moeda"] and re.search(r"\b(?:para|passa\w* a(?: ser)?(?: de)?|fixad[ao]s? em) $", antes)
+    nomeia = figura["moeda"] and re.search(r"\b(?:tarifa|custo)\b.*\b(?:e|sera) de $", antes)
+    if not passa and (verbo := _como_mudanca(antes, depois, figura.string)):
+        do_verbo = not nomeia or (not re.search(r"ad[ao]s?$", verbo[0]) and not _TARIFA.search(antes[: verbo.start()]))
+        if do_verbo:
+            return "mudanca", bool(verbo["queda"]) or antes.endswith("menos ")
+    if not figura["moeda"] or not _FIXACAO.search(antes) or re.match(" para r", depois) or "minim" in antes:
+        return None
+    if "custo" in antes:
+        return ("custo", False) if _CUSTO.search(antes) else None
+    return ("preco", False) if _TARIFA.search(antes) and not re.search(r"preco d[oa] ", antes) else None
+
+
+def _da_frase(frase: str, desde: int, caminho: str) -> Iterator[Figura]:
+    fim, ultima, seu_antes = 0, None, ""
+    for figura in _FIGURA.finditer(frase):
+        antes = re.split(r";|\. (?=[ao]s? )", frase[fim : figura.start()])[-1]
+        if re.fullmatch(r" para |,? passando (?:a|para) ", antes) or (ultima and re.search(r" e (?:de|em) $", antes)):
+            antes = seu_antes + ("" if len(antes.split()) < 7 and antes.endswith((" e de ", " e em ")) else antes)
+        depois = re.split(r"[;.]|,(?! em media)| e ", frase[figura.end() :])[0]
+        if "efeito" in (resto := _FIGURA.split(frase[figura.end() :])[0]) and re.match(", correspondendo", resto):
+            depois += resto
+        if (ultima := _papel(figura, antes, depois)) and figura.start() >= desde:
+            sinal = figura["sinal"] or figura["sinal_do_valor"] or "+"
+            cai = ultima[1] or sinal != "+" or re.search(r"negativ|\(menos ", figura[0] + depois[:12])
+            yield Figura(valor_de(figura["numero"]) * (-1 if cai else 1), not figura["moeda"], ultima[0], caminho)
+        fim, seu_antes = figura.end(), antes
+
+
+def figuras(dispositivos: Sequence[Dispositivo]) -> Iterator[Figura]:
+    """Only those given as the change, a tariff or a cost. An inciso is read after the words that open its list."""
+    abertura = ""
+    for dispositivo in dispositivos:
+        texto = dobrar(dispositivo.texto)
+        if dispositivo.nivel < 2:
+            abertura = f"{texto} " if texto.endswith(":") and not _FIGURA.search(texto) else ""
+        antes = abertura if dispositivo.nivel > 1 else ""
+        yield from _da_frase(antes + texto, len(antes), dispositivo.caminho)
