@@ -19,7 +19,7 @@ _FIGURA = re.compile(
 _QUEDA = r"reduc(?:ao|oes)|reduz\w*|decrescimo|diminu\w+|queda|caem|cai|(?:reajuste|revisao|variacao) negativ[oa]"
 _MUDANCA = re.compile(
     rf"\b(?:(?P<queda>{_QUEDA})|(?P<reajuste>reajust\w+|reposicionamento|revisao|revisad[ao]s?)|aument\w+|acrescimo|"
-    r"acrescid[ao]s?|eleva\w+|majora\w+|sobem|sobe|corrigid[ao]s?|atualizad[ao]s?)\b"
+    r"acrescid[ao]s?|eleva\w+|majora\w+|sobem|sobe|corrigid[ao]s?|atualizad[ao]s?|as tarifas (?:vigentes )?o percentual)\b"
 )
 _LIGACAO = re.compile(r"(?:\b(?:de|em|sobem|sobe|caem|cai|corresponde a|equivale a)|:) ?(?:menos )?$")
 _FIXACAO = re.compile(r"\b(?:(?:e|sera|ser|valor|tarifa|basica) de|em|para|passa\w* a(?: ser)?|corresponde a) $")
@@ -35,7 +35,13 @@ _OUTRA_COISA = re.compile(
 )
 _DE_OUTRO = re.compile(r"\b(?:acumul\w+|variacao d[oa]|fator|inflacao|pis|cofins|icms|iss|tribut\w+|minim[oa]|ate$)")
 _INDICE = re.compile(r"\b(?:ipca|igp|inpc|indice nacional|indice geral)")
-_RESSALVA = re.compile(r"\b(?:inclusive|exceto|salvo|incluid\w+)\b[^,]*")
+_PARA_ALGUNS = re.compile(
+    r"\b(?:usuari|consumidor|veicul|pagamento|direito|sobre a (?:de|tarifa de|conta)|relacao a d)"
+)
+_APROVADA = re.compile(r"\b(?:aprov|autoriz|homolog|aplic)\S+ (?:[ao]|uma?) \w+ de $")
+_RESSALVA = re.compile(
+    r"\b(?:inclusive|exceto|salvo|incluid\w+)\b[^,]*|\b(?:d[oa]|n[oa]|pel[oa]) (?:ato|deliberacao|resolucao) anterior"
+)
 
 
 @dataclass(frozen=True)
@@ -56,16 +62,29 @@ def valor_de(numero: str) -> Decimal:
     return Decimal(numero.replace(".", "").replace(",", "."))
 
 
-def _como_mudanca(antes: str, depois: str, artigo: str) -> re.Match[str] | None:
+def _de_outro_nome(sujeito: str, entre: str, artigo: str) -> bool:
+    """The figure completes something else that is named near the word of change."""
+    if entre.endswith(" em ") and "fator" not in artigo:  # “reajustadas, pela variação do índice, em”
+        return False
+    if _DE_OUTRO.search(entre) or (_INDICE.search(entre) and "fator" in artigo):
+        return True
+    if re.search(r"\b(?:e|foi|sera) de $", entre):  # “o índice acumulado no período do reajuste é de”
+        return bool(_DE_OUTRO.search(oracao := sujeito.rpartition(",")[2]) or _INDICE.search(oracao))
+    return bool(re.search(r"\b(?:o|a|um|uma|com) (?!partir|tarifa|percentual|indice de)[^,]*,? de $", entre))
+
+
+def _como_mudanca(antes: str, depois: str, figura: re.Match[str]) -> re.Match[str] | None:
     """The last word of change before the figure, if the figure is its complement."""
     if not (verbos := list(_MUDANCA.finditer(antes))) or not _LIGACAO.search(antes) or re.match(" para r", depois):
         return None
-    entre = antes[verbos[-1].end() :]
-    if _DE_OUTRO.search(entre) or (_INDICE.search(entre) and "fator" in artigo):
+    verbo, frase = verbos[-1], antes + depois
+    if _de_outro_nome(antes[: verbo.start()], antes[verbo.end() :], figura.string):
         return None
-    if _DE_OUTRO.search(antes) and re.search(r"\b(?:e|foi) de $", antes) and "fator" in artigo:
-        return None  # “a variação do índice no período do reajuste é de”
-    return verbos[-1] if verbos[-1]["reajuste"] or _PRECO.search(antes + depois) else None
+    if verbo["reajuste"]:
+        return verbo
+    if not figura["moeda"] and _PARA_ALGUNS.search(frase):
+        return None
+    return verbo if _PRECO.search(frase) or "/m3" in figura[0] or _APROVADA.search(antes) else None
 
 
 def _papel(figura: re.Match[str], antes: str, depois: str) -> tuple[Papel, bool] | None:
@@ -74,7 +93,7 @@ def _papel(figura: re.Match[str], antes: str, depois: str) -> tuple[Papel, bool]
         return None
     passa = figura["moeda"] and re.search(r"\b(?:para|passa\w* a(?: ser)?(?: de)?|fixad[ao]s? em) $", antes)
     nomeia = figura["moeda"] and re.search(r"\b(?:tarifa|custo)\b.*\b(?:e|sera) de $", antes)
-    if not passa and (verbo := _como_mudanca(antes, depois, figura.string)):
+    if not passa and (verbo := _como_mudanca(antes, depois, figura)):
         do_verbo = not nomeia or (not re.search(r"ad[ao]s?$", verbo[0]) and not _TARIFA.search(antes[: verbo.start()]))
         if do_verbo:
             return "mudanca", bool(verbo["queda"]) or antes.endswith("menos ")
@@ -89,8 +108,10 @@ def _da_frase(frase: str, desde: int, caminho: str) -> Iterator[Figura]:
     fim, ultima, seu_antes = 0, None, ""
     for figura in _FIGURA.finditer(frase):
         antes = re.split(r";|\. (?=[ao]s? )", frase[fim : figura.start()])[-1]
-        if re.fullmatch(r" para |,? passando (?:a|para) ", antes) or (ultima and re.search(r" e (?:de|em) $", antes)):
-            antes = seu_antes + ("" if len(antes.split()) < 7 and antes.endswith((" e de ", " e em ")) else antes)
+        if re.fullmatch(r" para |,? passando (?:a|para) ", antes):
+            antes = seu_antes + antes
+        elif ultima and len(antes.split()) < 7 and antes.endswith((" e ", " e de ", " e em ")):
+            antes = seu_antes  # the next of a list
         depois = re.split(r"[;.]|,(?! em media)| e ", frase[figura.end() :])[0]
         if "efeito" in (resto := _FIGURA.split(frase[figura.end() :])[0]) and re.match(", correspondendo", resto):
             depois += resto
