@@ -22,7 +22,7 @@ def _campo(item: Item) -> forms.Field:
     if aviso.afins:
         ajuda.append(f"Vale também para os achados da mesma causa: {'; '.join(a.local for a in aviso.afins[:12])}.")
     if item.herdada_de:
-        ajuda.append(f"Herdada de {item.herdada_de}. Reescreva-a, ou apague-a se já não vale.")
+        ajuda.append(f"Herdada: {item.herdada_de}. Reescreva-a, ou apague-a se já não vale.")
     return campo_de_texto(f"{aviso.local}: {aviso.mensagem}", 2, required=False, help_text=" ".join(ajuda))
 
 
