@@ -19,7 +19,8 @@ _FIGURA = re.compile(
 _QUEDA = r"reduc(?:ao|oes)|reduz\w*|decrescimo|diminu\w+|queda|caem|cai|(?:reajuste|revisao|variacao) negativ[oa]"
 _MUDANCA = re.compile(
     rf"\b(?:(?P<queda>{_QUEDA})|(?P<reajuste>reajust\w+|reposicionamento|revisao|revisad[ao]s?)|aument\w+|acrescimo|"
-    r"acrescid[ao]s?|eleva\w+|majora\w+|sobem|sobe|corrigid[ao]s?|atualizad[ao]s?|as tarifas (?:vigentes )?o percentual)\b"
+    r"acrescid[ao]s?|eleva\w+|majora\w+|sobem|sobe|corrigid[ao]s?|atualizad[ao]s?|"
+    r"as tarifas (?:vigentes )?o percentual)\b"
 )
 _LIGACAO = re.compile(r"(?:\b(?:de|em|sobem|sobe|caem|cai|corresponde a|equivale a)|:) ?(?:menos )?$")
 _FIXACAO = re.compile(r"\b(?:(?:e|sera|ser|valor|tarifa|basica) de|em|para|passa\w* a(?: ser)?|corresponde a) $")
