@@ -6,8 +6,12 @@ from concessoes.calculo.repasses import calcular_repasses, calcular_taxa
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.conta.metodo import calcular_conta
 from tarifas.calculo.metodos import DOS_SETORES
+from tarifas.calculo.revisao.fator_x import FATOR_X
+from tarifas.calculo.revisao.wacc import WACC
 
 _DE_QUALQUER_SETOR = (
+    WACC,
+    FATOR_X,
     Metodo("conta", "Conta completa", calcular_conta, continua=False),
     Metodo("indice", "Índice acumulado", acumular_indice),
     Metodo("reajuste-formula", "Reajuste por fórmula", reajustar_por_formula),

@@ -25,6 +25,7 @@ from tarifas.acoes.reajuste.iniciar import iniciar_reajuste
 from tarifas.calculo.ato import NATUREZAS
 from tarifas.calculo.comparacao import comparar_com_vigentes
 from tarifas.calculo.proposta import Proposta
+from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.roteiro.digitado import DO_CONTEXTO, digitado_em
 from tarifas.models import Versao
 from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, METODO_DO_SETOR
@@ -120,12 +121,14 @@ class Bancada:
     def _destino(self, entrada: Any, confirmado: bool) -> forms.Form:
         reajusta = getattr(entrada, CAMPO_DO_PERCENTUAL.get(self.metodo.nome, ""), None) is not None
         natureza = "fixacao" if not self.tabelas else "reajuste" if reajusta else "atualizacao"
+        naturezas = {"revisao": NATUREZAS["revisao"]} if self.metodo is REVISAO else NATUREZAS
+        natureza = natureza if natureza in naturezas else "revisao"
         formulario = forms.Form(self.request.POST if confirmado else None, initial={"natureza": natureza})
         if not self.rascunho:
             formulario.fields["destino"] = forms.ModelChoiceField(
                 self.abertas, label="Destino", required=False, empty_label="Um novo rascunho"
             )
-            formulario.fields["natureza"] = forms.ChoiceField(label="Natureza do novo ato", choices=NATUREZAS)
+            formulario.fields["natureza"] = forms.ChoiceField(label="Natureza do novo ato", choices=naturezas)
         return formulario
 
     def agir(self, acao: str) -> HttpResponse | None:
@@ -142,7 +145,7 @@ class Bancada:
         self.contexto = {"resultado": resultado, "visto": visto}
         if acao == "entregar" and self.para_reajuste:
             return redirect(iniciar_reajuste(ator_de(self.request), self.concessao, self.vigencia, insumos=entrada))
-        if not isinstance(resultado, Proposta):
+        if not isinstance(resultado, Proposta) or not resultado.tabelas:
             return None
         # A draft is made only from figures whose result was on the screen.
         confirmado = acao == "criar" and self.request.POST.get("visto") == visto

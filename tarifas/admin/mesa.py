@@ -59,6 +59,6 @@ def cadastro(conta: User) -> Painel:
             itens.append(Item(concessao.nome, passos, "Ainda não tem tabelas publicadas."))
         elif desde := concessao.revisao_pendente_desde:
             detalhe = f"Revisão tarifária pendente desde {formatar_data(desde)}."
-            itens.append(Item(concessao.nome, reverse("admin:calculos"), detalhe))
+            itens.append(Item(concessao.nome, reverse("admin:calcular", args=[concessao.slug, "revisao"]), detalhe))
     vazio = "Nenhuma pendência." if todas else "Ainda não há concessões. Comece por “Nova concessão”."
     return Painel("Concessões com pendências", itens, vazio, reverse("admin:concessoes_concessao_changelist"))

@@ -9,6 +9,7 @@ from concessoes.calculo.parametros import PARAMETROS
 from concessoes.models import Concessao
 from concessoes.models.fontes import Fontes
 from portal.calculo.metodo import Metodo
+from tarifas.calculo.revisao import PREFIXO as DA_REVISAO
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.setores.reajuste import Partida
 from tarifas.calculo.tabela import Tabela
@@ -36,6 +37,11 @@ class Ciclo:
         """The versions that a calculation from here rests on."""
         usados = {vigente.marco for vigente in self.vigentes} | ({self.origem} if self.origem else set())
         return sorted(usados, key=lambda marco: marco.sequencia)
+
+    @property
+    def do_setor(self) -> dict[str, Any]:
+        """What the state holds beside the tables, while it still gives those in force."""
+        return {n: v for n, v in self.estado.items() if self.fiel and self.vigentes and n != "tabelas"}
 
     @property
     def ultimo_reajuste(self) -> Marco | None:
@@ -80,7 +86,7 @@ def ultimo_ciclo(concessao: Concessao, em: date, exceto: str = "", ate: int | No
         for t in (calculo.tabelas if calculo else ())
         if t.chave in atuais and _valores(t) == _valores(atuais[t.chave])
     }
-    estado = dict(calculo.estado) if calculo else {}
+    estado = {n: v for n, v in calculo.estado.items() if not n.startswith(DA_REVISAO)} if calculo else {}
     # Some sectors keep their state in the tables. One that staff changed by hand goes on as published.
     exatas = {tabela["chave"]: tabela["linhas"] for tabela in estado.get("tabelas", ()) if tabela["chave"] in intactas}
     estado["tabelas"] = [t.em_json() | ({"linhas": exatas[c]} if c in exatas else {}) for c, t in atuais.items()]
@@ -99,6 +105,7 @@ def ponto_de_partida(
     fontes, campos = fontes or Fontes(concessao), metodo.entrada.model_fields
     a_ler = [nome for nome in campos if nome not in (dados or {})]
     partida = {**(ciclo.estado if metodo.continua else {}), "vigencia": em}
+    partida |= {"setor": concessao.setor, "estado_do_setor": ciclo.do_setor}
     partida |= {n: p.valor for n in a_ler if n in PARAMETROS and (p := fontes.parametro(n, em))}
     partida |= {nome: fontes.do_contrato(nome) for nome in ("arredondamento", "moeda") if nome in a_ler}
     vigentes = [vigente.tabela for vigente in ciclo.vigentes]

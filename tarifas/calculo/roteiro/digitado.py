@@ -8,7 +8,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from portal.calculo.modelo import Modelo
 
-DO_CONTEXTO = ("vigencia",)
+DO_CONTEXTO = ("vigencia", "setor", "estado_do_setor")
 """Inputs that always come from the draft itself."""
 
 
