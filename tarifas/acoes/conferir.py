@@ -37,6 +37,7 @@ def _contexto(concessao: Concessao, em: date) -> dict[str, Any]:
         "revogaveis": {ato.slug for ato in atos if ato.concessao_id == concessao.pk},
         "hoje": concessao.hoje(),
         "parametros": Contrato(concessao, em).valores(),
+        "data_base": concessao.data_base,
         "nomes_proprios": [empresa.nome, empresa.nome_curto, concessao.nome],
         "nomes_alheios": [nome for nomes in outras for nome in nomes],
     }

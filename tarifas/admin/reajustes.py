@@ -1,20 +1,27 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
 
 from concessoes.models import Concessao
 from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.campos import CampoData, CampoNumero
 from portal.views.respostas import ator_de, dados_de
-from tarifas.acoes.reajuste.iniciar import iniciar_reajuste, previstos
+from tarifas.acoes.reajuste.iniciar import iniciar_os_que_vencem, iniciar_reajuste, previstos
 from tarifas.models.acervo import acervo
 from tarifas.models.versao import ABERTOS, versoes
 
 
 class Pedido(forms.Form):
-    vigencia = CampoData(label="Início da vigência")
+    vigencia = CampoData(label="Início da vigência", help_text="Para adiar o reajuste, informe uma data posterior.")
+    data_base = CampoData(
+        label="Data-base",
+        required=False,
+        help_text="Decide os meses do índice e o ciclo seguinte. Em branco, é a do último ciclo vencido.",
+    )
     oficial_pct = CampoNumero(
         label="Acumulado oficial (%)", required=False, help_text="Só para usar outro valor no lugar do que a série dá."
     )
@@ -29,6 +36,13 @@ def lista(request: HttpRequest) -> HttpResponse:
         previstos=previstos(),
         sem_regra=Concessao.objects.filter(regra_de_reajuste=None),
     )
+
+
+@require_POST
+def varrer(request: HttpRequest) -> HttpResponse:
+    iniciar_os_que_vencem()
+    messages.success(request, "Os reajustes automáticos que estão na hora foram iniciados.")
+    return redirect("admin:reajustes")
 
 
 def iniciar(request: HttpRequest, slug: str) -> HttpResponse:

@@ -1,6 +1,6 @@
 """When a reajuste falls due, and over which months."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date
 
 from concessoes.calculo.calendario import proximo_aniversario
@@ -10,29 +10,59 @@ from tarifas.calculo.vigencia import Marco, aplicaveis
 _CONTAM = ("reajuste", "revisao")
 
 
-def impedimento(marcos: Iterable[Marco], vigencia: date) -> str:
-    """Why a reajuste may not start on this date, if it may not (Lei 10.192/2001, art. 2º)."""
+def aniversario_ate(data_base: date, dia: date) -> date:
+    """The last anniversary on or before `dia`; `dia` itself where there has been none."""
+    aniversarios = (somar_meses(data_base, 12 * (dia.year - data_base.year - n)) for n in (0, 1))
+    return next((aniversario for aniversario in aniversarios if data_base <= aniversario <= dia), dia)
+
+
+def base_do_ato(marco: Marco, data_base: date | None) -> date:
+    """Its cycle's base date: the one that its run recorded, or else the contract's anniversary that it follows."""
+    return marco.data_base or (
+        aniversario_ate(data_base, marco.vigencia_inicio) if data_base else marco.vigencia_inicio
+    )
+
+
+def _vizinho(marcos: Iterable[Marco], dia: date, dia_de: Callable[[Marco], date]) -> str:
+    """A cycle less than 12 months from `dia`, as a sentence would cite it."""
     for marco in reversed(aplicaveis(marcos, date.max, date.max)):
-        desde = marco.vigencia_inicio
-        perto = desde <= vigencia < somar_meses(desde, 12) or (
-            marco.natureza == "reajuste" and vigencia < desde < somar_meses(vigencia, 12)
+        desde = dia_de(marco)
+        perto = desde <= dia < somar_meses(desde, 12) or (
+            marco.natureza == "reajuste" and dia < desde < somar_meses(dia, 12)
         )
         if marco.natureza in _CONTAM and perto:
             qual = "o reajuste" if marco.natureza == "reajuste" else "a revisão"
-            return (
-                f"Haveria menos de 12 meses entre este reajuste e {qual} de {formatar_data(desde)} ({marco.titulo}), "
-                "o que a Lei 10.192/2001, art. 2º, proíbe."
-            )
+            return f"{qual} de {formatar_data(desde)} ({marco.titulo})"
     return ""
 
 
+def impedimento(marcos: Iterable[Marco], vigencia: date, data_base: date | None = None) -> str:
+    """Why no cycle may have the base date `vigencia` (Lei 10.192/2001, art. 2º). `data_base` is the contract's."""
+    if not (vizinho := _vizinho(marcos, vigencia, lambda marco: base_do_ato(marco, data_base))):
+        return ""
+    return (
+        f"Haveria menos de 12 meses entre as datas-base deste reajuste e d{vizinho}, "
+        "o que a Lei 10.192/2001, art. 2º, proíbe."
+    )
+
+
+def intervalo_curto(marcos: Iterable[Marco], inicio: date) -> str:
+    """What to say of a start less than 12 months from another cycle's."""
+    if not (vizinho := _vizinho(marcos, inicio, lambda marco: marco.vigencia_inicio)):
+        return ""
+    return (
+        f"Há menos de 12 meses entre o início deste reajuste e {vizinho}. A Lei 10.192/2001, art. 2º, só o admite "
+        "se houver 12 meses entre as datas-base."
+    )
+
+
 def proximo_reajuste(marcos: Iterable[Marco], data_base: date) -> date | None:
-    """The base date's first anniversary after the last cycle, or 12 months after that cycle if that is later."""
+    """The next cycle's base date. A late start does not move it."""
     if not (atos := aplicaveis(marcos, date.max, date.max)):
         return None
     ciclos = [marco for marco in atos if marco.natureza != "atualizacao"] or atos[:1]
-    carencias = [somar_meses(marco.vigencia_inicio, 12) for marco in ciclos if marco.natureza in _CONTAM]
-    return max([proximo_aniversario(data_base, ciclos[-1].vigencia_inicio), *carencias])
+    carencias = [somar_meses(base_do_ato(marco, data_base), 12) for marco in ciclos if marco.natureza in _CONTAM]
+    return max([proximo_aniversario(data_base, ciclos[-1].data_base or ciclos[-1].vigencia_inicio), *carencias])
 
 
 def janela(vigencia: date, defasagem: int, inicio: date | None, ultimo_disponivel: date | None) -> tuple[date, date]:

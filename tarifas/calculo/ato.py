@@ -111,6 +111,12 @@ class Ato(Modelo):
     def vale_desde(self) -> date:
         return max(self.vigencia_inicio, self.efeitos_desde or self.vigencia_inicio)
 
+    @property
+    def data_base(self) -> date | None:
+        """Of its cycle, where the yearly run made it."""
+        guardada = self.calculo.estado.get("data_base") if self.calculo else None
+        return min(date.fromisoformat(guardada), self.vigencia_inicio) if guardada else None
+
     def resumo(self) -> str:
         conteudo = self.model_dump(mode="json", include=set(Ato.model_fields))
         return hashlib.sha256(json_canonico(conteudo).encode()).hexdigest()

@@ -24,6 +24,8 @@ class Marco:
     chaves: tuple[str, ...]
     revoga: tuple[str, ...]
     ilustrativo: bool = False
+    data_base: date | None = None
+    """Of the cycle, where the yearly run made the act."""
 
     @property
     def vale_desde(self) -> date:

@@ -29,8 +29,8 @@ CONCESSOES: dict[str, Callable[[Equipe], None]] = {
     "noroeste": noroeste.carregar,
     "atacado": atacado.carregar,
     "residuos": residuos.carregar,
-    "necta": necta.carregar,
     "saneamento": saneamento.carregar,
+    "necta": necta.carregar,
 }
 
 

@@ -137,6 +137,7 @@ def _carregar(depois_de: int) -> list[Marco]:
             chaves=tuple(dados["chaves"]),
             revoga=tuple(dados["revoga"]),
             ilustrativo=dados["ilustrativo"],
+            data_base=date.fromisoformat(dados["data_base"]) if "data_base" in dados else None,
         )
         for sequencia, sha256, versao, publicada_em, dados in Publicacao.objects.filter(
             sequencia__gt=depois_de

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from concessoes.calculo.parametros import PARAMETROS
@@ -19,6 +20,8 @@ from tarifas.models.publicacao import edicao_de
 from tarifas.models.versao import Versao
 
 ATOS_PROCURADOS = 50
+DO_CICLO = ("indice_ate", "data_base", "financeiro_pct")
+"""State that belongs to one act, and that the next does not inherit."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,14 @@ class Ciclo:
     @property
     def do_setor(self) -> dict[str, Any]:
         """What the state holds beside the tables, while it still gives those in force."""
-        return {n: v for n, v in self.estado.items() if self.fiel and self.vigentes and n != "tabelas"}
+        estado = self.estado if self.fiel and self.vigentes else {}
+        return {nome: valor for nome, valor in estado.items() if nome not in ("tabelas", *DO_CICLO)}
+
+    @property
+    def financeiro_pct(self) -> Decimal:
+        """The financial terms that the tariffs in force carry. A revisão or a fixação sets tariffs with none."""
+        ultimo = next((marco for marco in reversed(self.atos) if marco.natureza != "atualizacao"), None)
+        return Decimal(estado_de(ultimo).get("financeiro_pct", 0) if ultimo else 0)
 
     @property
     def ultimo_reajuste(self) -> Marco | None:
@@ -114,10 +124,14 @@ def ponto_de_partida(
     return {nome: valor for nome, valor in {**oferta.dados, **(dados or {})}.items() if nome in campos}
 
 
+def estado_de(marco: Marco) -> dict[str, Any]:
+    calculo = edicao_de(marco.sha256).calculo
+    return calculo.estado if calculo else {}
+
+
 def fim_da_janela(marco: Marco) -> str:
     """The last index month of a reajuste, or "" if the portal did not read its index."""
-    calculo = edicao_de(marco.sha256).calculo
-    return str(calculo.estado.get("indice_ate", "")) if calculo else ""
+    return str(estado_de(marco).get("indice_ate", ""))
 
 
 def ultima_janela(concessao: Concessao, em: date) -> str | None:

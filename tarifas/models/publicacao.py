@@ -95,6 +95,7 @@ def marco_de(edicao: Edicao) -> dict[str, object]:
         "chaves": [tabela.chave for tabela in edicao.tabelas],
         "revoga": [revogado.slug for revogado in edicao.revoga],
         "ilustrativo": bool(edicao.ilustrativo),
+        **({"data_base": edicao.data_base.isoformat()} if edicao.data_base else {}),
     }
 
 

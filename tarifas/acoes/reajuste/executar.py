@@ -26,7 +26,7 @@ from tarifas.calculo.roteiro import Etapa
 from tarifas.models import Estado, Versao
 from tarifas.models.acervo import acervo
 from tarifas.models.ciclo import desatualizada
-from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, METODO_DO_SETOR
+from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, METODO_DO_SETOR, metodo_do_reajuste
 from tarifas.models.roteiro.percurso import Calculado, Percurso
 from tarifas.models.roteiro.registro import etapa_do_pedido, roteiro_de
 from tarifas.models.versao import ABERTOS, versoes
@@ -50,7 +50,8 @@ def _um_de_cada_vez(concessao: Concessao, minha: Versao | None) -> None:
     for aberta in versoes().filter(deliberacao__concessao=concessao, natureza="reajuste", estado__in=ABERTOS, numero=1):
         if aberta != minha:
             raise Conflito(
-                f"Já há um rascunho de reajuste aberto ({aberta}). Publique-o ou descarte-o, e execute de novo."
+                f"Já há um rascunho de reajuste aberto ({aberta}). Publique-o ou descarte-o, e execute de novo. "
+                "Para adiá-lo, mude nele o início da vigência e o artigo que o diz."
             )
 
 
@@ -116,9 +117,11 @@ def reajustar(corrida: Corrida) -> None:
             resultado |= anterior
         return
     corrida.progredir(20, "Reunindo o índice e os dados do período")
-    if causa := impedimento(acervo().da_concessao(concessao.slug), vigencia):
+    data_base, percurso = date.fromisoformat(pedido.get("data_base", pedido["vigencia"])), Percurso(concessao, vigencia)
+    if causa := impedimento(acervo().da_concessao(concessao.slug), data_base, concessao.data_base):
         raise Recusa(causa)
-    percurso, etapa = Percurso(concessao, vigencia), etapa_do_pedido(METODO_DO_SETOR[concessao.setor], pedido)
+    proprio = METODO_DO_SETOR[concessao.setor] if pedido.get("insumos") is not None else ""
+    etapa = etapa_do_pedido(proprio or metodo_do_reajuste(concessao, percurso.base, data_base), pedido)
     calculado = percurso.calcular([etapa])
     corrida.progredir(70, "Montando o resultado" if pedido["simular"] else "Redigindo o rascunho")
     with corrida.conclusao() as resultado:

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models.fields.json import KT
 from django.urls import reverse
 
 from concessoes.models import Concessao, RegraDeReajuste
@@ -20,7 +21,7 @@ from portal.calculo.numeros import em_texto, formatar
 from portal.models import Execucao
 from portal.models.evento import nome_de, registrar
 from portal.models.papeis import exigir
-from tarifas.calculo.anualidade import impedimento
+from tarifas.calculo.anualidade import aniversario_ate, impedimento
 from tarifas.calculo.roteiro.digitado import digitado_em
 from tarifas.models import Versao
 from tarifas.models.acervo import acervo
@@ -49,6 +50,16 @@ def _digitado(concessao: Concessao, vigencia: date, insumos: Modelo) -> dict[str
     return {nome: valor for nome, valor in digitado_em(insumos, partida).items() if nome in insumos.model_fields_set}
 
 
+def _data_base(concessao: Concessao, vigencia: date, pedida: date | None, anterior: Execucao | None) -> date:
+    if pedida and pedida > vigencia:
+        raise Recusa("A data-base não pode ser posterior ao início da vigência.", "data_base")
+    ja_dada = anterior and date.fromisoformat(anterior.entrada.get("data_base", anterior.entrada["vigencia"]))
+    data_base = pedida or ja_dada or aniversario_ate(acervo().proximo_reajuste(concessao) or vigencia, vigencia)
+    if causa := impedimento(acervo().da_concessao(concessao.slug), data_base, concessao.data_base):
+        raise Recusa(causa, "data_base" if pedida else "vigencia")
+    return data_base
+
+
 @transaction.atomic
 def iniciar_reajuste(
     ator: User,
@@ -61,23 +72,26 @@ def iniciar_reajuste(
     insumos: Modelo | None = None,
     de_novo: bool = True,
     destino: Versao | None = None,
+    data_base: date | None = None,
 ) -> Execucao:
     """One run for each concession and date, keeping the inputs given earlier. A simulation is a run apart
-    and drafts nothing. `destino` is an open draft that is to make the reajuste too.
+    and drafts nothing. `destino` is an open draft that is to make the reajuste too. A late `vigencia` is a
+    postponement of the cycle due, unless `data_base` names another.
     """
     exigir(ator, "portal.executar", "iniciar reajustes")
-    if causa := impedimento(acervo().da_concessao(concessao.slug), vigencia):
-        raise Recusa(causa, "vigencia")
     chave = chave_do_reajuste(concessao, vigencia)
     anterior = Execucao.objects.filter(chave=chave).first()
+    data_base = _data_base(concessao, vigencia, data_base, anterior)
     pedido: dict[str, Any] = {
         **(anterior.entrada if anterior else {}),
         "vigencia": vigencia.isoformat(),
+        "data_base": data_base.isoformat(),
         "simular": simular,
     }
     dados = {
         **dict(pedido.get("dados", ())),
         "Concessão": concessao.nome,
+        "Data-base": formatar_data(data_base),
         "Início da vigência": formatar_data(vigencia),
     }
     if oficial_pct is not None:
@@ -121,10 +135,15 @@ def previstos() -> list[Previsto]:
     """Each concession's next reajuste, soonest first."""
     indice, regras = acervo(), RegraDeReajuste.objects.select_related("concessao__agencia", "indice")
     datas = {regra: dia for regra in regras if (dia := indice.proximo_reajuste(regra.concessao))}
-    chaves = {regra: chave_do_reajuste(regra.concessao, dia) for regra, dia in datas.items()}
-    execucoes = Execucao.objects.defer("entrada", "resultado").in_bulk(chaves.values(), field_name="chave")
+    corridas = Execucao.objects.filter(chave__startswith="reajuste:").defer("entrada", "resultado").order_by("pk")
+    # A run that was asked for with a late start is still its cycle's.
+    por_ciclo = {
+        f"reajuste:{corrida.escopo}:{corrida.base}" if corrida.base else corrida.chave: corrida
+        for corrida in corridas.annotate(base=KT("entrada__data_base"))
+    }
     return sorted(
-        (Previsto(regra, dia, execucoes.get(chaves[regra])) for regra, dia in datas.items()), key=lambda p: p.vigencia
+        (Previsto(regra, dia, por_ciclo.get(chave_do_reajuste(regra.concessao, dia))) for regra, dia in datas.items()),
+        key=lambda previsto: previsto.vigencia,
     )
 
 

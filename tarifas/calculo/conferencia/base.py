@@ -44,6 +44,8 @@ class Autos:
     duvidas: Sequence[str] = ()
     roteiro: Roteiro | None = None
     """Of a calculation made for this very version."""
+    data_base: date | None = None
+    """The contract's."""
     precedentes: Sequence[Tabela] | None = None
     """The tables that the act succeeds, where they are not `vigentes`, as in a republication."""
     conhecidos: Sequence[Referencia] = ()

@@ -5,7 +5,7 @@ from datetime import date
 
 from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
-from tarifas.calculo.anualidade import impedimento
+from tarifas.calculo.anualidade import impedimento, intervalo_curto
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.conferencia.base import Achado, Autos, regra
 from tarifas.calculo.conferencia.calculo import base_desatualizada as base_desatualizada  # a released path
@@ -128,11 +128,15 @@ def _como_marco(ato: Ato, efeitos_desde: date | None) -> Marco:
 
 @regra("erro")
 def reajuste_antes_de_um_ano(autos: Autos) -> Iterator[Achado]:
-    """A reajuste comes at least 12 months after the last reajuste or revisão (Lei 10.192/2001, art. 2º). One revoked
-    before it starts, by this act or another, does not count."""
+    """A reajuste's base date is 12 months or more from that of any other reajuste or revisão (Lei 10.192/2001, art.
+    2º). Starts closer than that are an aviso. An act revoked before it starts does not count."""
     if not (ato := autos.ato) or ato.natureza != "reajuste":
         return
     proprio = _como_marco(ato, ato.efeitos_desde)
     marcos = [*autos.marcos, *([_como_marco(autos.anterior, None)] if autos.anterior else ()), proprio]
-    if proprio in aplicaveis(marcos, date.max, date.max) and (causa := impedimento(marcos, ato.vigencia_inicio)):
+    if proprio not in aplicaveis(marcos, date.max, date.max):
+        return
+    if ato.data_base and (causa := impedimento(marcos, ato.data_base, autos.data_base)):
         yield Achado(causa)
+    elif causa := intervalo_curto(marcos, ato.vigencia_inicio):
+        yield Achado(causa, gravidade="aviso")

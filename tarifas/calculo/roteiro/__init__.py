@@ -22,7 +22,7 @@ class Anual(Modelo):
     """What makes a step the yearly reajuste, which reads the index by itself."""
 
     referencia: date
-    """The day that it was asked for. A postponement leaves it, and so the window, as they are."""
+    """The cycle's base date. A postponement leaves it, and so the window, as they are."""
     oficial: Oficial | None = None
     janela: tuple[date, date] | None = None
 

@@ -1,7 +1,7 @@
 """The steps of a calculation as one act: one set of tables, one memória, and an Art. 1º that says what it does."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
@@ -25,6 +25,10 @@ class Feita:
     entrada: Modelo
     proposta: Proposta
     percentual: Decimal | None
+    do_ciclo: Mapping[str, str] = field(default_factory=dict)
+    """What a yearly step leaves for the next cycle: its `data_base`, and its `financeiro_pct` if it has one."""
+    da_base: Decimal | None = None
+    """The base tariffs' percentage, where a financial term sets it apart from that of the tariffs applied."""
 
     @property
     def janela(self) -> str:
@@ -55,6 +59,7 @@ def reunir(feitas: Sequence[Feita], estado: Mapping[str, Any]) -> Calculo:
     guardado = {n: v for n, v in estado.items() if com_estado and (n != "tabelas" or n in ultima.proposta.estado)}
     if anual := next((feita.etapa.anual for feita in feitas if feita.etapa.anual), None):
         guardado["indice_ate"] = f"{anual.janela[1]:%Y-%m}" if anual.janela else ""
+    guardado |= {nome: valor for feita in feitas for nome, valor in feita.do_ciclo.items()}
     return Calculo(
         metodo=ultima.metodo.nome,
         entrada=ultima.entrada.model_dump(mode="json", exclude_defaults=True),
@@ -71,6 +76,12 @@ def _artigos(feitas: Sequence[Feita], reajuste: Feita | None) -> tuple[str, ...]
     primeiro = (
         f"O percentual do {qual} é de {formatar(reajuste.percentual, 2)}%, aplicado conforme a memória de cálculo"
     )
+    if reajuste.da_base is not None:
+        primeiro = (
+            f"O percentual do {qual} é de {formatar(reajuste.da_base, 2)}% sobre as tarifas base, de que parte o ciclo "
+            f"seguinte; com os termos financeiros, as tarifas aplicadas variam {formatar(reajuste.percentual, 2)}%, "
+            "conforme a memória de cálculo"
+        )
     outras = [feita for feita in feitas if feita is not reajuste]
     seus = [artigo for feita in outras for artigo in feita.proposta.artigos]
     if outras:

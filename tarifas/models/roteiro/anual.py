@@ -12,20 +12,44 @@ from concessoes.calculo.indice import acumular, descontar_fator_x
 from concessoes.calculo.plausibilidade import estranhezas
 from concessoes.models import Concessao, Declaracao, Indice
 from concessoes.models.fontes import Fontes
-from portal.calculo.arredondamento import arredondar, guardar
-from portal.calculo.datas import formatar_mes, ler_mes, meses_entre, somar_meses
+from concessoes.models.formula import aplicar_formula, indices_da_formula, tem_formula
+from portal.calculo.arredondamento import arredondar, guardar, taxa
+from portal.calculo.datas import formatar_mes, meses_entre, somar_meses
 from portal.calculo.erros import FaltamDados, Problema, Recusa
-from portal.calculo.memoria import Caderno
+from portal.calculo.memoria import Caderno, conta
 from portal.calculo.numeros import formatar
 from tarifas.calculo.anualidade import janela
+from tarifas.calculo.metodos import DOS_SETORES
+from tarifas.calculo.reajuste.linear import LINEAR
 from tarifas.calculo.setores import SETORES
-from tarifas.models.ciclo import Ciclo, fim_da_janela
+from tarifas.calculo.setores.reajuste import Reajuste
+from tarifas.models.ciclo import Ciclo
+from tarifas.models.roteiro.janela import inicio_da_janela
 
 METODO_DO_SETOR = {nome: setor.reajuste.metodo for nome, setor in SETORES.items()}
 CAMPO_DO_PERCENTUAL = {setor.reajuste.metodo: setor.reajuste.percentual for setor in SETORES.values()}
 FOLGA_DO_OFICIAL = Decimal("0.1")
 """Percentage points: well above what compounding rounded months can explain."""
 PEDEM_DADOS = {nome: setor.reajuste.pede for nome, setor in SETORES.items() if setor.reajuste.pede}
+
+
+CASAS_DA_FORMULA = 4
+_LINEAR = Reajuste(LINEAR.nome, "reajuste_pct")
+
+
+def _tem_estado(ciclo: Ciclo, reajuste: Reajuste) -> bool:
+    campos = next(metodo for metodo in DOS_SETORES if metodo.nome == reajuste.metodo).entrada.model_fields
+    return ciclo.fiel and bool(ciclo.estado.keys() & campos.keys() - {"tabelas"})
+
+
+def metodo_do_reajuste(concessao: Concessao, ciclo: Ciclo, data_base: date | None = None) -> str:
+    """The sector's own. The linear one stands in for tables that it did not calculate, or to apply a formula where
+    it takes no percentage."""
+    reajuste = SETORES[concessao.setor].reajuste
+    sem_estado = reajuste.so_de_calculo and not _tem_estado(ciclo, reajuste)
+    dia = data_base or concessao.hoje()
+    por_formula = not reajuste.percentual and tem_formula(Fontes(concessao), dia)
+    return LINEAR.nome if sem_estado or por_formula else reajuste.metodo
 
 
 @dataclass
@@ -41,6 +65,9 @@ class Insumos:
     percentual: Fraction | None = None
     fontes: Fontes = None  # type: ignore[assignment]
     duvidas: list[str] = field(default_factory=list)
+    financeiro: Fraction = Fraction(0)
+    da_base: Fraction | None = None
+    casas: int = 2
 
     def __post_init__(self) -> None:
         self.fontes = self.fontes or Fontes(self.concessao)
@@ -48,19 +75,32 @@ class Insumos:
         self.referencia = min(self.pedido.get("referencia") or self.vigencia, self.vigencia)
 
     def _inicio(self, fim: date) -> date | None:
-        """The month after the last window. Where that was not recorded, it is taken to have followed the rule."""
-        if not (ultimo := self.ciclo.ultimo_reajuste):
-            return self.fontes.da_regra("primeiro_mes")
-        if anterior := fim_da_janela(ultimo):
-            return somar_meses(ler_mes(anterior), 1)
-        self.caderno.nota(f"A janela do índice continua a que a regra do contrato dá para: {ultimo.titulo}.")
-        return somar_meses(fim, 2 - len(meses_entre(ultimo.vigencia_inicio, self.referencia)))
+        """The rule's first month also lets staff say where a window starts after a revisão that did not."""
+        inicio = inicio_da_janela(self.ciclo.atos, fim, self.referencia, self.concessao.data_base)
+        if inicio.presumido_de:
+            self.caderno.nota(
+                f"A janela do índice continua a que a regra do contrato dá para: {inicio.presumido_de.titulo}."
+            )
+        if inicio.mes and not inicio.revisao:
+            return inicio.mes
+        primeiro: date | None = self.fontes.da_regra("primeiro_mes")
+        if not inicio.mes or (
+            primeiro and (primeiro > inicio.mes or all(m.natureza != "reajuste" for m in self.ciclo.atos))
+        ):
+            return primeiro
+        if inicio.revisao and len(meses_entre(inicio.mes, fim)) > 12:
+            self.duvidas.append(
+                f"A revisão ({inicio.revisao.titulo}) não diz até que mês seus preços já têm a inflação, e a janela "
+                f"começa em {formatar_mes(inicio.mes)}. Se já a têm, informe o primeiro mês na regra de reajuste."
+            )
+        return inicio.mes
 
-    def _janela(self, indice: Indice) -> tuple[date, date]:
+    def _janela(self, indices: Sequence[Indice]) -> tuple[date, date]:
         if fixa := self.pedido.get("janela"):
             return fixa[0], fixa[1]
-        defasagem, serie = self.fontes.da_regra("defasagem"), self.fontes.serie(indice)
-        ultimo = serie[-1].mes if self.fontes.da_regra("ultimo_disponivel") and serie else None
+        defasagem, series = self.fontes.da_regra("defasagem"), list(map(self.fontes.serie, indices))
+        disponivel = self.fontes.da_regra("ultimo_disponivel") and series and all(series)
+        ultimo = min(serie[-1].mes for serie in series) if disponivel else None
         de, ate = janela(self.referencia, defasagem, None, ultimo)
         de = self._inicio(ate) or de
         texto = f"de {formatar_mes(de)} a {formatar_mes(ate)}"
@@ -88,26 +128,81 @@ class Insumos:
         self.duvidas += [f"{indice} de {formatar_mes(mes)}: {duvida}" for mes, duvida in estranhos.items()]
         return acumulado
 
+    def _pela_regra(self, indice: Indice, com_fator_x: bool) -> Fraction:
+        assert self.periodo
+        fator_x = self.fontes.valor("fator_x_pct", self.vigencia) if com_fator_x else Decimal(0)
+        casas, acumulado = self.fontes.da_regra("casas"), self._acumulado(indice, *self.periodo)
+        if casas is not None:
+            acumulado = Fraction(self.caderno.arredondar("Índice aplicado", acumulado, casas, "%"))
+        return descontar_fator_x(self.caderno, acumulado, fator_x)
+
+    def _com_os_financeiros(self, da_base: Fraction) -> Fraction:
+        """The tariffs in force hold the last cycle's financial terms, which come out as this one's go in."""
+        if not ((anterior := self.ciclo.financeiro_pct) or self.financeiro):
+            return da_base
+        self.da_base = da_base
+        return self.caderno.passo(
+            "Variação das tarifas aplicadas",
+            "(1 + reajuste da base) × (1 + termos financeiros) ÷ (1 + termos financeiros do ciclo anterior) − 1",
+            conta("(1 + {}%) × (1 + {}%) ÷ (1 + {}%) − 1", da_base, self.financeiro, anterior),
+            ((1 + taxa(da_base)) * (1 + taxa(self.financeiro)) / (1 + taxa(anterior)) - 1) * 100,
+            "%",
+            "Cláusula de reajuste do contrato",
+        )
+
+    def _apurar(self, indices: Sequence[Indice], com_fator_x: bool) -> Fraction:
+        assert self.periodo
+        if self.pedido.get("oficial") and len(indices) != 1:
+            raise Recusa("Um acumulado oficial só serve a uma fórmula de um só índice.")
+        if not com_fator_x:
+            return self._pela_regra(indices[0], False)
+        formula = aplicar_formula(
+            self.fontes,
+            self.caderno,
+            *self.periodo,
+            self.referencia,
+            acumular=self._acumulado,
+            fator_x_em=self.vigencia,
+        )
+        if formula:
+            self.financeiro, self.casas = formula.financeiro_pct, CASAS_DA_FORMULA
+        return self._com_os_financeiros(formula.base_pct if formula else self._pela_regra(indices[0], True))
+
     def indice(self, campo: str, *, com_fator_x: bool = True) -> Decimal | None:
         """The percentage for the input `campo`. One that staff typed still stands for the window."""
-        if not (indice := self.fontes.indice(pk=self.fontes.da_regra("indice"))):
+        if com_fator_x and tem_formula(self.fontes, self.referencia):
+            indices = indices_da_formula(self.fontes, self.referencia)
+        elif indice := self.fontes.indice(pk=self.fontes.da_regra("indice")):
+            indices = [indice]
+        else:
             raise FaltamDados("Falta a regra de reajuste da concessão, com o índice.")
-        self.periodo = self._janela(indice)
+        self.periodo = self._janela(indices)
         if self.digitado.get(campo) is not None:
             self.caderno.nota("O percentual foi informado pela equipe, no lugar do que a série do índice dá.")
+            if anterior := self.ciclo.financeiro_pct:
+                self.duvidas.append(
+                    f"As tarifas em vigor têm {formatar(anterior)}% de termos financeiros, que o percentual informado "
+                    "precisa retirar."
+                )
             self.percentual = self.caderno.entrada("Percentual informado", Decimal(self.digitado[campo]), "%")
             return guardar(self.percentual)
-        fator_x = self.fontes.valor("fator_x_pct", self.vigencia) if com_fator_x else Decimal(0)
-        casas = self.fontes.da_regra("casas")
         try:
-            acumulado = self._acumulado(indice, *self.periodo)
+            self.percentual = self._apurar(indices, com_fator_x)
         except FaltamDados as falta:
             self.faltas += falta.problemas
             return None
-        if casas is not None:
-            acumulado = Fraction(self.caderno.arredondar("Índice aplicado", acumulado, casas, "%"))
-        self.percentual = descontar_fator_x(self.caderno, acumulado, fator_x)
         return guardar(self.percentual)
+
+    @property
+    def divulgados(self) -> tuple[Decimal | None, Decimal | None]:
+        """The percentages that the act states: of the tariffs applied and, where it differs, of the base."""
+        aplicado, da_base = (None if p is None else arredondar(p, self.casas) for p in (self.percentual, self.da_base))
+        return aplicado, da_base
+
+    @property
+    def do_ciclo(self) -> dict[str, str]:
+        financeiro = {"financeiro_pct": f"{guardar(self.financeiro):f}"} if self.financeiro else {}
+        return {"data_base": self.referencia.isoformat(), **financeiro}
 
     @property
     def moeda(self) -> str:
@@ -136,11 +231,11 @@ class Insumos:
         self.faltas.append(Problema("", mensagem))
 
     def reunir(self) -> dict[str, Any]:
-        reajuste = SETORES[self.concessao.setor].reajuste
-        if reajuste.so_de_calculo and not self.ciclo.fiel:
+        reajuste = _LINEAR if self.pedido.get("metodo") == LINEAR.nome else SETORES[self.concessao.setor].reajuste
+        if reajuste.so_de_calculo and not _tem_estado(self.ciclo, reajuste):
             raise Recusa(
-                "As tabelas em vigor não são as de um cálculo do portal, e não há valores sem arredondamento de que "
-                "partir. Faça este reajuste em Cálculos; os seguintes partirão dele."
+                "As tabelas em vigor já não são as de um cálculo do portal. Descarte este rascunho e execute o "
+                "reajuste de novo: ele partirá dos preços publicados."
             )
         if reajuste.pede and self.pedido.get("insumos") is None:
             raise FaltamDados(f"Faltam {reajuste.pede}. Use “Informar os dados”.")

@@ -10,7 +10,6 @@ from django.db.models import Max
 
 from concessoes.models import Concessao
 from concessoes.models.fontes import Fontes
-from portal.calculo.arredondamento import arredondar
 from portal.calculo.datas import formatar_data, formatar_mes
 from portal.calculo.descricao import descrever, em_palavras
 from portal.calculo.erros import FaltamDados, Problema, Recusa
@@ -24,8 +23,9 @@ from tarifas.calculo.metodos import DOS_SETORES
 from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.roteiro import Etapa, Roteiro
 from tarifas.calculo.roteiro.redacao import Feita, redigir, reunir
+from tarifas.calculo.setores import SETORES
 from tarifas.models.acervo import acervo
-from tarifas.models.ciclo import Ciclo, ponto_de_partida, ultimo_ciclo
+from tarifas.models.ciclo import DO_CICLO, Ciclo, ponto_de_partida, ultimo_ciclo
 from tarifas.models.publicacao import Publicacao
 from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, Insumos
 from tarifas.models.versao import Estado, Versao
@@ -97,6 +97,7 @@ class Percurso:
         )
         caderno.dado("Ato de partida", f"{primeira.edicao.nome}, versão {primeira.marco.versao}")
         pedido = {
+            "metodo": etapa.metodo,
             "insumos": etapa.digitado,
             "oficial": etapa.anual.oficial and etapa.anual.oficial.em_json(),
             "referencia": etapa.anual.referencia,
@@ -112,16 +113,20 @@ class Percurso:
         return partida | reunidos | {n: v for n, v in (etapa.digitado or {}).items() if v is not None}, insumos
 
     def _seguir(self, etapa: Etapa, entrada: Modelo, proposta: Proposta, insumos: Insumos | None) -> None:
+        """Where a sector keeps its state apart from the tables, a step that moves the tables alone outdates it."""
         percentual: Decimal | None = getattr(entrada, CAMPO_DO_PERCENTUAL.get(etapa.metodo, ""), None)
+        da_base = None
         if insumos and etapa.anual:
             insumos.caderno.incluir(proposta.memoria)
             proposta = proposta.com(memoria=insumos.caderno.fechar())
             etapa = etapa.com(anual=etapa.anual.com(janela=insumos.periodo))
-            percentual = None if insumos.percentual is None else arredondar(insumos.percentual)
+            percentual, da_base = insumos.divulgados
             self.duvidas += insumos.duvidas
-        self.feitas.append(Feita(etapa, METODOS[etapa.metodo], entrada, proposta, percentual))
+        do_ciclo = insumos.do_ciclo if insumos else {}
+        self.feitas.append(Feita(etapa, METODOS[etapa.metodo], entrada, proposta, percentual, do_ciclo, da_base))
         if proposta.estado:
-            self.ciclo = _depois_de(self.ciclo, entrada, proposta)
+            a_parte = SETORES[self.concessao.setor].reajuste.so_de_calculo and "tabelas" in proposta.estado
+            self.ciclo = _depois_de(replace(self.ciclo, estado={}) if a_parte else self.ciclo, entrada, proposta)
 
     def dar(self, etapa: Etapa, pronta: tuple[Modelo, Proposta] | None = None) -> None:
         """Take one step. `pronta` is a result that stands if its input is the step's."""
@@ -138,7 +143,7 @@ class Percurso:
     def calcular(self, etapas: Sequence[Etapa], pronta: tuple[Modelo, Proposta] | None = None) -> Calculado:
         for etapa in etapas:
             self.dar(etapa, pronta)
-        estado = {n: v for n, v in self.ciclo.estado.items() if n != "indice_ate"}
+        estado = {n: v for n, v in self.ciclo.estado.items() if n not in DO_CICLO}
         empresa = self.publicado.concessionaria if self.publicado else self.concessao.concessionaria.nome
         return Calculado(reunir(self.feitas, estado), redigir(self.feitas, empresa).com(insumos=self.fontes.lidos))
 

@@ -16,7 +16,9 @@ from tarifas.models.versao import Versao
 
 def etapa_do_pedido(metodo: str, pedido: dict[str, Any]) -> Etapa:
     """From the inputs of a reajuste's run."""
-    anual = Anual(referencia=date.fromisoformat(pedido["vigencia"]), oficial=pedido.get("oficial"))
+    anual = Anual(
+        referencia=date.fromisoformat(pedido.get("data_base", pedido["vigencia"])), oficial=pedido.get("oficial")
+    )
     return Etapa(metodo=metodo, digitado=pedido.get("insumos"), anual=anual)
 
 

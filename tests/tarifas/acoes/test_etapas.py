@@ -65,7 +65,8 @@ def test_no_index_month_is_skipped_after_a_reajuste_typed_in_calculos(f, reajust
     versao = calcular(f, "reajuste-gas", ANO, destino, natureza="reajuste", reajuste_pct="5")
     assert (preco(versao), "é de 5,00%" in versao.artigos, versao.artigos.count("%")) == ("3.050000", True, 1)
     f.publicada(versao)
-    assert "de 12/2020 a 03/2022, é de 8,31%" in reajustar("teste", date(2022, 5, 1)).versao.artigos
+    dia = date(2022, 5, 1)
+    assert "de 12/2020 a 03/2022, é de 8,31%" in reajustar("teste", dia, data_base=dia).versao.artigos
 
 
 def test_a_republication_is_recalculated_from_what_came_before_the_act(f, reajustar):

@@ -65,9 +65,9 @@ def reajustar(mundo, sorte):
     conta, texto = mundo.conta(quem) if quem else conta_do_sistema(), Texto(None, dia, {}, set())
     if dia not in livres:
         with pytest.raises(Recusa, match="12 meses"):
-            iniciar_reajuste(conta, mundo.concessao, dia)
+            iniciar_reajuste(conta, mundo.concessao, dia, data_base=dia)
     elif not _ja_publicado(mundo, dia) and (calculo := mundo.calcular(texto, Calculo(referencia=dia))):
-        mundo.execucoes[dia] = iniciar_reajuste(conta, mundo.concessao, dia)
+        mundo.execucoes[dia] = iniciar_reajuste(conta, mundo.concessao, dia, data_base=dia)
         texto.versao = _rodar(mundo.execucoes[dia])
         assert texto.versao.aberta
         mundo.pediram[dia].add(quem)

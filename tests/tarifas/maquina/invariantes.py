@@ -14,7 +14,7 @@ from tarifas.models.acervo import acervo
 from tarifas.models.ciclo import desatualizada
 from tests.tarifas.maquina.calculo import redondo
 from tests.tarifas.maquina.mundo import CHAVES, como_precos
-from tests.tarifas.maquina.vigencia import DIAS, cedo_demais, com_efeito, em_vigor, fecha_anel
+from tests.tarifas.maquina.vigencia import DIAS, base_de, cedo_demais, com_efeito, em_vigor, fecha_anel
 
 VOLUME = 137
 
@@ -24,7 +24,7 @@ def erros_esperados(mundo, texto):
     conta = texto.de_reajuste and any(t.ato == texto.ato for t in com_efeito(com_ele, DIAS[-1]))
     erros = {
         "base-desatualizada": mundo.desatualizado(texto),
-        "reajuste-antes-de-um-ano": conta and cedo_demais(com_ele, texto.vigencia, texto.ato),
+        "reajuste-antes-de-um-ano": conta and cedo_demais(com_ele, base_de(texto), texto.ato),
         "revogacao-reciproca": fecha_anel(mundo.publicados, texto.ato, texto.revoga),
     }
     return {regra for regra, ha in erros.items() if ha}

@@ -82,9 +82,13 @@ def em_vigor(textos, em, conhecido_em=date.max):
     return {chave: texto for texto in atos if texto.ato not in revogados for chave in texto.tabelas}
 
 
-def cedo_demais(textos, vigencia, exceto=""):
-    """Whether a reajuste on this day would be within a year of another."""
-    pares = (sorted((t.vigencia, vigencia)) for t in com_efeito(textos, DIAS[-1]) if t.de_reajuste and t.ato != exceto)
+def base_de(texto):
+    return min(texto.calculo.referencia, texto.vigencia)
+
+
+def cedo_demais(textos, base, exceto=""):
+    """Whether a reajuste with this base date would be within a year of another's."""
+    pares = (sorted((base_de(t), base)) for t in com_efeito(textos, DIAS[-1]) if t.de_reajuste and t.ato != exceto)
     return any(depois < antes.replace(year=antes.year + 1) for antes, depois in pares)
 
 

@@ -90,10 +90,10 @@ def test_a_reajuste_replaces_one_that_has_not_started(f):
     original = f.do_acervo(dia(0)).deliberacao
     futuro = f.publicada(f.rascunho(revoga=[original], vigencia_inicio=dia(30), natureza="reajuste"))
     novo = f.rascunho(natureza="reajuste")
-    assert [erro.regra for erro in conferir_versao(novo).erros] == ["reajuste-antes-de-um-ano"]
+    assert "reajuste-antes-de-um-ano" in [aviso.regra for aviso in conferir_versao(novo).avisos]
     assert set(a_oferecer(novo)) == {original, futuro.deliberacao}
     novo = f.publicada(editar_texto(f.analista, novo, "Revogação", revoga=[futuro.deliberacao]))
-    assert acervo().proximo_reajuste(f.concessao) == date(2025, 1, 11)
+    assert acervo().proximo_reajuste(f.concessao) == date(2025, 1, 1)
     for versao in (futuro, novo):
         assert not conferir_versao(republicar(f.analista, versao, "Erro de digitação")).erros
 
