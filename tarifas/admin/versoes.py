@@ -130,6 +130,7 @@ class VersaoAdmin(AdminDeLeitura):
             rota("calculos/", calculos.escolher, "calculos", VER),
             rota("calculos/<slug:slug>/<slug:nome>/", calculos.calcular, "calcular", VER),
             rota("reajustes/", reajustes.lista, "reajustes", VER),
+            rota("verificar-reajustes/", reajustes.varrer, "reajustes_varrer", "portal.executar"),
             rota("reajustes/<slug:slug>/", reajustes.iniciar, "reajuste_iniciar", "portal.executar"),
             rota("auditar/", auditorias.auditar, "auditar", "portal.executar"),
             rota("auditorias/<int:pk>/<str:nome>", auditorias.arquivo, "auditoria_arquivo", "portal.executar"),

@@ -158,6 +158,7 @@ def rotas():
         ("admin:concessao_passos", ("necta",), EQUIPE),
         ("admin:calcular", ("residuos", "residuos"), EQUIPE),
         ("admin:reajuste_iniciar", ("residuos",), REDIGE),
+        ("admin:reajustes_varrer", (), REDIGE),
         ("admin:auditoria_arquivo", (execucao, "resultado.csv"), NINGUEM),
         ("admin:acervo_aneel", (), ADMIN | {"arquivista"}),
         *((f"admin:{nome}", (), REDIGE) for nome in ("ato_novo", "ato_referencia", "auditar")),

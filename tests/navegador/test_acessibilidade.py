@@ -13,6 +13,7 @@ SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", 
 SEM_PAGINA += (
     "admin:ato_corrigir",
     "admin:ato_recalcular",
+    "admin:reajustes_varrer",
 )
 
 
