@@ -18,8 +18,11 @@ from tarifas.acoes.editar import editando
 from tarifas.acoes.refazer import aplicar_etapas
 from tarifas.calculo.ato import Calculo
 from tarifas.calculo.proposta import Proposta
+from tarifas.calculo.revisao.margem import REVISAO
+from tarifas.calculo.revisao.reequilibrio import REEQUILIBRIO
 from tarifas.calculo.roteiro import Etapa
 from tarifas.calculo.roteiro.digitado import digitado_em
+from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela
 from tarifas.models import Versao
 from tarifas.models.acervo import tabelas_em_vigor
@@ -60,6 +63,8 @@ def rascunhar(ator: User, concessao: Concessao, calculado: Calculado, **texto: A
     roteiro = calculado.roteiro
     conteudo = conteudo_de(concessao, calculado.calculo, roteiro.artigos, texto["vigencia_inicio"])
     texto.setdefault("ementa", roteiro.ementa)
+    if any(etapa.metodo == REVISAO.nome for etapa in roteiro.etapas):
+        texto["natureza"] = "revisao"
     versao = criar_deliberacao(ator, concessao, replace(conteudo, roteiro=roteiro), **texto)
     versao.editores.add(*contas_de(roteiro.insumos))
     return versao
@@ -107,6 +112,15 @@ def _pela_tela(versao: Versao, etapas: Sequence[Etapa], metodo: str, entrada: Mo
     return Etapa(metodo=metodo, digitado={**(anterior or {}), **digitado})
 
 
+def _depois_da_revisao(versao: Versao, etapas: Sequence[Etapa], nova: Etapa) -> list[Etapa]:
+    """Only a method that goes on from the state which the revisão left can follow it."""
+    reajuste = SETORES[versao.deliberacao.concessao.setor].reajuste
+    estado = versao.calculo["estado"] if versao.calculo else {}
+    if reajuste.so_de_calculo and nova.metodo == reajuste.metodo and "tabelas" not in estado:
+        return [*etapas, nova]
+    raise Recusa("Este cálculo apagaria a revisão ou o reequilíbrio do rascunho. Envie-o a um novo.", "destino")
+
+
 def juntar(versao: Versao, etapas: Sequence[Etapa], nova: Etapa, chaves: Collection[str]) -> list[Etapa]:
     """The steps with `nova`, whose tables are `chaves`.
 
@@ -119,6 +133,8 @@ def juntar(versao: Versao, etapas: Sequence[Etapa], nova: Etapa, chaves: Collect
     calculadas = {tabela["chave"] for tabela in versao.calculo["tabelas"]} if versao.calculo else set()
     if continua or calculadas.isdisjoint(chaves):
         return [*etapas, nova]
+    if any(etapa.metodo in (REVISAO.nome, REEQUILIBRIO.nome) for etapa in etapas):
+        return _depois_da_revisao(versao, etapas, nova)
     if any(etapa.anual for etapa in etapas):
         raise Recusa("Este cálculo apagaria o reajuste que o rascunho tem. Envie-o a um novo rascunho.", "destino")
     return [nova]

@@ -15,6 +15,7 @@ from portal.models.base import travar
 from portal.models.papeis import exigir
 from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.conferir import barrar, conferir_versao
+from tarifas.acoes.fator_x import fixar_fator_x
 from tarifas.acoes.redacao import recusar_reciprocas
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.ato import Ato, Gazeta
@@ -111,6 +112,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         publicacao, acao = _congelar(atual, edicao), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
         _encerrar_revisao_pendente(ator, atual)
+        fixar_fator_x(publicacao)
         agendar_acerto(atual.deliberacao.concessao)
         if not ato.acervo:
             _anunciar(publicacao, edicao)

@@ -17,6 +17,7 @@ from tarifas.calculo.ato import Ato
 from tarifas.calculo.errata import comparar
 from tarifas.calculo.minuta import redigir_revogacao
 from tarifas.calculo.proposta import Proposta
+from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.roteiro import Etapa, Roteiro
 from tarifas.calculo.roteiro.artigos import trocar_artigos, trocar_revogacao
 from tarifas.calculo.roteiro.movimento import quadro_de_insumos, quadro_de_valores
@@ -100,6 +101,8 @@ def _redigir(versao: Versao, antigo: Roteiro | None, novo: Roteiro) -> None:
         and (versao.natureza, versao.numero) == ("atualizacao", 1)
     ):
         versao.natureza = "reajuste"
+    if any(etapa.metodo == REVISAO.nome for etapa in novo.etapas):
+        versao.natureza = "revisao"
 
 
 def incluir_editores(ator: User, versao: Versao, contas: set[int]) -> None:

@@ -19,7 +19,11 @@ from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.calculo.escala import FATURAVEIS
+from tarifas.calculo.revisao.margem import REVISAO
+from tarifas.calculo.revisao.reequilibrio import REEQUILIBRIO
 from tarifas.calculo.roteiro import Roteiro
+from tarifas.calculo.setores import SETORES
+from tarifas.calculo.setores.setor import Setor
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
@@ -44,14 +48,14 @@ def para_editar(request: HttpRequest, pk: int) -> Versao:
     return versao
 
 
-def _calculos(roteiro: Roteiro | None) -> list[tuple[str, str]]:
+def _calculos(roteiro: Roteiro | None, setor: Setor) -> list[tuple[str, str]]:
     """The draft's own methods, to correct, and those that can go on from its tables."""
     proprios = [METODOS[etapa.metodo] for etapa in (roteiro.etapas if roteiro else ())]
-    somaveis = [m for m in METODOS.values() if "tabelas" in m.entrada.model_fields and m not in proprios]
+    somaveis = [m for m in (*setor.metodos, REVISAO, REEQUILIBRIO) if "tabelas" in m.entrada.model_fields]
+    if setor.reajuste.so_de_calculo and {REVISAO, REEQUILIBRIO} & set(proprios):
+        somaveis.append(METODOS[setor.reajuste.metodo])
     return [(m.nome, f"Corrigir o cálculo: {inicial_minuscula(m.titulo)}") for m in proprios] + [
-        (m.nome, f"Incluir no ato: {inicial_minuscula(m.titulo)}")
-        for m in somaveis
-        if proprios and m.setor == proprios[0].setor
+        (m.nome, f"Incluir no ato: {inicial_minuscula(m.titulo)}") for m in somaveis if proprios and m not in proprios
     ]
 
 
@@ -71,7 +75,9 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         comentarios=comentarios_de(versao),
         comenta=pode_comentar(ator, versao),
         a_rever=not versao.aberta and versao.calculo and next((d for d in divergentes() if d.versao == pk), None),
-        calculos=_calculos(conferencia.confronto.roteiro if conferencia else None),
+        calculos=_calculos(
+            conferencia.confronto.roteiro if conferencia else None, SETORES[versao.deliberacao.concessao.setor]
+        ),
         passos=passos_de(ator, versao),
         proximo=proximo_passo(ator, versao),
         editavel=versao.aberta and ator.has_perm("tarifas.redigir"),

@@ -28,6 +28,7 @@ from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.roteiro.digitado import DO_CONTEXTO, digitado_em
 from tarifas.models import Versao
+from tarifas.models.publicacao import edicao_de
 from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, METODO_DO_SETOR
 from tarifas.models.roteiro.percurso import Percurso
 from tarifas.models.roteiro.registro import roteiro_de
@@ -94,7 +95,9 @@ class Bancada:
     def infiel(self) -> bool:
         """Whether the form was filled from a calculation that the tables in force have left behind."""
         do_estado = self.ciclo.estado.keys() & self.partida.keys() - {"tabelas"}
-        return bool(self.metodo.continua and do_estado and not self.ciclo.fiel and "tabelas" not in self.partida)
+        calculo = self.ciclo.origem and edicao_de(self.ciclo.origem.sha256).calculo
+        fiel = self.ciclo.fiel and not (calculo and "tabelas" in calculo.estado)  # as after a linear change
+        return bool(self.metodo.continua and do_estado and not fiel and "tabelas" not in self.partida)
 
     def _ler(self, partida: dict[str, Any]) -> Any:
         valores = self.preenchimento.valores

@@ -8,6 +8,7 @@ from tarifas.calculo.atacado import regras
 from tarifas.calculo.atacado.reclassificacao import partida_da_reclassificacao, reclassificar
 from tarifas.calculo.atacado.simulador import DeAtacado, tipicos
 from tarifas.calculo.atacado.tarifas import aplicar_decreto, calcular_atacado
+from tarifas.calculo.atacado.variacao import mover_tarifa_base
 from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.escala import Escala, Faixa, valor_da_celula
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
@@ -61,7 +62,12 @@ SETOR = Setor(
     ),
     tipos=(TIPO,),
     primeiro_calculo="atacado",
-    reajuste=Reajuste("atacado-reclassificacao", pede="os 12 meses de volumes e ligações", usa_indice=False),
+    reajuste=Reajuste(
+        "atacado-reclassificacao",
+        pede="os 12 meses de volumes e ligações",
+        usa_indice=False,
+        ao_mover=mover_tarifa_base,
+    ),
     partida=_com_a_tarifa_base,
     conta=por_volume(TIPO.nome),
     tipicos=tipicos,

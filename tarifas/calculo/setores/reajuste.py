@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Protocol
 
 from portal.calculo.memoria import Caderno
@@ -65,3 +66,5 @@ class Reajuste:
     usa_indice: bool = True
     so_de_calculo: bool = False
     """Whether it can start only from tables that the portal calculated, for their unrounded state."""
+    ao_mover: Callable[[Caderno, Tabela, Fraction], Tabela] = lambda _caderno, tabela, _fator: tabela
+    """For a table whose prices were multiplied by a factor: moves what else in it the next cycle starts from."""
