@@ -8,11 +8,11 @@ FONTES = {"IPCA": "IBGE, SIDRA 1737 (dados de exemplo)", "IGP-M": "FGV (dados de
 
 
 def carregar(equipe: Equipe) -> None:
-    series: defaultdict[str, list[MesDoIndice]] = defaultdict(list)
+    series: defaultdict[str, dict[str, dict[str, str]]] = defaultdict(dict)
     for linha in figuras("indices.csv"):
         nome, medida, ano = linha.pop("indice"), linha.pop("medida"), linha.pop("ano")
-        series[nome] += [
-            MesDoIndice.ler({"mes": f"{ano}-{mes}", medida: valor}) for mes, valor in linha.items() if valor
-        ]
-    for nome, serie in series.items():
+        for mes in filter(linha.get, linha):
+            series[nome].setdefault(f"{ano}-{mes}", {})[medida] = linha[mes]
+    for nome, meses in series.items():
+        serie = [MesDoIndice.ler({"mes": mes, **medidas}) for mes, medidas in meses.items()]
         importar_indice(equipe.analista, nome, serie, FONTES[nome])
