@@ -23,6 +23,8 @@ class Coluna:
     opcional: bool = False
     apelidos: tuple[str, ...] = ()
     """Other names under which people's files give this column."""
+    descritiva: bool = False
+    """A text that describes the row and is no part of its identity."""
 
     def cabecalho(self, moeda: str = "R$") -> str:
         return f"{self.rotulo} ({self.unidade.replace('R$', moeda)})" if self.unidade else self.rotulo
@@ -48,7 +50,7 @@ class TipoDeTabela:
 
     @property
     def chaves(self) -> tuple[Coluna, ...]:
-        return tuple(coluna for coluna in self.colunas if coluna.papel == "chave")
+        return tuple(coluna for coluna in self.colunas if coluna.papel == "chave" and not coluna.descritiva)
 
 
 def coluna_chave(nome: str, rotulo: str, *apelidos: str, opcional: bool = False) -> Coluna:

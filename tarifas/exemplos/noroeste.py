@@ -10,6 +10,13 @@ from tarifas.calculo.pedagio.praca import VIAGENS
 from tarifas.exemplos.base import Equipe, figuras
 
 MULTIPLICADORES = {"1": "1", "2": "2", "3": "3", "4": "4", "5": "5", "6": "6", "7": "1.5", "8": "2", "9": "0.5"}
+NOMES = {
+    "1": "Automóvel, caminhonete ou furgão",
+    **{str(eixos): f"Caminhão ou ônibus de {eixos} eixos" for eixos in range(2, 7)},
+    "7": "Automóvel com semirreboque",
+    "8": "Automóvel com reboque",
+    "9": "Motocicleta",
+}
 
 
 def _cobertura(praca: dict[str, str]) -> Decimal:
@@ -35,9 +42,10 @@ def carregar(equipe: Equipe) -> None:
         equipe.parametro(concessao, "multiplicador", multiplicador, qualificador=categoria)
     aviso = (
         "Os valores de Monte Alto, as extensões referenciais e os PDU são os do Apêndice F do contrato. "
-        "O ato, os multiplicadores e os trechos das outras 17 praças, deduzidos do PDU, são ilustrativos."
+        "O ato, os nomes e os multiplicadores das categorias e os trechos das outras 17 praças, deduzidos do PDU, "
+        "são ilustrativos."
     )
-    equipe.fixar_tarifas(
-        concessao, "pedagio-lote", entrada(), "Fixa as tarifas de pedágio e o DUF do Lote Noroeste.", aviso
-    )
+    categorias = [{"categoria": c, "multiplicador": vezes, "nome": NOMES[c]} for c, vezes in MULTIPLICADORES.items()]
+    ementa = "Fixa as tarifas de pedágio e o DUF do Lote Noroeste."
+    equipe.fixar_tarifas(concessao, "pedagio-lote", entrada() | {"categorias": categorias}, ementa, aviso)
     equipe.regra(concessao, "IPCA", primeiro_mes=date(2023, 3, 1))

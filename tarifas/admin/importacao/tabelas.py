@@ -74,7 +74,7 @@ def postadas(request: HttpRequest, lido: Lido, existentes: Existentes, propostos
 
 def _valores(lida: Lida) -> set[tuple[str, ...]]:
     """What tells one table from another: its rows' places and last values."""
-    ultima = lida.tabela.especie.colunas[-1].nome
+    ultima = [coluna.nome for coluna in lida.tabela.especie.colunas if not coluna.descritiva][-1]
     return {(lida.tabela.tipo, local, x.get(ultima, "")) for local, x in zip(lida.locais, lida.textos, strict=False)}
 
 

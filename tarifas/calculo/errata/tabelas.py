@@ -1,6 +1,6 @@
 """Tables changed, added and dropped, down to the cell."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from portal.calculo.arredondamento import arredondar
@@ -63,6 +63,14 @@ def _campos(tabela: Tabela, comuns: set[tuple[object, ...]]) -> dict[str, str]:
     }
 
 
+def _descricoes(tabela: Tabela, pares: Iterable[tuple[Linha, Linha]]) -> Iterator[CampoAlterado]:
+    for velha, nova in pares:
+        for coluna in tabela.especie.colunas:
+            if coluna.descritiva and (antes := velha.get(coluna.nome)) != (depois := nova.get(coluna.nome)):
+                campo = f"{coluna.rotulo}, {tabela.nome_da_linha(nova)}"
+                yield CampoAlterado(campo=campo, antes=antes or "", depois=depois or "")
+
+
 def _descrever(tabela: Tabela, linha: Linha) -> str:
     colunas = (coluna for coluna in tabela.colunas if coluna.papel != "chave")
     return "; ".join(f"{c.rotulo}: {escrever_celula(tabela, c, linha) or '–'}" for c in colunas)
@@ -71,7 +79,7 @@ def _descrever(tabela: Tabela, linha: Linha) -> str:
 def _celulas(tabela: Tabela, velha: Linha, nova: Linha) -> Iterator[CelulaAlterada]:
     for coluna in tabela.especie.colunas:
         antes, depois = velha.get(coluna.nome), nova.get(coluna.nome)
-        if antes != depois:
+        if antes != depois and not coluna.descritiva:
             yield CelulaAlterada(
                 linha=tabela.nome_da_linha(nova),
                 coluna=coluna.nome,
@@ -85,13 +93,14 @@ def _celulas(tabela: Tabela, velha: Linha, nova: Linha) -> Iterator[CelulaAltera
 def comparar_tabela(antes: Tabela, depois: Tabela) -> TabelaAlterada:
     velhas, novas = antes.por_identidade(), depois.por_identidade()
     comuns = set(velhas) & set(novas) if antes.tipo == depois.tipo else set()
+    pares = [(velhas[chave], nova) for chave, nova in novas.items() if chave in comuns]
     return TabelaAlterada(
         chave=depois.chave,
         titulo=depois.nome,
         regra_antes=antes.regra,
         regra_depois=depois.regra,
-        campos=campos_alterados(_campos(antes, comuns), _campos(depois, comuns)),
-        celulas=tuple(c for k, nova in novas.items() if k in comuns for c in _celulas(depois, velhas[k], nova)),
+        campos=(*campos_alterados(_campos(antes, comuns), _campos(depois, comuns)), *_descricoes(depois, pares)),
+        celulas=tuple(c for velha, nova in pares for c in _celulas(depois, velha, nova)),
         linhas_incluidas=tuple(
             CampoAlterado(campo=depois.nome_da_linha(linha), antes="", depois=_descrever(depois, linha))
             for chave, linha in novas.items()

@@ -9,10 +9,11 @@ from pydantic import Field
 from portal.calculo.arredondamento import arredondar, guardar, taxa
 from portal.calculo.erros import Recusa, em
 from portal.calculo.memoria import Caderno, conta
-from portal.calculo.modelo import Modelo, Nome, Positivo, Variacao
+from portal.calculo.modelo import Modelo, Nome, Positivo, Texto, Variacao
 from portal.calculo.numeros import dinheiro, formatar
 from portal.calculo.texto import citar, em_chave
 from tarifas.calculo.pedagio.praca import Exatas, Quilometricas, Trecho, resolver
+from tarifas.calculo.pedagio.tarifas import codigo_de, com_nome
 from tarifas.calculo.proposta import Proposta, exigir_distintos, tabela_de
 from tarifas.calculo.tabela import Tabela
 
@@ -28,6 +29,7 @@ class Praca(Trecho, _Nomeada):
 class Categoria(Modelo):
     categoria: Nome = Field(title="Categoria")
     multiplicador: Positivo = Field(title="Multiplicador")
+    nome: Texto = Field("", title="Tipo de veículo (opcional)", max_length=120, exclude_if=lambda nome: not nome)
 
 
 class Duplicacao(Modelo):
@@ -36,7 +38,6 @@ class Duplicacao(Modelo):
 
 
 class EntradaLote(Quilometricas):
-    passo_cabine: Positivo = Field(Decimal("0.01"), title="Tarifa de cabine em múltiplos de (R$)")
     reajuste_pct: Variacao | None = Field(None, title="Reajuste das tarifas quilométricas (%)")
     duplicacoes: tuple[Duplicacao, ...] = Field(
         (), title="Requalificação", description="Quilômetros que passam a pista dupla.", max_length=500
@@ -76,17 +77,19 @@ def _requalificar(caderno: Caderno, entrada: EntradaLote) -> EntradaLote:
 
 
 def _tabelas(lote: EntradaLote, exatas: list[Exatas]) -> tuple[Tabela, ...]:
-    def redondo(valor: Fraction, passo: Decimal | None = None) -> Decimal:
-        return arredondar(valor, 2, lote.arredondamento, passo)
+    def redondo(valor: Fraction) -> Decimal:
+        return arredondar(valor, 2, lote.arredondamento)
 
-    categorias = {c.categoria: Fraction(c.multiplicador) for c in lote.categorias} or {"1": Fraction(1)}
+    categorias = lote.categorias or (Categoria(categoria="1", multiplicador=Decimal(1)),)
     tarifas: list[dict[str, Any]] = []
     duf: list[dict[str, Any]] = []
     parametros = []
     for praca, exata in zip(lote.pracas, exatas, strict=True):
-        for nome, vezes in categorias.items():
-            manual, avi = redondo(exata.base * vezes, lote.passo_cabine), redondo(exata.viagens[0] * vezes)
-            tarifas.append({"praca": praca.nome, "categoria": nome, "manual": manual, "avi": avi})
+        for c in categorias:
+            manual, avi = lote.tarifas(exata.base, Fraction(c.multiplicador))
+            tarifas.append(
+                {"praca": praca.nome, "categoria": c.categoria, "manual": manual, "avi": avi, "nome": c.nome}
+            )
         duf += [{"praca": praca.nome, "viagem": n, "tarifa": redondo(v)} for n, v in enumerate(exata.viagens, 1)]
         calculados = {
             "tarifa_base": exata.base,
@@ -107,31 +110,35 @@ def _tabelas(lote: EntradaLote, exatas: list[Exatas]) -> tuple[Tabela, ...]:
     )
 
 
-def calcular_lote(entrada: EntradaLote) -> Proposta:
+def _conferir(entrada: EntradaLote) -> None:
     exigir_distintos((praca.nome for praca in entrada.pracas), "pracas")
     exigir_distintos((categoria.categoria for categoria in entrada.categorias), "categorias")
-    if entrada.passo_cabine * 100 % 1:
-        raise Recusa("Deve ser um múltiplo de 0,01.", "passo_cabine")
+    entrada.conferir_passo()
+    for i, categoria in enumerate(entrada.categorias if entrada.categoria_1_primeiro else ()):
+        if codigo_de(categoria.categoria) == "1" and categoria.multiplicador != 1:
+            raise Recusa("Arredondada primeiro, a categoria 1 tem multiplicador 1.", f"categorias[{i}].multiplicador")
+
+
+def calcular_lote(entrada: EntradaLote) -> Proposta:
+    _conferir(entrada)
     caderno = Caderno("Tarifas de pedágio e DUF", entrada.arredondamento)
     entrada.anotar(caderno)
     lote = _requalificar(caderno, _reajustar(caderno, entrada))
     exatas = []
     for i, praca in enumerate(lote.pracas):
-        da_praca = Caderno(praca.nome)
+        da_praca = Caderno(praca.nome, lote.arredondamento)
         with em(f"pracas[{i}]", "."):
             exatas.append(resolver(da_praca, lote, praca))
         caderno.incluir(da_praca.fechar(), praca.nome)
     if lote.categorias:
-        multiplicadores = ((c.categoria, c.multiplicador) for c in lote.categorias)
-        caderno.quadro(
-            "Multiplicadores", ("Categoria", "Multiplicador"), multiplicadores, "Aplicados a T e a T1, sem arredondar."
-        )
-    caderno.nota(f"Tarifa de cabine: T × multiplicador, arredondada {caderno.criterio(2, lote.passo_cabine)}.")
-    caderno.nota(f"Tarifa eletrônica, viagens do DUF (fórmula 3) e PDU: arredondados {caderno.criterio(2)}.")
+        multiplicadores = ((com_nome(c.categoria, c.nome), c.multiplicador) for c in lote.categorias)
+        onde = "à tarifa de cabine da categoria 1" if lote.categoria_1_primeiro else "a T e a T1, sem arredondar"
+        caderno.quadro("Multiplicadores", ("Categoria", "Multiplicador"), multiplicadores, f"Aplicados {onde}.")
+    lote.explicar(caderno)
     simples, dupla = (dinheiro(arredondar(tkm, 6)) for tkm in (lote.tkm_simples, lote.tkm_dupla))
     return Proposta(
         tabelas=_tabelas(lote, exatas),
         artigos=(f"As tarifas quilométricas são de {simples}/km em pista simples e de {dupla}/km em pista dupla.",),
-        estado=lote.em_json(),
+        estado=lote.model_dump(mode="json", exclude=None if lote.categoria_1_primeiro else {"categoria_1_primeiro"}),
         memoria=caderno.fechar(),
     )

@@ -6,31 +6,35 @@ from fractions import Fraction
 
 from pydantic import Field
 
-from portal.calculo.arredondamento import Modo, arredondar, mostrar, taxa
-from portal.calculo.descricao import modo_de_arredondar
+from portal.calculo.arredondamento import arredondar, mostrar, taxa
 from portal.calculo.erros import Recusa
 from portal.calculo.memoria import Caderno, Resultado, conta
-from portal.calculo.modelo import Aliquota, Modelo, NaoNegativo, Positivo, Valor
+from portal.calculo.modelo import Modelo, NaoNegativo, Positivo, Valor
+from tarifas.calculo.pedagio.cabine import Cabine
 
 VIAGENS = 30
 DIGITOS = 50
 
 
-class Quilometricas(Modelo):
+class _PorKm(Modelo):
     tkm_simples: Positivo = Field(title="Tarifa quilométrica, pista simples (R$/km)")
     tkm_dupla: Positivo = Field(title="Tarifa quilométrica, pista dupla (R$/km)")
     fator_iqd: Positivo = Field(Decimal(1), title="Fator do IQD")
     fator_da: Positivo = Field(Decimal(1), title="Fator do DA")
-    desconto_avi_pct: Aliquota = Field(Decimal(5), title="Desconto do pagamento eletrônico (%)")
-    arredondamento: Modo = modo_de_arredondar()
 
+
+class Quilometricas(Cabine, _PorKm):
     def anotar(self, caderno: Caderno) -> None:
         caderno.dado("Tarifa quilométrica, pista simples (TKMS)", Fraction(self.tkm_simples), "R$/km")
         caderno.dado("Tarifa quilométrica, pista dupla (TKMD)", Fraction(self.tkm_dupla), "R$/km")
         caderno.dado("Fator do IQD", self.fator_iqd)
         caderno.dado("Fator do DA", self.fator_da)
         caderno.dado("Desconto do pagamento eletrônico (AVI)", self.desconto_avi_pct, "%")
-        caderno.nota("Nem a tarifa base nem o PDU são arredondados antes do cálculo das viagens.")
+        caderno.nota(
+            "O PDU vem da tarifa base sem arredondamento. As viagens partem da tarifa eletrônica da categoria 1."
+            if self.categoria_1_primeiro
+            else "Nem a tarifa base nem o PDU são arredondados antes do cálculo das viagens."
+        )
 
 
 class Trecho(Modelo):
@@ -109,6 +113,8 @@ def resolver(caderno: Caderno, precos: Quilometricas, trecho: Trecho) -> Exatas:
         "%",
         "Apêndice F, fórmula 5",
     )
+    if precos.categoria_1_primeiro:
+        primeira = precos.avi_da_categoria_1(caderno, base)
     viagens = [primeira * potencia for potencia in potencias]
     feita = conta("{} × (1 − {}%)^29", primeira, pdu)
     caderno.passo("Tarifa mínima", "Tmín = T1 × (1 − PDU)^29", feita, viagens[-1], "R$", "Apêndice F, fórmula 4")
@@ -116,6 +122,7 @@ def resolver(caderno: Caderno, precos: Quilometricas, trecho: Trecho) -> Exatas:
 
 
 def calcular_praca(entrada: EntradaPraca) -> TarifasDaPraca:
+    entrada.conferir_passo()
     caderno = Caderno("Tarifas de uma praça de pedágio", entrada.arredondamento)
     entrada.anotar(caderno)
     caderno.dado("Pista simples (TCPS)", entrada.km_simples, "km")

@@ -23,6 +23,7 @@ TIPOS = (
             coluna_chave("categoria", "Categoria"),
             Coluna("manual", "Pagamento manual", unidade="R$"),
             Coluna("avi", "Pagamento eletrônico, AVI", unidade="R$"),
+            Coluna("nome", "Tipo de veículo", "chave", opcional=True, descritiva=True),
         ),
         de_cabine=True,
     ),
@@ -57,8 +58,17 @@ TIPOS = (
 
 def _com_os_multiplicadores(partida: Partida) -> None:
     if "categorias" in partida.a_ler and (multiplicadores := partida.por_qualificador("multiplicador")):
-        todos = {c["categoria"]: c["multiplicador"] for c in partida.dados.get("categorias", ())} | multiplicadores
-        partida.dados["categorias"] = [{"categoria": nome, "multiplicador": valor} for nome, valor in todos.items()]
+        todas = {c["categoria"]: c for c in partida.dados.get("categorias", ())}
+        todas |= {c: {**todas.get(c, {}), "categoria": c, "multiplicador": v} for c, v in multiplicadores.items()}
+        partida.dados["categorias"] = list(todas.values())
+
+
+def _com_as_categorias(partida: Partida) -> None:
+    """Their names are those published, which staff may have reworded in the draft."""
+    _com_os_multiplicadores(partida)
+    linhas = (linha for tabela in partida.vigentes if tabela.tipo == "pedagio" for linha in tabela.linhas)
+    if nomes := {linha["categoria"]: {"nome": linha["nome"]} for linha in linhas if linha.get("nome")}:
+        partida.dados["categorias"] = [c | nomes.get(c["categoria"], {}) for c in partida.dados.get("categorias", ())]
 
 
 SETOR = Setor(
@@ -69,6 +79,9 @@ SETOR = Setor(
         "fator_da": TipoDeParametro("Fator do DA", NOME, maximo=2),
         "desconto_avi_pct": TipoDeParametro("Desconto do pagamento eletrônico (%)", NOME, maximo=99),
         "passo_cabine": TipoDeParametro("Arredondamento da tarifa de cabine (múltiplo)", NOME, maximo=10),
+        "categoria_1_primeiro": TipoDeParametro(
+            "Arredondar primeiro a categoria 1 (1 = sim, 0 = não)", NOME, maximo=1, inteiro=True
+        ),
         "multiplicador": TipoDeParametro("Multiplicador de categoria", NOME, qualificador="a categoria"),
     },
     metodos=(
@@ -78,7 +91,7 @@ SETOR = Setor(
     tipos=TIPOS,
     primeiro_calculo="pedagio-lote",
     reajuste=Reajuste("pedagio-lote", "reajuste_pct", so_de_calculo=True),
-    partida=_com_os_multiplicadores,
+    partida=_com_as_categorias,
     simulador=DePedagio,
     conta=COBRANCA,
     tipicos=tipicos,

@@ -3,6 +3,7 @@ from typing import Any
 from portal.calculo.numeros import dinheiro
 from tarifas.calculo.curvas import por_viagem
 from tarifas.calculo.pedagio.mes import PedidoDePedagio, cobrar_pedagio, mes_de
+from tarifas.calculo.pedagio.tarifas import com_nome
 from tarifas.calculo.setores.simulador import Pergunta, Resposta, Simulador
 
 
@@ -11,9 +12,10 @@ class DePedagio(Simulador):
 
     def perguntas(self) -> list[Pergunta]:
         linhas = [linha for tabela in self.tabelas if tabela.tipo == "pedagio" for linha in tabela.linhas]
-        escolhas = (("praca", "Praça"), ("categoria", "Categoria do veículo"))
+        categorias = {x["categoria"] or "": com_nome(x["categoria"] or "", x.get("nome")) for x in linhas}
         return [
-            *(Pergunta(n, rotulo, "opcao", {x[n] or "": x[n] or "" for x in linhas}) for n, rotulo in escolhas),
+            Pergunta("praca", "Praça", "opcao", {x["praca"] or "": x["praca"] or "" for x in linhas}),
+            Pergunta("categoria", "Categoria do veículo", "opcao", categorias),
             Pergunta("pagamento", "Pagamento", "opcao", {"avi": "Eletrônico (AVI)", "manual": "Manual"}),
             *(Pergunta(sentido, f"Viagens de {sentido} no mês", "inteiro", inicial=22) for sentido in ("ida", "volta")),
         ]

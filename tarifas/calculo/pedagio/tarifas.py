@@ -15,6 +15,10 @@ def codigo_de(categoria: str) -> str:
     return re.sub(r"^(?:cat(?:egoria)?-?)?0*(\d+)(?:-0)?$", r"\1", em_chave(categoria))
 
 
+def com_nome(categoria: str, nome: str | None) -> str:
+    return f"{categoria} – {nome}" if nome else categoria
+
+
 class Tarifas:
     """For each period's tables, a numbered row of 30 fares for each kind of passage. Without the DUF all 30
     are equal.

@@ -16,6 +16,7 @@ from tests.apoio.leitura import comando
         "fatura",
         "custo-gas",
         "pedagio",
+        "pedagio-lote",
         "residuos",
         "atacado",
         "energia",
