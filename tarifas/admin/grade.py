@@ -17,6 +17,7 @@ from tarifas.acoes.editar import excluir_tabela, gravar_tabela
 from tarifas.admin.ato import para_editar
 from tarifas.admin.formularios import Edicao
 from tarifas.calculo.grade import Falha, ler_grade
+from tarifas.calculo.reajuste.repassadas import EXEMPLO, escrever_repassadas, ler_repassadas
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import ENCARGOS, PERIODOS, Tabela, casas_escritas
 from tarifas.calculo.tipos import INCLUSOES, MERCADOS, REGRAS, TIPOS, Coluna, TipoDeTabela
@@ -25,6 +26,17 @@ from tarifas.models import Versao
 LINHAS_EM_BRANCO = 2
 _DE_QUALQUER_SETOR = ("regra", "inclui", "periodo", "volume_minimo", "encargo")
 Digitadas = list[dict[str, str]]
+
+
+class CampoDeRepassadas(forms.CharField):
+    def prepare_value(self, value: Any) -> Any:
+        return escrever_repassadas(value) if isinstance(value, dict) else value
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return ler_repassadas(super().clean(value))
+        except Recusa as recusa:
+            raise forms.ValidationError(str(recusa)) from None
 
 
 def _campos_de_faixas() -> dict[str, forms.Field]:
@@ -40,6 +52,11 @@ def _campos_de_faixas() -> dict[str, forms.Field]:
         "custo_gas": CampoNumero(label="Custo do gás já incluído (por m³)", required=False),
         "acrescimo": CampoNumero(
             label="Custo do gás a acrescer (por m³)", required=False, help_text="Só em tabelas de margens."
+        ),
+        "repassadas": CampoDeRepassadas(
+            label="Parcelas repassadas já incluídas (por m³)",
+            help_text=f"Com os tributos que a tabela inclui. Exemplo: {EXEMPLO}",
+            required=False,
         ),
     }
 

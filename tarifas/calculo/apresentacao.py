@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from portal.calculo.numeros import formatar
 from portal.calculo.texto import enumerar
+from tarifas.calculo.reajuste.repassadas import escrever_repassadas
 from tarifas.calculo.tabela import ENCARGOS, PERIODOS, Linha, Tabela
 from tarifas.calculo.tipos import EXPLICACAO_DAS_REGRAS, INCLUSOES, MERCADOS, REGRAS, Coluna
 
@@ -16,6 +17,7 @@ ROTULOS_DA_FICHA = {
     "grupo": "Grupo do custo do gás",
     "custo_gas": "Custo do gás incluído",
     "acrescimo": "Custo do gás a acrescer",
+    "repassadas": "Parcelas repassadas, por m³",
     "periodo": "Limites das faixas",
     "volume_minimo": "Volume mínimo por economia",
     "esgoto_pct": "Esgoto sobre a conta de água",
@@ -64,6 +66,7 @@ def ficha(tabela: Tabela) -> dict[str, str]:
         "inclui": enumerar(INCLUSOES[item] for item in tabela.inclui),
         "grupo": tabela.grupo,
         **{nome: "" if v is None else f"{tabela.moeda} {formatar(v, 6)}/m³" for nome, v in custos.items()},
+        "repassadas": escrever_repassadas(tabela.repassadas),
         "periodo": "" if tabela.periodo == "mes" else f"por {PERIODOS[tabela.periodo]}",
         "volume_minimo": "" if tabela.volume_minimo is None else f"{formatar(tabela.volume_minimo)} m³/mês",
         "esgoto_pct": "" if tabela.esgoto_pct is None else f"{formatar(tabela.esgoto_pct)}%",

@@ -11,6 +11,7 @@ from portal.calculo.erros import Recusa, em
 from portal.calculo.modelo import Modelo, NaoNegativo, Numero, Texto
 from portal.calculo.numeros import em_texto, ler_decimal
 from portal.calculo.texto import citar, em_chave, enumerar, limpar
+from tarifas.calculo.reajuste.repassadas import Repassadas
 from tarifas.calculo.tipos import INCLUSOES, TIPOS, Coluna, TipoDeTabela
 
 Linha = dict[str, str | None]
@@ -103,6 +104,9 @@ class Tabela(Modelo):
     casas: dict[str, tuple[int, ...]] = _omitido(
         {}, "Por coluna, as casas decimais com que cada preço foi publicado, quando não são as da coluna."
     )
+    repassadas: Repassadas = _omitido(
+        {}, "Parcelas repassadas que o termo variável contém, por m³ e com os tributos da tabela. Não são margem."
+    )
     linhas: tuple[Linha, ...] = Field(max_length=LINHAS_MAXIMAS)
 
     @model_validator(mode="before")
@@ -133,7 +137,9 @@ class Tabela(Modelo):
     def _um_papel_na_conta(self) -> Self:
         if self.periodo != "mes" and (self.tipo != "faixas" or self.regra == "por_classe"):
             raise Recusa("Só uma tabela de faixas de volume tem limites por dia ou por semana.", "periodo")
-        if self.tipo != "faixas" and (nome := next((n for n in DA_CONTA[1:] if getattr(self, n)), None)):
+        if self.tipo != "faixas" and (
+            nome := next((n for n in (*DA_CONTA[1:], "repassadas") if getattr(self, n)), None)
+        ):
             raise Recusa("Só vale para tabelas de faixas.", nome)
         if self.esgoto_de == self.chave:
             raise Recusa("Informe a chave da tabela de água, não a desta.", "esgoto_de")
@@ -147,6 +153,10 @@ class Tabela(Modelo):
     def encargo_geral(self) -> str | None:
         """The charge that this table lays on every segment. One published without `encargo` says so by its key."""
         return self.encargo or (self.chave if self.chave == "interconexao" and self.tipo == "faixas" else None)
+
+    @property
+    def total_repassado(self) -> Decimal:
+        return sum(self.repassadas.values(), Decimal(0))
 
     @property
     def especie(self) -> TipoDeTabela:

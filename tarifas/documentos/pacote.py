@@ -20,6 +20,7 @@ from tarifas.documentos.planilhas import celula_da_ficha
 
 _FORMATOS: dict[str, dict[str, str]] = {"date": {"format": "%d/%m/%Y"}, "number": {"decimalChar": ","}}
 _VERSAO = [("ato", "string", "Ato"), ("versao", "integer", "Versão")]
+_DA_FICHA = (*DA_CONTA, "repassadas")
 _TABELA = [*_VERSAO, ("tabela", "string", "Chave da tabela")]
 
 
@@ -58,7 +59,7 @@ def _planilhas() -> dict[str, _Planilha]:
     custos = [("custo_gas", "number", "Custo do gás incluído"), ("acrescimo", "number", "Custo do gás a acrescer")]
     da_tabela = _textos(titulo="Título", tipo="Tipo", regra="Regra", moeda="Moeda", inclui="Inclui", notas="Notas")
     numeros = ("volume_minimo", "esgoto_pct")
-    da_conta = [(nome, "number" if nome in numeros else "string", ROTULOS_DA_FICHA[nome]) for nome in DA_CONTA]
+    da_conta = [(nome, "number" if nome in numeros else "string", ROTULOS_DA_FICHA[nome]) for nome in _DA_FICHA]
     periodo = [("inicio", "date", "Primeiro dia"), ("fim", "date", "Último dia; vazio se ainda vigora")]
     return {
         "versoes": _Planilha("Versões publicadas", _VERSAO + datas + do_ato, ("ato", "versao")),
@@ -89,7 +90,9 @@ def _incluir(planilhas: dict[str, _Planilha], e: Edicao, resumo: str) -> None:
     planilhas["revogacoes"].linhas += [(*versao, revogado.slug) for revogado in e.revoga]
     for t in e.tabelas:
         ficha = (t.titulo, t.tipo, t.regra, t.moeda, ", ".join(t.inclui), "\n".join(t.notas), t.custo_gas, t.acrescimo)
-        planilhas["tabelas"].linhas.append((*versao, t.chave, *ficha, *(celula_da_ficha(t, nome) for nome in DA_CONTA)))
+        planilhas["tabelas"].linhas.append(
+            (*versao, t.chave, *ficha, *(celula_da_ficha(t, nome) for nome in _DA_FICHA))
+        )
         destino = planilhas.setdefault(f"linhas-{t.tipo}", _de_linhas(TIPOS[t.tipo]))
         for i, linha in enumerate(t.linhas, 1):
             celulas = ((c.papel, linha.get(c.nome)) for c in t.especie.colunas)

@@ -46,6 +46,8 @@ def gerar_xlsx(edicao: Edicao) -> bytes:
 
 def celula_da_ficha(tabela: Tabela, nome: str) -> Celula:
     valor = getattr(tabela, nome)
+    if nome == "repassadas":
+        return ficha(tabela)[nome]
     if isinstance(valor, dict):
         return "; ".join(f"{coluna}: {' '.join(map(str, casas))}" for coluna, casas in valor.items())
     if isinstance(valor, bool):
@@ -61,7 +63,7 @@ def gerar_csv(tabelas: Sequence[Tabela], ilustrativo: str = "") -> bytes:
     nomes = list(dict.fromkeys(coluna.nome for tabela in tabelas for coluna in tabela.especie.colunas))
     marca = ["ilustrativo"] if ilustrativo else []
     campos = [*FICHA_NO_CSV, *(nome for nome in DA_CONTA if any(nome in tabela.da_conta for tabela in tabelas))]
-    campos += ["casas"] * any(tabela.casas for tabela in tabelas)
+    campos += [nome for nome in ("casas", "repassadas") if any(getattr(tabela, nome) for tabela in tabelas)]
     linhas: list[Sequence[Celula]] = [["tabela", *nomes, *campos, "notas", *marca]]
     for tabela in tabelas:
         dados = [celula_da_ficha(tabela, nome) for nome in campos]

@@ -8,6 +8,7 @@ from typing import Any
 from portal.calculo.erros import Recusa, em
 from portal.calculo.numeros import ler_numero
 from portal.calculo.texto import citar, dobrar, em_chave, enumerar
+from tarifas.calculo.reajuste.repassadas import ler_repassadas
 from tarifas.calculo.tabela import ENCARGOS
 
 _PERIODOS = {"dia": r"\bdia\b|\bdiari[oa]", "semana": r"\bsemana", "mes": r"\bmes\b|\bmensa"}
@@ -37,6 +38,7 @@ _LEITORES: dict[str, Callable[[str], Any]] = {
     "volume_minimo": _numero,
     "esgoto_pct": _numero,
     "casas": lambda texto: {c: list(map(int, ns.split())) for c, ns in re.findall(r"(\w+):((?: \d\d?)+)", texto)},
+    "repassadas": ler_repassadas,
     "esgoto_de": em_chave,
     "encargo": _uma_de({texto: nome for nome, rotulo in ENCARGOS.items() for texto in (nome, rotulo)}),
     "tarifa_social": _uma_de({"sim": True, "não": False}),

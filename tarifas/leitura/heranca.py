@@ -17,6 +17,7 @@ HERDAVEIS = {
     "grupo": "grupo do custo do gás",
     "custo_gas": "custo do gás incluído",
     "acrescimo": "custo do gás a acrescer",
+    "repassadas": "parcelas repassadas",
     "periodo": "limites das faixas",
     "volume_minimo": "volume mínimo",
     "esgoto_pct": "percentual de esgoto",

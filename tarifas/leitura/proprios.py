@@ -72,7 +72,9 @@ def do_json(dados: Any) -> Lido:
 def _tabela_do_csv(chave: str, registros: list[Registro]) -> Lida:
     primeira = registros[0].celulas
     ficha: dict[str, Any] = {
-        nome: texto for nome in (*FICHA_NO_CSV, *DA_CONTA, "casas") if (texto := como_texto(primeira.get(nome, "")))
+        nome: texto
+        for nome in (*FICHA_NO_CSV, *DA_CONTA, "casas", "repassadas")
+        if (texto := como_texto(primeira.get(nome, "")))
     }
     with em(registros[0].local):
         tipo = _tipo(ficha.get("tipo", "faixas"))
@@ -97,6 +99,7 @@ def do_csv(folhas: list[Folha]) -> Lido | None:
             *FICHA_NO_CSV,
             *DA_CONTA,
             "casas",
+            "repassadas",
             "notas",
             *(c.nome for tipo in TIPOS.values() for c in tipo.colunas),
         ]

@@ -142,7 +142,8 @@ def difere_do_calculo(autos: Autos) -> Iterator[Achado]:
         if not (tabela := por_chave.get(calculada.chave)):
             yield Achado("O cálculo gerou esta tabela, que não está no ato.", calculada.chave)
             continue
-        de_calculo = {nome: getattr(calculada, nome) for nome in ("linhas", "regra", "custo_gas", "acrescimo", "tipo")}
+        nomes = ("linhas", "regra", "custo_gas", "acrescimo", "repassadas", "tipo")
+        de_calculo = {nome: getattr(calculada, nome) for nome in nomes}
         alterada = comparar_tabela(tabela.com(**de_calculo), tabela)
         celulas = dict(enumerate(alterada.celulas, len(alterada.campos)))
         for n, (onde, antes, depois) in enumerate(diferencas(alterada)[: 4 * CELULAS_CITADAS]):

@@ -28,7 +28,7 @@ def lista_de_custos() -> Any:
     return Field((), title=ROTULO, description=ajuda, max_length=200)
 
 
-def _achar(tabelas: Sequence[Tabela], nome: str) -> Tabela:
+def achar_tabela(tabelas: Sequence[Tabela], nome: str) -> Tabela:
     achadas = [t for t in tabelas if t.chave == em_chave(nome)] or [
         t for t in tabelas if em_chave(t.nome) == em_chave(nome)
     ]
@@ -60,7 +60,7 @@ def com_custos(
     completas: dict[str, Tabela] = {}
     for i, item in enumerate(custos):
         with em(f"custos_contidos[{i}]", "."):
-            if (tabela := _achar(tabelas, item.tabela)).chave in completas:
+            if (tabela := achar_tabela(tabelas, item.tabela)).chave in completas:
                 raise Recusa(f"A tabela {citar(tabela.nome)} aparece mais de uma vez.", "tabela")
             completas[tabela.chave] = _completar(caderno, tabela, item)
             if exige_grupo and not completas[tabela.chave].grupo:

@@ -4,11 +4,15 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from portal.calculo.arredondamento import arredondar, taxa
+from portal.calculo.memoria import Caderno
 from portal.calculo.numeros import formatar
-from portal.calculo.texto import dobrar
+from portal.calculo.texto import citar, dobrar, em_chave, enumerar
 from tarifas.calculo.conferencia.base import Achado, Autos, complemento, na_linha, regra
+from tarifas.calculo.gas.atualizacao import EntradaAtualizacao
 from tarifas.calculo.gas.custo import Tributos
 from tarifas.calculo.gas.declarado import DEMAIS, custos_declarados, valores_por_m3
+from tarifas.calculo.gas.parcelas import CONTIDAS, com_parcelas
+from tarifas.calculo.tabela import Tabela
 
 FOLGA_DOS_DEMAIS_COMPONENTES = Fraction(5, 100)
 
@@ -74,3 +78,40 @@ def custo_do_gas_perdido(autos: Autos) -> Iterator[Achado]:
                 "custo do gás não a alcança.",
                 tabela.chave,
             )
+
+
+@regra("aviso")
+def parcela_perdida(autos: Autos) -> Iterator[Achado]:
+    """A draft's table states each pass-through parcel that the table in force states."""
+    for tabela in autos.do_tipo("faixas") if autos.ato else ():
+        vigente, ditas = autos.vigente(tabela), set(map(em_chave, tabela.repassadas))
+        if vigente and (somem := [n for n, v in vigente.repassadas.items() if v and em_chave(n) not in ditas]):
+            yield Achado(
+                f"A tabela em vigor diz quanto contém de {enumerar(map(citar, somem))}, e esta não diz. O próximo "
+                "reajuste trataria esse valor como margem.",
+                tabela.chave,
+            )
+
+
+def _movida(tabela: Tabela, vigente: Tabela) -> bool:
+    pares = ((tabela.numero(i, "variavel"), vigente.numero(i, "variavel")) for i in range(len(vigente.linhas)))
+    return len(tabela.linhas) == len(vigente.linhas) and any(a and b and abs(a - b) * 10**6 > 1 for a, b in pares)
+
+
+@regra("erro")
+def parcela_reajustada(autos: Autos) -> Iterator[Achado]:
+    """In an act that does a reajuste and then an update, the reajuste knew of the parcels that the update states."""
+    calculo = autos.ato.calculo if autos.ato else None
+    if not calculo or calculo.metodo != "atualizacao-gas" or not calculo.entrada.get("parcelas_contidas"):
+        return
+    entrada = EntradaAtualizacao.ler(calculo.entrada)
+    caderno = Caderno("", entrada.arredondamento)
+    completas = com_parcelas(caderno, entrada.tabelas, entrada.parcelas_contidas, entrada.pis_cofins_pct)
+    for dada, completa in zip(entrada.tabelas, completas, strict=True):
+        if dada.total_repassado != completa.total_repassado and (v := autos.vigente(dada)) and _movida(dada, v):
+            yield Achado(
+                "As parcelas repassadas só foram informadas na atualização, e o reajuste, feito antes, tratou-as como "
+                f"margem. Informe-as também no reajuste, na lista “{CONTIDAS}”.",
+                dada.chave,
+            )
+            return

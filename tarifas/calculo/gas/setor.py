@@ -19,7 +19,7 @@ NOME = "gas"
 
 def _com_os_grupos(partida: Partida) -> None:
     grupos = dict.fromkeys(tabela.grupo for tabela in partida.vigentes)
-    partida.dados.setdefault("grupos", [{"nome": nome} for nome in grupos if nome])
+    partida.dados["grupos"] = partida.dados.get("grupos") or [{"nome": nome} for nome in grupos if nome]
 
 
 SETOR = Setor(
@@ -35,12 +35,17 @@ SETOR = Setor(
         Metodo("fatura", "Fatura por volume", faturar, NOME),
     ),
     tipos=(FAIXAS,),
-    campos_da_tabela=("mercado", "grupo", "custo_gas", "acrescimo"),
+    campos_da_tabela=("mercado", "grupo", "custo_gas", "acrescimo", "repassadas"),
     reajuste=Reajuste("reajuste-gas", "reajuste_pct"),
     partida=_com_os_grupos,
     conta=por_volume(FAIXAS.nome),
     tipicos=tipicos,
     simulador=DeGas,
-    regras=(regras.abaixo_do_custo_do_gas, regras.custo_do_gas_perdido),
+    regras=(
+        regras.abaixo_do_custo_do_gas,
+        regras.custo_do_gas_perdido,
+        regras.parcela_perdida,
+        regras.parcela_reajustada,
+    ),
     ao_ler=completar_custos,
 )

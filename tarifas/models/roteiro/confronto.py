@@ -65,7 +65,7 @@ class Confronto:
 
 
 def _valores(tabelas: Sequence[Tabela]) -> dict[str, object]:
-    return {t.chave: (t.linhas, t.regra, t.custo_gas, t.acrescimo) for t in tabelas}
+    return {t.chave: (t.linhas, t.regra, t.custo_gas, t.acrescimo, t.repassadas) for t in tabelas}
 
 
 def _do_calculo(versao: Versao, roteiro: Roteiro) -> Confronto:
