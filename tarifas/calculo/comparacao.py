@@ -27,7 +27,7 @@ def ao_lado(nova: Tabela, vigente: Tabela | None, qual: str = "em vigor") -> Apr
         return vista
     antigas, novas = vigente.por_identidade(), nova.por_identidade()
     lados = []
-    for j, coluna in enumerate(nova.colunas):
+    for j, coluna in sorted(enumerate(nova.colunas), key=lambda par: par[1].papel != "chave"):
         propria = _Lado(vista.cabecalho[j], vista.numericas[j], [linha[j] for linha in vista.linhas])
         if coluna.papel != "valor" and coluna.nome != "valor":
             lados.append(propria)

@@ -5,8 +5,11 @@ from decimal import Decimal as D
 
 from django.urls import reverse
 
-from concessoes.models import Concessao
+from concessoes.models import Concessao, ValorDeIndice
 from tarifas.acoes.conferir import conferir_versao
+from tarifas.documentos.pdf import gerar_pdf
+from tarifas.documentos.planilhas import gerar_xlsx
+from tarifas.leitura import ler_tabelas
 from tarifas.models.ciclo import desatualizada
 from tests.apoio import gas
 from tests.apoio.fabrica import tabela
@@ -37,6 +40,7 @@ def test_parcels_stated_once_are_honoured_by_the_yearly_run(f, reajustar):
 
 def test_one_act_does_both_and_the_conferencia_finds_nothing_new(f, necta):
     comuns = _achados(gas.calcular(f, "reajuste-gas", DIA, concessao=necta, natureza="reajuste", reajuste_pct="10"))
+    assert comuns <= {"classe-fora-de-sequencia", "salto-na-fatura", "vigencia-retroativa"}
     so_parcelas = gas.calcular(
         f, "atualizacao-gas", DIA, concessao=necta, grupos=[], parcelas_contidas=CONTIDAS, parcelas=NOVAS
     )
@@ -53,10 +57,16 @@ def test_one_act_does_both_and_the_conferencia_finds_nothing_new(f, necta):
     assert _preco(versao, "teto-residencial") == "4.126779"
 
 
-def test_parcels_stated_only_after_the_reajuste_are_an_erro(f, necta):
+def test_parcela_reajustada(f, necta):
     versao = gas.calcular(f, "reajuste-gas", DIA, concessao=necta, natureza="reajuste", reajuste_pct="10")
     gas.calcular(f, "atualizacao-gas", DIA, versao, necta, parcelas_contidas=CONTIDAS, parcelas=NOVAS)
     assert "parcela-reajustada" in _achados(versao)
+
+
+def test_parcela_perdida(f):
+    f.do_acervo(date(2020, 1, 1), tabelas=[tabela(repassadas={"Perdas": "0.1"})])
+    assert "parcela-perdida" in _achados(f.rascunho([tabela()]))
+    assert "parcela-perdida" not in _achados(f.rascunho([tabela(repassadas={"perdas": "0"})]))
 
 
 def test_the_grid_shows_and_keeps_parcels(f, como):
@@ -79,3 +89,18 @@ def test_the_yearly_run_rounds_category_1_first_and_keeps_the_names(f, reajustar
     assert linhas["1"][:2] == ("6.70", "6.36")  # 6,07698 × 1,1 = 6,684678
     assert linhas["9"] == ("3.35", "3.18", "Motocicleta")
     assert _achados(versao) <= {"indice-incomum", "vigencia-retroativa"}
+    edicao = noroeste.deliberacoes.earliest("data").versoes.get().publicacao.edicao
+    assert ler_tabelas(gerar_xlsx(edicao)).tabelas[0].linhas == edicao.tabelas[0].linhas
+
+
+def test_the_published_files_give_the_parcels_back(f):
+    edicao = f.publicada(f.rascunho([tabela(repassadas={"Perdas": "0.1", "Redes locais": "-0.02"})])).publicacao.edicao
+    for arquivo in (gerar_xlsx(edicao), gerar_pdf(edicao)):
+        assert ler_tabelas(arquivo).tabelas[0].repassadas == edicao.tabelas[0].repassadas
+
+
+def test_the_examples_igpm_has_its_numero_indice_and_no_month_waits(db):
+    meses = ValorDeIndice.objects.filter(indice__nome="IGP-M")
+    assert meses.filter(numero_indice__isnull=False, variacao_pct__isnull=False).count() == 110
+    assert meses.get(mes="2018-05-01").numero_indice == D("680.579")
+    assert not ValorDeIndice.objects.filter(a_confirmar=True).exists()
