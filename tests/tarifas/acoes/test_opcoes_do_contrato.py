@@ -57,18 +57,6 @@ def test_one_act_does_both_and_the_conferencia_finds_nothing_new(f, necta):
     assert _preco(versao, "teto-residencial") == "4.126779"
 
 
-def test_parcela_reajustada(f, necta):
-    versao = gas.calcular(f, "reajuste-gas", DIA, concessao=necta, natureza="reajuste", reajuste_pct="10")
-    gas.calcular(f, "atualizacao-gas", DIA, versao, necta, parcelas_contidas=CONTIDAS, parcelas=NOVAS)
-    assert "parcela-reajustada" in _achados(versao)
-
-
-def test_parcela_perdida(f):
-    f.do_acervo(date(2020, 1, 1), tabelas=[tabela(repassadas={"Perdas": "0.1"})])
-    assert "parcela-perdida" in _achados(f.rascunho([tabela()]))
-    assert "parcela-perdida" not in _achados(f.rascunho([tabela(repassadas={"perdas": "0"})]))
-
-
 def test_the_grid_shows_and_keeps_parcels(f, como):
     versao = f.rascunho([tabela(repassadas={"Perdas": "0.1"})])
     cliente, url = como("analista"), reverse("admin:ato_tabela", args=[versao.pk, "geral"])

@@ -20,6 +20,8 @@ from tarifas.calculo.roteiro import Roteiro
 from tarifas.leitura import ler_tabelas
 from tarifas.models import Publicacao, Versao
 from tarifas.models.acervo import acervo
+from tests.apoio import fabrica
+from tests.apoio import gas as de_gas
 from tests.apoio.compartilhado import RAIZ
 from tests.apoio.fabrica import tabela
 from tests.tarifas.calculo import test_conferencia_do_texto
@@ -347,3 +349,22 @@ def test_limite_alterado():
 
 def test_conta_alterada():
     assert achados(tabela(), vigentes=[tabela(periodo="dia")]) == [("conta-alterada", "aviso", None)]
+
+
+def _regras_do_rascunho(versao):
+    versao.refresh_from_db()
+    return {achado.regra for achado in conferir_versao(versao).achados}
+
+
+def test_parcela_reajustada(f):
+    de_gas.preparar(f)
+    versao = de_gas.calcular(f, "reajuste-gas", de_gas.ANO, natureza="reajuste", reajuste_pct="10")
+    itens = [{"nome": "Perdas", "valor": "0.1"}]
+    de_gas.calcular(f, "atualizacao-gas", de_gas.ANO, versao, grupos=[], parcelas_contidas=itens)
+    assert "parcela-reajustada" in _regras_do_rascunho(versao)
+
+
+def test_parcela_perdida(f):
+    f.do_acervo(de_gas.ANO, tabelas=[fabrica.tabela(repassadas={"Perdas": "0.1"})])
+    assert "parcela-perdida" in _regras_do_rascunho(f.rascunho([fabrica.tabela()]))
+    assert "parcela-perdida" not in _regras_do_rascunho(f.rascunho([fabrica.tabela(repassadas={"perdas": "0"})]))
