@@ -1,3 +1,3 @@
-from concessoes.admin import cadastro, declaracoes, indices, medicoes, mesa, parametros, repasses
+from concessoes.admin import cadastro, declaracoes, indices, medicoes, mesa, parametros, regra, repasses
 
-__all__ = ["cadastro", "declaracoes", "indices", "medicoes", "mesa", "parametros", "repasses"]
+__all__ = ["cadastro", "declaracoes", "indices", "medicoes", "mesa", "parametros", "regra", "repasses"]

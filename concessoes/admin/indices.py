@@ -15,7 +15,8 @@ from concessoes.acoes.importar_indice import decidir_divergencia
 from concessoes.admin.confirmacao import FormularioDeValor, confirmar
 from concessoes.admin.importar_indice import Envio, Importacao, importar
 from concessoes.admin.previa import ComPrevia, com_previa
-from concessoes.models.indice import MEDIDAS, Divergencia, Indice, RegraDeReajuste, ValorDeIndice
+from concessoes.admin.regra import RegraAdmin
+from concessoes.models.indice import MEDIDAS, Divergencia, Indice, ValorDeIndice
 from portal.acoes.agendar import retomar
 from portal.admin.base import AdminComHistorico, AdminDeLeitura, coluna_de_mes, coluna_de_numero, etiqueta
 from portal.admin.paginas import pagina_de_formulario, rota
@@ -24,7 +25,7 @@ from portal.calculo.numeros import formatar
 from portal.models.evento import registrar
 from portal.views.respostas import ator_de, dados_de
 
-__all__ = ["Envio", "Importacao"]
+__all__ = ["Envio", "Importacao", "RegraAdmin"]
 
 
 @admin.register(Indice)
@@ -141,14 +142,3 @@ class DivergenciaAdmin(AdminDeLeitura):
             rota("<int:pk>/decidir/", com_previa(_decidir), "divergencia_decidir", "concessoes.change_divergencia"),
             *super().get_urls(),
         ]
-
-
-@admin.register(RegraDeReajuste)
-class RegraAdmin(AdminComHistorico):
-    list_display = ("concessao", "indice", "defasagem", "ultimo_disponivel", "antecedencia", "automatico")
-    list_select_related = ("concessao", "indice")
-    search_fields = ("concessao__nome",)
-
-    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
-        super().save_model(request, obj, form, change)
-        retomar(obj.concessao.slug)

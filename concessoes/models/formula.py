@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from concessoes.calculo.formula import Aplicada, Ponderada, Termo, compor, conferir_pesos, e_fator_x
 from concessoes.models.fontes import Fontes
@@ -17,7 +18,15 @@ from portal.calculo.memoria import Caderno
 from portal.calculo.numeros import formatar
 from portal.calculo.texto import citar
 
-__all__ = ["Aplicada", "aplicar_formula", "conferir_fator_x", "indices_da_formula", "primeiro_indice", "tem_formula"]
+__all__ = [
+    "Aplicada",
+    "aplicar_formula",
+    "apurar_formula",
+    "conferir_fator_x",
+    "indices_da_formula",
+    "primeiro_indice",
+    "tem_formula",
+]
 
 Acumular = Callable[[Indice, date, date], Fraction]
 
@@ -86,7 +95,7 @@ class _Leitura:
         return Termo(nome=termo.nome, pct=pct, financeiro=termo.financeiro)
 
 
-def aplicar_formula(
+def apurar_formula(
     fontes: Fontes,
     caderno: Caderno,
     de: date,
@@ -96,15 +105,13 @@ def aplicar_formula(
     acumular: Acumular | None = None,
     com_fator_x: bool = True,
     fator_x_em: date | None = None,
-) -> Aplicada | None:
-    """Over the months `de` to `ate`; None where no parcel and no term holds on `data_base`.
+) -> Aplicada:
+    """Over the months `de` to `ate`. With no parcels, the rule's own index weighs 100%.
 
     The parameter fator X is read on `fator_x_em`, or on the base date. Without `com_fator_x` it is left for the
     sector's method to subtract.
     """
     parcelas, termos = fontes.parcelas(data_base), fontes.termos(data_base)
-    if not (parcelas or termos):
-        return None
     fator_x, casas = fontes.valor("fator_x_pct", fator_x_em or data_base), fontes.da_regra("casas")
     conferir_fator_x(termos, fator_x, fator_x_em or data_base)
     if parcelas:
@@ -119,3 +126,10 @@ def aplicar_formula(
         return compor(caderno, ponderadas, lidos, casas, fator_x if com_fator_x else Decimal(0))
     except Recusa as recusa:
         raise Recusa(Problema("Fórmula do reajuste", p.mensagem) for p in recusa.problemas) from None
+
+
+def aplicar_formula(
+    fontes: Fontes, caderno: Caderno, de: date, ate: date, data_base: date, **opcoes: Any
+) -> Aplicada | None:
+    """As `apurar_formula`, with its options, but None where no parcel and no term holds on `data_base`."""
+    return apurar_formula(fontes, caderno, de, ate, data_base, **opcoes) if tem_formula(fontes, data_base) else None

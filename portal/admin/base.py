@@ -12,7 +12,7 @@ from django.utils.html import format_html
 from portal.admin.paginas import pagina
 from portal.calculo.datas import formatar_mes
 from portal.calculo.numeros import formatar
-from portal.models.historico import mudancas_de
+from portal.models.historico import Mudanca, mudancas_de
 from portal.views.respostas import ator_de
 
 
@@ -65,8 +65,10 @@ class AdminComHistorico(admin.ModelAdmin):
             raise PermissionDenied
         if not (registro := super().get_object(request, object_id)):
             raise Http404
-        mudancas = mudancas_de(registro.historico.all())
-        return pagina(request, "admin/historico.html", f"Histórico: {registro}", mudancas=mudancas[::-1])
+        return pagina(request, "admin/historico.html", f"Histórico: {registro}", mudancas=self.mudancas(registro)[::-1])
+
+    def mudancas(self, registro: Any) -> list[Mudanca]:
+        return mudancas_de(registro.historico.all())
 
 
 class AdminDeLeitura(admin.ModelAdmin):

@@ -1,3 +1,3 @@
-from tarifas.admin import mesa, versoes
+from tarifas.admin import mesa, regra, versoes
 
-__all__ = ["mesa", "versoes"]
+__all__ = ["mesa", "regra", "versoes"]
