@@ -108,6 +108,7 @@ class ListaDeTermos(Lista):
 
 class ListaDeValores(Lista):
     model, formset, verbose_name = ValorDoCiclo, Valores, "valor"
+    verbose_name_plural = "valores de cada ano"
     fields = ("nome", "ano", "pct", "fonte")
     explicacao = (
         "Para o que é informado a cada ano, com o mesmo nome. O reajuste espera o valor do seu ano, ainda que seja "

@@ -28,7 +28,7 @@ class Periodo:
     @property
     def quando(self) -> str:
         if self.desde == date.min:
-            return f"até {formatar_data(self.ate)}" if self.ate else "em qualquer data"
+            return f"até {formatar_data(self.ate)}" if self.ate else ""
         desde = formatar_data(self.desde)
         return f"de {desde} a {formatar_data(self.ate)}" if self.ate else f"a partir de {desde}"
 

@@ -100,7 +100,9 @@ def _tentar(fontes: Fontes, ensaio: Ensaio, data_base: date, qual: str) -> Tenta
 def testar_no_ultimo_ciclo(concessao: Concessao, proxima: date) -> Ensaio:
     """Over one window, the formula of that cycle and the formula of the next, whose base date is `proxima`."""
     fontes = Fontes(concessao)
-    ensaio = _do_ultimo_reajuste(fontes) or _dos_ultimos_meses(fontes, proxima)
+    ensaio, recente = _do_ultimo_reajuste(fontes), _dos_ultimos_meses(fontes, proxima)
+    if not ensaio or ensaio.ate > recente.ate:
+        ensaio = recente
     if ensaio.data_base:
         ensaio.tentativas.append(_tentar(fontes, ensaio, ensaio.data_base, "daquele ciclo"))
     ensaio.tentativas.append(_tentar(fontes, ensaio, proxima, "do próximo ciclo"))

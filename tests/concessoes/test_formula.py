@@ -1,10 +1,12 @@
 """A contract's formula: its arithmetic, what it reads, and the rule's page."""
 
+import re
 from datetime import date
 from decimal import Decimal as D
 from fractions import Fraction
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
@@ -17,7 +19,11 @@ from concessoes.models.fontes import Fontes
 from concessoes.models.formula import aplicar_formula
 from portal.calculo.erros import FaltamDados, Recusa
 from portal.calculo.memoria import Caderno
-from tests.apoio.gas import parametro
+from portal.models import Execucao
+from tarifas.acoes.reajuste.iniciar import iniciar_reajuste
+from tarifas.models import Versao
+from tests.apoio.formularios import campos
+from tests.apoio.gas import ANO, parametro, preparar
 from tests.apoio.leitura import texto
 
 BASE, MES, DESDE = date(2021, 1, 1), date(2020, 11, 1), date(2018, 1, 1)
@@ -151,3 +157,41 @@ def test_the_page_checks_tries_and_saves_a_formula(f, regra, como):
     ] * 2
     historia = cliente.get(reverse("admin:concessoes_regradereajuste_history", args=[regra.pk]))
     assert "Exclusão de termo: Q" in texto(historia)
+
+
+def test_a_new_rule_comes_with_its_formula_and_takes_it_away(f, como):
+    cliente, url = como("administrador"), reverse("admin:concessoes_regradereajuste_add")
+    linha = {"indice": Indice.objects.get(nome="IPCA").pk, "peso_pct": "100", "vigente_desde": "01/01/2018"}
+    dados = {f"parcelas_da_formula-0-{nome}": valor for nome, valor in linha.items()}
+    sem_concessao = cliente.post(url, campos(cliente.get(url), **dados))
+    outra = cliente.post(url, campos(sem_concessao, concessao=f.nova_concessao("outra").pk, _testar=""))
+    assert "100% da variação do IPCA" in texto(outra)
+    assert cliente.post(url, campos(outra, concessao=f.concessao.pk)).status_code == 302
+    assert ParcelaDaFormula.objects.get().concessao == f.concessao
+    regra = RegraDeReajuste.objects.get(concessao=f.concessao)
+    cliente.post(reverse("admin:concessoes_regradereajuste_delete", args=[regra.pk]), {"post": "yes"})
+    assert not ParcelaDaFormula.objects.exists()
+
+
+def test_the_trial_stands_beside_what_was_published_and_saving_wakes_the_run(f, como, trabalhar):
+    preparar(f)
+    execucao = trabalhar(iniciar_reajuste(f.analista, f.concessao, ANO))
+    f.publicada(Versao.objects.get(pk=execucao.resultado["versao"]))
+    Execucao.objects.filter(pk=execucao.pk).update(estado="aguardando")
+    regra, termo = f.concessao.regra_de_reajuste, {"nome": "Q", "pct": "-1", "vigente_desde": "01/01/2022"}
+    pagina = texto(_enviar(como("analista"), regra, termos=[termo], _testar=""))
+    assert "Índices de 12/2019 a 11/2020" in pagina
+    assert re.search(r"aplicadas: 6,17%.*01/01/2021\): 6,1678%.*01/01/2022\): 5,1678%", pagina)
+    assert Execucao.objects.get(pk=execucao.pk).estado == "aguardando"
+    _enviar(como("analista"), regra, termos=[termo])
+    assert Execucao.objects.get(pk=execucao.pk).estado == "pendente"
+
+
+def test_the_method_by_form_and_by_workbook(como):
+    cliente, url = como("analista"), reverse("admin:calcular", args=["necta", "reajuste-formula"])
+    dados = {"parcelas-peso_pct": "100", "parcelas-indice": "ipca", "parcelas-de": "06/2021", "parcelas-ate": "05/2022"}
+    dados |= {"termos-nome": "Compensação", "termos-pct": "2", "termos-financeiro": "Sim"}
+    modelo = cliente.post(url, dados | {"acao": "modelo"}).content
+    for enviado in (dados, {"planilha": SimpleUploadedFile("m.xlsx", modelo)}):
+        resultado = cliente.post(url, enviado | {"acao": "calcular"}).context["resultado"]
+        assert (resultado.reajuste_pct, resultado.aplicado_pct) == (D("11.7312"), D("13.9658"))
