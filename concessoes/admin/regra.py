@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from django import forms
 from django.contrib import admin, messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -27,6 +28,14 @@ class FormularioDaRegra(FormularioComMotivo):
 
     def is_valid(self) -> bool:
         return super().is_valid() and not self.so_mostrar
+
+
+def _escolhida(request: HttpRequest) -> Concessao:
+    """A new rule's concession. The lists are built before the form is read, which is what refuses a bad choice."""
+    try:
+        return forms.ModelChoiceField(Concessao.objects.all()).clean(request.POST.get("concessao"))
+    except forms.ValidationError:
+        return Concessao()
 
 
 @admin.register(RegraDeReajuste)
@@ -57,7 +66,7 @@ class RegraAdmin(AdminComHistorico):
         return [] if sem_listas else [lista(Concessao, self.admin_site) for lista in LISTAS]
 
     def get_formset_kwargs(self, request: Any, obj: Any, inline: Any, prefix: str) -> dict[str, Any]:
-        concessao = obj.concessao if obj.concessao_id else Concessao()
+        concessao = obj.concessao if obj.pk else _escolhida(request)
         listas = vars(request).setdefault("listas_da_formula", {})
         return super().get_formset_kwargs(request, obj, inline, prefix) | {"instance": concessao, "listas": listas}
 
