@@ -24,7 +24,7 @@ from tarifas.calculo.tipos import INCLUSOES, MERCADOS, REGRAS, TIPOS, Coluna, Ti
 from tarifas.models import Versao
 
 LINHAS_EM_BRANCO = 2
-_DE_QUALQUER_SETOR = ("regra", "inclui", "periodo", "volume_minimo", "encargo")
+DE_QUALQUER_SETOR = ("regra", "inclui", "periodo", "volume_minimo", "encargo")
 Digitadas = list[dict[str, str]]
 
 
@@ -39,7 +39,7 @@ class CampoDeRepassadas(forms.CharField):
             raise forms.ValidationError(str(recusa)) from None
 
 
-def _campos_de_faixas() -> dict[str, forms.Field]:
+def campos_de_faixas() -> dict[str, forms.Field]:
     return {
         "regra": forms.ChoiceField(label="Regra de faturamento", choices={"": "Escolha", **REGRAS}),
         "mercado": forms.TypedChoiceField(
@@ -61,7 +61,7 @@ def _campos_de_faixas() -> dict[str, forms.Field]:
     }
 
 
-def _campos_da_conta() -> dict[str, forms.Field]:
+def campos_da_conta() -> dict[str, forms.Field]:
     periodos = {nome: f"Por {rotulo}" for nome, rotulo in PERIODOS.items()}
     return {
         "periodo": forms.TypedChoiceField(
@@ -99,8 +99,8 @@ class Ficha(Edicao):
         super().__init__(**opcoes)
         anexos = [(numero, f"Anexo {numero} – {titulo}") for numero, titulo in enumerate(versao.anexos, 1)]
         self.fields["anexo"] = forms.TypedChoiceField(label="Anexo", choices=anexos, coerce=int)
-        oferecidos = (*_DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
-        for nome, campo in (_campos_de_faixas() | _campos_da_conta() if tipo.nome == "faixas" else {}).items():
+        oferecidos = (*DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
+        for nome, campo in (campos_de_faixas() | campos_da_conta() if tipo.nome == "faixas" else {}).items():
             if nome in oferecidos or self.initial.get(nome):  # a value that came from a file is never dropped unseen
                 self.fields[nome] = campo
         self.fields["notas"] = CampoLinhas(label="Notas", help_text="Uma por linha.")

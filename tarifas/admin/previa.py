@@ -12,11 +12,11 @@ from portal.calculo.erros import Recusa, em
 from portal.calculo.texto import em_chave, enumerar
 from portal.campos import CampoNumero
 from tarifas.admin.grade import (
-    _DE_QUALQUER_SETOR,
+    DE_QUALQUER_SETOR,
     Digitadas,
-    _campos_da_conta,
-    _campos_de_faixas,
     cabecalho_da_grade,
+    campos_da_conta,
+    campos_de_faixas,
     casas,
     recusar,
 )
@@ -48,7 +48,7 @@ class Existentes:
 
     def __init__(self, versao: Versao) -> None:
         self.versao = versao
-        self.campos = (*_DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
+        self.campos = (*DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
         """The optional fields that the sector's tables of bands have."""
         self.do_rascunho = {tabela.chave: tabela for tabela in versao.ato().tabelas}
         vigentes = tabelas_em_vigor(versao.deliberacao.concessao, versao.vigencia_inicio)
@@ -101,7 +101,7 @@ class Previa:
         de_faixas = self.modelo.tipo == "faixas"
         for nome in ("regra", *DO_GAS) if not de_faixas else () if "custo_gas" in oferecidos else DO_GAS:
             del formulario.fields[nome]
-        for nome, campo in ({"mercado": _campos_de_faixas()["mercado"]} | _campos_da_conta()).items():
+        for nome, campo in ({"mercado": campos_de_faixas()["mercado"]} | campos_da_conta()).items():
             if de_faixas and (nome in oferecidos or inicial[nome]):
                 formulario.fields[nome] = campo
                 if isinstance(campo, forms.BooleanField):  # a box left empty would read as a field left as proposed

@@ -31,7 +31,7 @@ from tarifas.leitura.lido import Lida, Lido, montar
 TABELAS_MAXIMAS = 500
 
 
-def _presumir_regra(tabela: Tabela) -> str:
+def presumir_regra(tabela: Tabela) -> str:
     """An independente table is built so that the bill barely moves across a limit. Anything else is em cascata."""
     fixos = [linha.get("fixo") for linha in tabela.linhas]
     if len(set(fixos) - {None}) < 2:
@@ -78,7 +78,7 @@ def _de_faixas(bloco: Bloco, parte: Parte, campos: dict[str, Any], lido: Lido) -
     lida.presumidos |= {"mercado", *([] if dita or por_excedente else ["regra"])} - campos.keys()
     lida.expressos |= campos.keys() & {"periodo"}
     if not lida.tabela.regra:
-        lida.tabela = lida.tabela.com(regra=(presumida := _presumir_regra(lida.tabela)))
+        lida.tabela = lida.tabela.com(regra=(presumida := presumir_regra(lida.tabela)))
         aviso = (
             f"O arquivo não diz a regra de faturamento de {citar(lida.tabela.nome)}; presumiu-se "
             f"“{REGRAS[presumida]}”. Confirme."

@@ -21,6 +21,10 @@ USAR = """
     f, aberta = Fabrica(), Versao.objects.get(deliberacao__slug="arsesp-1712", numero=3)
     editar_texto(f.analista, aberta, motivo="Correção", artigos=aberta.artigos.replace("Anexo 6", "Anexo 1"))
     assert f.publicada(aberta).publicacao.edicao.errata
+    from concessoes.acoes.vigiar import varrer_livros
+    lancados = Lancamento.objects.count()
+    varrer_livros()
+    assert Lancamento.objects.count() == lancados, "an upgrade books nothing until staff agree"
     print(json.dumps(dadas))
 """
 

@@ -51,7 +51,7 @@ def _acessoria(caderno: Caderno, tabela: Tabela, pedido: Condicoes, volume: Frac
     return nome, valor
 
 
-def _de_uma_economia(caderno: Caderno, composicao: Composicao, pedido: Condicoes, volume: Fraction) -> list[Parcela]:
+def de_uma_economia(caderno: Caderno, composicao: Composicao, pedido: Condicoes, volume: Fraction) -> list[Parcela]:
     principal, social = composicao.principal, composicao.social
     tabela = principal.tabela
     if principal.ato:
@@ -71,7 +71,7 @@ def _de_uma_economia(caderno: Caderno, composicao: Composicao, pedido: Condicoes
 def _do_trecho(trecho: Trecho, pedido: Condicoes, volume: Fraction) -> tuple[list[Parcela], Memoria]:
     """The whole volume under this stretch's tables, weighted by its days."""
     folha, moeda = Caderno("Trecho"), trecho.composicao.principal.tabela.moeda
-    itens = _de_uma_economia(folha, trecho.composicao, pedido, volume)
+    itens = de_uma_economia(folha, trecho.composicao, pedido, volume)
     valor = folha.passo("Subtotal", "soma das parcelas", parcelas(v for _, v in itens), _soma(itens), moeda, CLAUSULA)
     if (n := pedido.economias) > 1:
         feita = conta("{} × {}", valor, n)

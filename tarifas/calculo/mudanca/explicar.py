@@ -80,7 +80,9 @@ def _atribuir(escolhidas: list[Lei], acertos: Acertos, tamanhos: dict[Serie, int
     leis = {}
     for s, tamanho in tamanhos.items():
         grupos = ((s.semelhantes, s.antiga.grupo), s.semelhantes, s.coluna.nome, "")
-        lei = max(escolhidas, key=lambda lei: (acertos[lei][s], *(votos[grupo, lei] for grupo in grupos)))
+        apoios = {lei: [acertos[lei][s], *(votos[grupo, lei] for grupo in grupos)] for lei in escolhidas}
+        parada = acertos[PARADO][s] == tamanho  # a tiny change of other prices would fit it too
+        lei = PARADO if parada else max(apoios, key=apoios.__getitem__)
         if 2 * acertos[lei][s] > tamanho or (tamanho <= CURTA and s.tabela.especie is not VALORES):
             leis[s] = lei
     return leis

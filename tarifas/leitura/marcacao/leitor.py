@@ -11,7 +11,7 @@ from portal.planilhas.leitura import Folha
 from tarifas.calculo.faixas import e_faixa
 from tarifas.leitura import ficha
 from tarifas.leitura.da_conta import periodo_dito
-from tarifas.leitura.interpretacao import _presumir_regra
+from tarifas.leitura.interpretacao import presumir_regra
 from tarifas.leitura.leitores import Leitor
 from tarifas.leitura.lido import Lida, Lido, limitar_linhas, montar
 from tarifas.leitura.marcacao.marca import IGNORAR, Marca, letra
@@ -88,7 +88,7 @@ class _Leitura:
         return campos
 
     def _presumir(self, lida: Lida) -> None:
-        lida.tabela = lida.tabela.com(regra=_presumir_regra(lida.tabela))
+        lida.tabela = lida.tabela.com(regra=presumir_regra(lida.tabela))
         lida.presumidos.add("regra")
         aviso = f"A marcação não diz a regra de faturamento de {citar(lida.tabela.nome)}; confirme a que se presumiu."
         lida.aviso_da_regra = Problema(lida.locais[0], aviso)

@@ -13,7 +13,7 @@ from tarifas.calculo.conta.composicao import Composicao
 from tarifas.calculo.conta.pedido import Condicoes
 from tarifas.calculo.conta.precos import Regua
 from tarifas.calculo.conta.social import Social
-from tarifas.calculo.conta.volume import _de_uma_economia, classe_na_acessoria
+from tarifas.calculo.conta.volume import classe_na_acessoria, de_uma_economia
 
 Reta = tuple[Fraction, Fraction]
 Funcao = Callable[[Fraction], Fraction]
@@ -91,6 +91,6 @@ def poligonal_de(composicao: Composicao, classe: str, sem_esgoto: bool, dias: in
             quebras |= set(_quebras(Regua.de(tabela, classe_na_acessoria(tabela, classe), dias), social))
 
     def valor(volume: Fraction) -> Fraction:
-        return sum((v for _, v in _de_uma_economia(_SemMemoria(""), composicao, pedido, volume)), Fraction(0))
+        return sum((v for _, v in de_uma_economia(_SemMemoria(""), composicao, pedido, volume)), Fraction(0))
 
     return _tracar(valor, quebras)

@@ -110,3 +110,8 @@ def test_real_years_of_electricity_follow_no_rule_and_say_so_once():
     tabelas = [t.com(chave=f"t{n % 2}") for n, t in enumerate(lidas("aneel/cpfl_piratininga_2010-2025.csv"))]
     for antigas, novas in pairwise(zip(tabelas[::2], tabelas[1::2], strict=True)):
         assert [achado.regra for achado in achados(novas, antigas)] == ["mudanca-sem-regra"]
+
+
+def test_an_amount_under_a_centavo_is_not_said_of_fixed_terms(gas):
+    novas = [movida(t, lambda nome, v: v + D("0.004308") * (nome == "variavel")) for t in gas]
+    assert em_palavras(Autos(novas, vigentes=gas).mudanca).endswith("R$ 0,004308/m³. Os termos fixos não mudam.")
