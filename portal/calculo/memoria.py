@@ -43,7 +43,7 @@ class Resultado(Modelo):
     memoria: Memoria
 
 
-def _texto(valor: Exato | str, unidade: str = "") -> str:
+def com_unidade(valor: Exato | str, unidade: str = "") -> str:
     texto = valor if isinstance(valor, str) else mostrar(valor)
     if unidade.split("/")[0].endswith("$"):
         moeda, barra, por = unidade.partition("/")
@@ -72,7 +72,7 @@ class Caderno:
         self.notas: list[str] = []
 
     def dado(self, rotulo: str, valor: Exato | str, unidade: str = "") -> None:
-        self.entradas.append(Dado(rotulo=rotulo, texto=_texto(valor, unidade)))
+        self.entradas.append(Dado(rotulo=rotulo, texto=com_unidade(valor, unidade)))
 
     def entrada(self, rotulo: str, valor: Exato, unidade: str = "") -> Fraction:
         self.dado(rotulo, valor, unidade)
@@ -86,7 +86,7 @@ class Caderno:
                 formula=formula,
                 conta=feita,
                 valor=guardar(exato),
-                texto=_texto(exato, unidade),
+                texto=com_unidade(exato, unidade),
                 clausula=clausula,
             )
         )
@@ -102,7 +102,7 @@ class Caderno:
                 formula=f"Arredondamento {self.criterio(casas, passo)}",
                 conta=mostrar(Fraction(valor)),
                 valor=redondo,
-                texto=_texto(redondo, unidade),
+                texto=com_unidade(redondo, unidade),
                 clausula="Regra de arredondamento do contrato",
                 arredondamento=True,
             )
@@ -116,7 +116,7 @@ class Caderno:
     def quadro(
         self, titulo: str, colunas: Sequence[str], linhas: Iterable[Sequence[Exato | str]], explicacao: str = ""
     ) -> None:
-        escritas = tuple(tuple(_texto(celula) for celula in linha) for linha in linhas)
+        escritas = tuple(tuple(com_unidade(celula) for celula in linha) for linha in linhas)
         self.quadros.append(Quadro(titulo=titulo, colunas=tuple(colunas), linhas=escritas, explicacao=explicacao))
 
     def nota(self, texto: str) -> None:

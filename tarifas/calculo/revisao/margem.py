@@ -11,7 +11,7 @@ from portal.calculo.datas import formatar_mes
 from portal.calculo.erros import Recusa
 from portal.calculo.memoria import Caderno, conta
 from portal.calculo.metodo import Metodo
-from portal.calculo.modelo import Mes, Modelo, NaoNegativo, Numero, Valor, entre
+from portal.calculo.modelo import Data, Mes, Modelo, NaoNegativo, Numero, Valor, entre
 from portal.calculo.numeros import formatar
 from tarifas.calculo.revisao import FATOR_X, PRECOS_DE, VARIACAO, fluxo
 from tarifas.calculo.revisao.tabelas import Movida, SobreTabelas, com_a_variacao, mover_tabelas
@@ -39,6 +39,7 @@ class EntradaRevisao(SobreTabelas):
         title="Preços de",
         description="O último mês cuja inflação o P0 já contém. O próximo reajuste conta o índice do mês seguinte.",
     )
+    vigencia: Data | None = Field(None, title="Início da vigência")
     anos: tuple[Ano, ...] = fluxo.lista_de_anos("Valores e volumes na mesma escala: se R$ mil, mil m³.")
 
 
@@ -78,7 +79,7 @@ def _p0(caderno: Caderno, e: EntradaRevisao) -> Decimal:
         "",
         fluxo.CLAUSULA,
     )
-    if (p0 := caderno.arredondar("P0", exato, 6, "")) <= 0:
+    if (p0 := caderno.arredondar("P0", exato, 6, e.unidade)) <= 0:
         raise Recusa(f"O P0 seria de {formatar(p0)}. Confira as bases, as outras receitas e as unidades.", "base_final")
     return p0
 
@@ -93,11 +94,12 @@ def _quadros(caderno: Caderno, e: EntradaRevisao, p0: Decimal) -> tuple[fluxo.Sa
         caderno,
         {
             "P0 × volume": [0, *(Fraction(p0) * Fraction(ano.volume) for ano in e.anos)],
-            "Custos líquidos": [0, *(-ano.custo for ano in e.anos)],
+            "Outras receitas": [0, *(ano.outras_receitas for ano in e.anos)],
+            "Gastos": [0, *(-Fraction(ano.despesas) - Fraction(ano.investimentos) for ano in e.anos)],
             "Base": [-Fraction(e.base_inicial), *[0] * (len(e.anos) - 1), e.base_final],
         },
         e.taxa_pct,
-        "Custos líquidos: despesas + investimentos − outras receitas. A base inicial sai no ano 0, e a final volta no "
+        "Gastos são despesas e investimentos. A base inicial sai no ano 0, e a final volta no "
         "último. Os valores presentes somam zero, salvo o arredondamento do P0.",
         primeiro=0,
     )
@@ -111,8 +113,8 @@ def _artigos(e: EntradaRevisao, p0: Decimal, pct: Decimal | None) -> tuple[str, 
     precos = f", a preços de {formatar_mes(e.precos_de)}" if e.precos_de else ""
     x = e.novo_fator_x_pct
     return (
-        f"A revisão tarifária fixa a margem média máxima (P0) em {formatar(p0)}{precos}, com variação de "
-        f"{formatar(pct)}% sobre a margem média atual, de {formatar(e.margem_atual, 6)}.",
+        f"A revisão tarifária fixa a margem média máxima (P0) em {e.margem(p0)}{precos}, com variação de "
+        f"{formatar(pct)}% sobre a margem média atual, de {e.margem(e.margem_atual)}.",
         "Fica mantido o fator X em vigor."
         if x is None
         else f"O fator X é de {formatar(x, 4)}%, a descontar do índice nos reajustes posteriores a esta revisão.",
@@ -125,6 +127,8 @@ def _para_os_proximos(caderno: Caderno, e: EntradaRevisao) -> dict[str, str]:
         caderno.dado("Fator X dos próximos reajustes", e.novo_fator_x_pct, "%")
         estado[FATOR_X] = f"{e.novo_fator_x_pct:f}"
     if e.precos_de:
+        if e.vigencia and e.precos_de > e.vigencia:
+            raise Recusa("Não pode ser posterior ao mês do início da vigência.", "precos_de")
         caderno.dado("Preços de", formatar_mes(e.precos_de))
         estado[PRECOS_DE] = f"{e.precos_de:%Y-%m}"
     return estado

@@ -64,7 +64,7 @@ def _artigos(e: EntradaReequilibrio, acrescimo: Decimal, pct: Decimal | None) ->
     causa = f", em razão do evento “{e.evento}”" if e.evento else ""
     return (
         f"Para recompor o equilíbrio econômico-financeiro do contrato{causa}, a margem média passa de "
-        f"{formatar(e.margem_atual, 6)} para {formatar(_nova_margem(e, acrescimo), 6)}, com variação de "
+        f"{e.margem(e.margem_atual)} para {e.margem(_nova_margem(e, acrescimo))}, com variação de "
         f"{formatar(pct)}%.",
     )
 
@@ -76,7 +76,7 @@ def calcular_reequilibrio(entrada: EntradaReequilibrio) -> Reequilibrio:
     custos, volume = presentes(caderno, entrada.anos, entrada.taxa_pct)
     formula, feita = "VP(despesas + investimentos − outras receitas) ÷ VP(volume)", conta("{} ÷ {}", custos, volume)
     exato = caderno.passo("Acréscimo que zera o VPL", formula, feita, custos / volume, "", "Fluxo de caixa marginal")
-    acrescimo = caderno.arredondar("Acréscimo à margem média", exato, 6, "")
+    acrescimo = caderno.arredondar("Acréscimo à margem média", exato, 6, entrada.unidade)
     if (nova := _nova_margem(entrada, acrescimo)) <= 0 and entrada.margem_atual:
         raise Recusa(f"A redução, de {formatar(-acrescimo)}, anularia a margem. Confira as unidades.", "margem_atual")
     saldos = _quadros(caderno, entrada, acrescimo)

@@ -9,7 +9,7 @@ from pydantic import Field
 from portal.calculo.arredondamento import Modo, arredondar, guardar, taxa
 from portal.calculo.descricao import modo_de_arredondar
 from portal.calculo.erros import Recusa
-from portal.calculo.memoria import Caderno, Memoria, conta
+from portal.calculo.memoria import Caderno, Memoria, com_unidade, conta
 from portal.calculo.metodo import Metodo
 from portal.calculo.modelo import Positivo, Texto, Valor
 from portal.calculo.numeros import com_sinal, formatar
@@ -27,15 +27,19 @@ class SobreTabelas(Descontado):
     margem_atual: Positivo | None = Field(
         None,
         title="Margem média atual",
-        description="Por unidade de volume, na moeda dos fluxos, sem os custos repassados, como o do gás. "
+        description="A das tabelas em vigor, por unidade de volume, sem os custos repassados, como o do gás. "
         "Sem ela, as tabelas não são calculadas.",
     )
+    unidade: Texto = Field("", title="Unidade da margem", description="Para o ato, como R$/m³.", max_length=30)
     arredondamento: Modo = modo_de_arredondar()
     tabelas: tuple[Tabela, ...] = Field((), title="Tabelas", max_length=200)
     setor: Texto = Field("", title="Setor", description="O das tabelas, que diz que parte de cada preço varia.")
     estado_do_setor: dict[str, Any] = Field(
         {}, title="Estado do setor", description="O `estado` do cálculo que deu as tabelas, onde o setor parte dele."
     )
+
+    def margem(self, valor: Decimal) -> str:
+        return com_unidade(formatar(valor, 6), self.unidade)
 
 
 class Movida(Proposta, ComFluxo):
@@ -93,7 +97,7 @@ def mover_tabelas(caderno: Caderno, entrada: SobreTabelas, nova: Decimal, nome: 
     nenhuma = Proposta(tabelas=(), memoria=Memoria(titulo=""))
     if not (atual := entrada.margem_atual):
         return None, nenhuma
-    caderno.dado("Margem média atual", atual)
+    caderno.dado("Margem média atual", atual, entrada.unidade)
     feita = conta("{} ÷ {} − 1", nova, atual)
     pct = caderno.passo("Variação", f"{nome} ÷ margem média atual − 1", feita, variacao(nova, atual), "%", CLAUSULA)
     dita = caderno.arredondar("Variação informada no ato", pct, 4, "%")

@@ -21,6 +21,7 @@ from portal.models.autoria import Toque
 from tarifas.calculo.ato import Calculo, Regulada
 from tarifas.calculo.metodos import DOS_SETORES
 from tarifas.calculo.proposta import Proposta
+from tarifas.calculo.revisao import PRECOS_DE
 from tarifas.calculo.roteiro import Etapa, Roteiro
 from tarifas.calculo.roteiro.redacao import Feita, redigir, reunir
 from tarifas.calculo.setores import SETORES
@@ -143,6 +144,8 @@ class Percurso:
     def calcular(self, etapas: Sequence[Etapa], pronta: tuple[Modelo, Proposta] | None = None) -> Calculado:
         for etapa in etapas:
             self.dar(etapa, pronta)
+        if PRECOS_DE in self.ciclo.estado and any(feita.percentual is not None for feita in self.feitas):
+            self.duvidas.append("O P0 já tem a inflação até o mês de seus preços. Confira se o reajuste não a repete.")
         estado = {n: v for n, v in self.ciclo.estado.items() if n not in DO_CICLO}
         empresa = self.publicado.concessionaria if self.publicado else self.concessao.concessionaria.nome
         return Calculado(reunir(self.feitas, estado), redigir(self.feitas, empresa).com(insumos=self.fontes.lidos))

@@ -33,10 +33,11 @@ def fatores(f):
 def test_publishing_sets_the_fator_x_and_a_republication_corrects_it(f, dia):
     f.concessao.revisao_pendente_desde = dia
     f.concessao.gravar(f.analista, "Teste")
-    versao = calcular(f, "revisao", dia, precos_de="2020-11", **DADOS)
+    versao = calcular(f, "revisao", dia, precos_de="2020-11", unidade="R$/m³", **DADOS)
     calcular(f, "reajuste-gas", dia, versao, reajuste_pct="10")
     assert (preco(versao), versao.natureza) == ("3.375000", "revisao")
-    assert all(cifra in versao.artigos for cifra in ("0,350000", "25,0000%", "0,5000%", "10,00%"))
+    assert all(cifra in versao.artigos for cifra in ("R$ 0,350000/m³", "25,0000%", "0,5000%", "10,00%"))
+    assert "não a repete" in confrontar(versao).duvidas[0]
     assert f.publicada(versao).calculo["estado"]["revisao_precos_de"] == "2020-11"
     assert fatores(f) == [(dia + UM_DIA, D("0.5"))]
     assert Concessao.objects.get(pk=f.concessao.pk).revisao_pendente_desde is None

@@ -48,6 +48,7 @@ def test_the_fator_x_is_exact_at_a_tie_and_may_be_negative(eficiente, x):
         ("revisao", REVISAO | {"anos": [{"volume": -1, "despesas": 1}]}, "anos[0].volume"),
         ("revisao", REVISAO | {"base_final": 9000}, "base_final"),
         ("revisao", REVISAO | {"margem_atual": 1, "tabelas": [tabela().em_json()]}, "setor"),
+        ("revisao", REVISAO | {"vigencia": "2025-06-01", "precos_de": "2025-07"}, "precos_de"),
         ("reequilibrio", {"taxa_pct": 0, "margem_atual": 1, "anos": [{"volume": 1, "despesas": -1}]}, "margem_atual"),
         ("fator-x", {"taxa_pct": 5, "anos": [{"receita": 1, "receita_eficiente": 1000}] * 2}, "anos"),
     ],
