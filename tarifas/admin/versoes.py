@@ -31,6 +31,8 @@ from tarifas.admin import (
     transicoes,
 )
 from tarifas.calculo.busca import numero_buscado, radicais
+from tarifas.admin.cenarios import adiamento
+from tarifas.admin.cenarios import pagina as cenarios
 from tarifas.models import Estado, Versao
 from tarifas.models.busca import com_as_palavras
 from tarifas.models.versao import versoes
@@ -132,6 +134,9 @@ class VersaoAdmin(AdminDeLeitura):
             rota("reajustes/", reajustes.lista, "reajustes", VER),
             rota("verificar-reajustes/", reajustes.varrer, "reajustes_varrer", "portal.executar"),
             rota("reajustes/<slug:slug>/", reajustes.iniciar, "reajuste_iniciar", "portal.executar"),
+            rota("cenarios/<slug:slug>/", cenarios.do_reajuste, "cenarios", VER),
+            rota("cenarios/<slug:slug>/<slug:nome>/", cenarios.do_calculo, "cenarios_do_calculo", VER),
+            rota("<int:pk>/adiamento/", adiamento.perda, "ato_adiamento", VER),
             rota("auditar/", auditorias.auditar, "auditar", "portal.executar"),
             rota("auditorias/<int:pk>/<str:nome>", auditorias.arquivo, "auditoria_arquivo", "portal.executar"),
             rota("<int:pk>/impacto/", auditorias.impacto, "ato_impacto", "portal.executar"),
