@@ -3,14 +3,14 @@
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from portal.calculo.erros import Conflito
+from portal.calculo.erros import Conflito, Recusa
 from portal.models.base import travar
 from tarifas.acoes.editar import editando
 from tarifas.acoes.propor import juntar, propor, rascunhar
 from tarifas.acoes.refazer import aplicar_etapas
 from tarifas.calculo.cenarios.variante import Variante
 from tarifas.models import Versao
-from tarifas.models.cenarios import Base, visto_de
+from tarifas.models.cenarios import SEM_OS_FINANCEIROS, Base, visto_de
 from tarifas.models.roteiro.percurso import Percurso
 from tarifas.models.roteiro.registro import roteiro_de
 from tarifas.models.versao import ABERTOS, versoes
@@ -37,6 +37,8 @@ def rascunhar_variante(ator: User, base: Base, variante: Variante, visto: str, d
     """Only the result that was on the screen, `visto`, and only into the draft that the screen named, `destino`."""
     travar(f"propostas:{base.concessao.pk}")
     (percurso, calculado), aberta = base.calcular(variante), rascunho_do_reajuste(base)
+    if base.perde_os_financeiros(percurso.feitas[0].etapa):
+        raise Recusa(SEM_OS_FINANCEIROS)
     if visto != visto_de(calculado, variante.inicio):
         raise Conflito("Os dados mudaram. Confira o novo resultado antes de criar o rascunho.")
     if aberta and aberta.calculo == calculado.calculo.em_json() and aberta.vigencia_inicio == variante.inicio:

@@ -27,6 +27,7 @@ from tarifas.calculo.setores.setor import Setor
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
+from tarifas.models.adiamento import dias_de_atraso
 from tarifas.models.linha_do_tempo import linha_do_tempo
 from tarifas.models.publicacao import edicao_atual
 from tarifas.models.roteiro.percurso import METODOS
@@ -70,6 +71,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         edicao=edicao,
         etapas=ETAPAS,
         tem_impacto=(versao.aberta or versao.numero > 1) and any(t.tipo in FATURAVEIS for t in edicao.tabelas),
+        atraso=dias_de_atraso(edicao, versao.deliberacao.concessao),
         conferencia=conferencia,
         justifica=pode_justificar(ator, versao),
         comentarios=comentarios_de(versao),

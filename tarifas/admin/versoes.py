@@ -30,9 +30,9 @@ from tarifas.admin import (
     texto,
     transicoes,
 )
-from tarifas.calculo.busca import numero_buscado, radicais
 from tarifas.admin.cenarios import adiamento
 from tarifas.admin.cenarios import pagina as cenarios
+from tarifas.calculo.busca import numero_buscado, radicais
 from tarifas.models import Estado, Versao
 from tarifas.models.busca import com_as_palavras
 from tarifas.models.versao import versoes

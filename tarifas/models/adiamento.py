@@ -5,12 +5,12 @@ from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
 
-from concessoes.calculo.calendario import proximo_aniversario
+from concessoes.models import Concessao
 from concessoes.models.declaracao import declaracoes_validas
-from portal.calculo.datas import somar_meses
 from portal.calculo.erros import Recusa
+from tarifas.calculo.anualidade import aniversario_ate
+from tarifas.calculo.ato import Ato
 from tarifas.calculo.cenarios.adiamento import Atraso
-from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tabela import Tabela
 from tarifas.models.cenarios import consumidores_de
 from tarifas.models.ciclo import ultimo_ciclo
@@ -21,12 +21,15 @@ from tarifas.models.roteiro.registro import roteiro_de
 from tarifas.models.versao import Versao
 
 
-def data_base_de(versao: Versao) -> date:
-    raise NotImplementedError
+def data_base_de(ato: Ato, concessao: Concessao) -> date:
+    """That of a reajuste's cycle. Any other act has only its start."""
+    if not ato.data_base and ato.natureza != "reajuste":
+        return ato.vigencia_inicio
+    return ato.data_base or aniversario_ate(concessao.data_base, ato.vigencia_inicio)
 
 
-def dias_de_atraso(versao: Versao) -> int:
-    return max((versao.vigencia_inicio - data_base_de(versao)).days, 0)
+def dias_de_atraso(ato: Ato, concessao: Concessao) -> int:
+    return (ato.vigencia_inicio - data_base_de(ato, concessao)).days
 
 
 def _do_reajuste(versao: Versao, notas: list[str]) -> tuple[Sequence[Tabela], Decimal | None]:
@@ -46,7 +49,7 @@ def _do_reajuste(versao: Versao, notas: list[str]) -> tuple[Sequence[Tabela], De
 
 def atraso_de(versao: Versao) -> Atraso:
     concessao, slug = versao.deliberacao.concessao, versao.deliberacao.slug
-    data_base, inicio = data_base_de(versao), versao.vigencia_inicio
+    data_base, inicio = data_base_de(edicao_atual(versao), concessao), versao.vigencia_inicio
     if inicio <= data_base:
         return Atraso(data_base, inicio)
     ciclo, notas = ultimo_ciclo(concessao, inicio, slug), list[str]()

@@ -8,10 +8,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from concessoes.calculo.formula import e_fator_x
 from concessoes.models import Concessao
+from concessoes.models.fontes import Fontes
+from concessoes.models.formula import tem_formula
 from concessoes.models.parametro import Contrato
 from portal.arquivos import sha256
-from portal.calculo.arredondamento import arredondar, guardar
+from portal.calculo.arredondamento import arredondar, guardar, taxa
 from portal.calculo.datas import formatar_data
 from portal.calculo.descricao import Campo, como_celula, descrever
 from portal.calculo.erros import Recusa
@@ -25,10 +28,22 @@ from tarifas.calculo.roteiro.digitado import DO_CONTEXTO
 from tarifas.calculo.setores import SETORES
 from tarifas.models.acervo import acervo
 from tarifas.models.ciclo import Ciclo, ultimo_ciclo
-from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL
+from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, Insumos
 from tarifas.models.roteiro.percurso import Calculado, Percurso
 
-FATOR_X = "fator_x_pct"
+SEM_OS_FINANCEIROS = (
+    "A fórmula tem termos financeiros, e um percentual informado os deixaria na base do ciclo seguinte. Para adotar "
+    "esta variante, registre a mudança no fator X ou nos termos da regra de reajuste."
+)
+
+
+def _fator_x(insumos: Insumos) -> Decimal:
+    """The contract's: a parameter, or a term of its formula with the sign reversed."""
+    fontes, dia = insumos.fontes, insumos.referencia
+    termos = [termo for termo in fontes.termos(dia) if e_fator_x(termo.nome)]
+    pontos = (fontes.valor_do_ciclo(t.nome, dia.year) if t.anual or t.pct is None else t.pct for t in termos)
+    do_contrato = fontes.valor("fator_x_pct", dia if tem_formula(fontes, dia) else insumos.vigencia)
+    return do_contrato - sum(filter(None, pontos))
 
 
 def consumidores_de(concessao: Concessao, ciclo: Ciclo, dia: date) -> Consumidores:
@@ -67,20 +82,29 @@ class Base:
     def ciclo(self) -> Ciclo:
         return ultimo_ciclo(self.concessao, self.dia)
 
-    def _com_outro_fator_x(self, etapa: Etapa, variante: Variante, outro: Decimal) -> dict[str, Any]:
+    def _com_outro_fator_x(self, etapa: Etapa, inicio: date, outro: Decimal) -> dict[str, Any]:
         """The contract's percentage, with its own fator X given back and this one taken off."""
         if (etapa.digitado or {}).get(self.percentual) is not None:
             raise Recusa("Informe o percentual ou o fator X: o percentual informado já é o final.")
-        percurso = Percurso(self.concessao, variante.inicio)
-        do_contrato = Decimal(percurso.dados(etapa)[0][self.percentual])
-        proprio = percurso.fontes.valor(FATOR_X, variante.inicio)
-        return {self.percentual: em_texto(guardar(Fraction(do_contrato) + Fraction(proprio - outro)))}
+        dados, insumos = Percurso(self.concessao, inicio).dados(etapa)
+        assert insumos
+        financeiros = (1 + taxa(insumos.financeiro)) / (1 + taxa(insumos.ciclo.financeiro_pct))
+        pct = Fraction(dados[self.percentual]) + Fraction(_fator_x(insumos) - outro) * financeiros
+        return {self.percentual: em_texto(guardar(pct))}
+
+    def perde_os_financeiros(self, etapa: Etapa) -> bool:
+        """A typed percentage cannot say which part of it is to stay out of the next cycle's base."""
+        if not (self.data_base and (etapa.digitado or {}).get(self.percentual) is not None):
+            return False
+        return any(termo.financeiro for termo in Fontes(self.concessao).termos(self.data_base))
 
     def etapa(self, variante: Variante) -> Etapa:
         anual = Anual(referencia=self.data_base) if self.data_base else None
-        etapa = Etapa(metodo=self.metodo.nome, digitado=(digitado := {**self.digitado, **variante.valores}), anual=anual)
+        etapa = Etapa(
+            metodo=self.metodo.nome, digitado=(digitado := {**self.digitado, **variante.valores}), anual=anual
+        )
         if variante.fator_x_pct is not None:
-            digitado |= self._com_outro_fator_x(etapa, variante, variante.fator_x_pct)
+            digitado |= self._com_outro_fator_x(etapa, variante.inicio, variante.fator_x_pct)
         if variante.escala:
             partida = Percurso(self.concessao, variante.inicio).partida(self.metodo, digitado)
             digitado |= escalar(self.campos, partida, *variante.escala)
@@ -89,7 +113,8 @@ class Base:
     def calcular(self, variante: Variante) -> tuple[Percurso, Calculado]:
         if self.data_base and variante.inicio < self.data_base:
             raise Recusa(f"O reajuste não pode começar antes da data-base, {formatar_data(self.data_base)}.")
-        if self.anual and (causa := impedimento(acervo().da_concessao(self.concessao.slug), variante.inicio)):
+        marcos = acervo().da_concessao(self.concessao.slug)
+        if self.data_base and (causa := impedimento(marcos, self.data_base, self.concessao.data_base)):
             raise Recusa(causa)
         percurso = Percurso(self.concessao, variante.inicio)
         return percurso, percurso.calcular([self.etapa(variante)])
@@ -103,6 +128,8 @@ class Base:
             figuras["Período do índice"] = feita.janela
         if (pct := getattr(feita.entrada, self.percentual, None)) is not None:
             figuras["Reajuste (%)"] = arredondar(pct, 4)
+        if feita.da_base is not None:
+            figuras["Reajuste das tarifas base (%)"] = feita.da_base
         if variante.fator_x_pct is not None:
             figuras["Fator X no lugar do contratual (%)"] = variante.fator_x_pct
         for campo in (campo for campo in self.campos if campo.nome in variados - {self.percentual}):
@@ -124,4 +151,6 @@ class Base:
                 f"para as de {formatar_data(self.dia)} inclui essa mudança."
             )
         figuras, visto = self._figuras(variante, percurso, variados), visto_de(calculado, variante.inicio)
+        if self.perde_os_financeiros(percurso.feitas[0].etapa):
+            avisos, visto = [*avisos, SEM_OS_FINANCEIROS], ""
         return Cenario(variante.nome, figuras, calculo.tabelas, calculo.memoria, avisos, visto=visto)

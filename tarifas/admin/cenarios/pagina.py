@@ -1,6 +1,5 @@
 """Variants side by side. The base is the next yearly reajuste or, given a method, its form of Cálculos."""
 
-from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -19,13 +18,14 @@ from tarifas.acoes.cenarios import rascunhar_variante, rascunho_do_reajuste
 from tarifas.admin.bancada import Bancada
 from tarifas.admin.cenarios.saida import Comparacao
 from tarifas.admin.cenarios.variantes import FormularioDeVariante
+from tarifas.calculo.anualidade import aniversario_ate
 from tarifas.calculo.cenarios.variante import Cenario
 from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.roteiro.digitado import digitado_em
 from tarifas.models.acervo import acervo
 from tarifas.models.cenarios import Base
 from tarifas.models.ciclo import ultimo_ciclo
-from tarifas.models.roteiro.anual import METODO_DO_SETOR, PEDEM_DADOS
+from tarifas.models.roteiro.anual import METODO_DO_SETOR, PEDEM_DADOS, metodo_do_reajuste
 from tarifas.models.roteiro.percurso import METODOS
 
 VARIANTES = 3
@@ -91,8 +91,8 @@ def do_reajuste(request: HttpRequest, slug: str) -> HttpResponse:
     concessao = get_object_or_404(Concessao, slug=slug)
     if not (data_base := acervo().proximo_reajuste(concessao)):
         return _pagina(request, concessao)
-    metodo = METODO_DO_SETOR[concessao.setor]
-    if concessao.setor in PEDEM_DADOS:
+    metodo = metodo_do_reajuste(concessao, ultimo_ciclo(concessao, data_base), data_base)
+    if concessao.setor in PEDEM_DADOS and metodo == METODO_DO_SETOR[concessao.setor]:
         return redirect(f"{reverse('admin:cenarios_do_calculo', args=[slug, metodo])}?vigencia={data_base}&reajuste=1")
     return _responder(request, Base(concessao, METODOS[metodo], data_base, data_base), calcular=True)
 
@@ -111,7 +111,7 @@ def do_calculo(request: HttpRequest, slug: str, nome: str) -> HttpResponse:
     except Recusa as erro:
         digitado, recusa = {}, erro
     dia = bancada.vigencia
-    data_base = min(acervo().proximo_reajuste(concessao) or date.max, dia) if bancada.para_reajuste else None
+    data_base = aniversario_ate(acervo().proximo_reajuste(concessao) or dia, dia) if bancada.para_reajuste else None
     return _responder(
         request,
         Base(concessao, metodo, dia, data_base, digitado),

@@ -108,7 +108,9 @@ def _receita_do_periodo(caderno: Caderno, atraso: Atraso, informada: Fraction | 
 
 def _total(caderno: Caderno, receitas: Sequence[Fraction], efeitos: Sequence[Fraction], moeda: str) -> Decimal:
     soma, efeito = sum(receitas, Fraction(0)), sum(efeitos, Fraction(0)) / len(efeitos)
-    caderno.passo("Receita à tarifa antiga", "Σ receita × dias ÷ dias do mês", parcelas(receitas), soma, moeda, _CRITERIO)
+    caderno.passo(
+        "Receita à tarifa antiga", "Σ receita × dias ÷ dias do mês", parcelas(receitas), soma, moeda, _CRITERIO
+    )
     if len(efeitos) > 1:
         feita = f"({parcelas(efeitos)}) ÷ {len(efeitos)}"
         caderno.passo("Efeito médio", "média simples das contas típicas", feita, efeito, "%", _CRITERIO)
