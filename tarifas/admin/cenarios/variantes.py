@@ -31,7 +31,7 @@ class FormularioDeVariante(forms.Form):
         for campo in do_metodo.values():
             campo.required = False
             if isinstance(campo.widget, forms.Select):
-                campo.widget.choices = [("", "–"), *(opcao for opcao in campo.widget.choices if opcao[0])]  # type: ignore[union-attr]
+                campo.widget.choices = [("", "–"), *(opcao for opcao in campo.widget.choices if opcao[0])]
         numeros = [campo.nome for campo in self.simples if campo.tipo == "numero"][:A_VISTA]
         a_vista = [base.percentual] if base.anual and base.percentual else numeros
         self.fields |= {nome: do_metodo.pop(nome) for nome in a_vista}

@@ -83,11 +83,11 @@ def test_a_postponed_gas_reajuste_loses_the_effect_on_the_bill_not_the_percentag
     cliente, par = como("auditor"), pagina.context["contas"].linhas[0][1][1]
     ato = cliente.get(enviar(pagina, escolhida="2").url)
     assert "Receita perdida em 45 dias de atraso" in texto(ato)
-    declaracao = declare(f, f.concessao, date(2021, 1, 1))
+    declare(f, f.concessao, date(2021, 1, 1))
     url = reverse("admin:ato_adiamento", args=[ato.context["versao"].pk])
     assert "só em 31 dos 45 dias" in texto(cliente.get(url))
     inteira = cliente.get(url, {"receita": "2.000"})
-    assert inteira.context["perda"].total == round((declaracao.faturamento + 1000) * (par.depois / par.antes - 1), 2)
+    assert inteira.context["perda"].total == round(1_101_000 * (par.depois / par.antes - 1), 2)
     assert "só para a margem" in texto(inteira)
 
 
