@@ -117,7 +117,9 @@ class Base:
         if self.data_base and (causa := impedimento(marcos, self.data_base, self.concessao.data_base)):
             raise Recusa(causa)
         percurso = Percurso(self.concessao, variante.inicio)
-        return percurso, percurso.calcular([self.etapa(variante)])
+        if not (calculado := percurso.calcular([self.etapa(variante)])).calculo.tabelas:
+            raise Recusa("Com estes dados, o cálculo não dá tabelas para comparar. Complete o cálculo de base.")
+        return percurso, calculado
 
     def _figuras(self, variante: Variante, percurso: Percurso, variados: set[str]) -> dict[str, Figura]:
         feita = percurso.feitas[0]
@@ -136,7 +138,7 @@ class Base:
             figuras[campo.rotulo] = como_celula(campo, getattr(feita.entrada, campo.nome))
         if variante.escala:
             figuras[colunas_escalaveis(self.campos)[variante.escala[0]]] = com_sinal(variante.escala[1], "%")
-        return figuras | figuras_de(feita.proposta, feita.proposta.memoria)
+        return figuras | figuras_de(feita.proposta)
 
     def cenario(self, variante: Variante, variados: set[str]) -> Cenario:
         """`variados` are the inputs that any variant changes, which each one then shows."""

@@ -10,8 +10,7 @@ from typing import Any
 from portal.calculo.arredondamento import arredondar, guardar, taxa
 from portal.calculo.descricao import Campo
 from portal.calculo.erros import Recusa
-from portal.calculo.memoria import Memoria
-from portal.calculo.modelo import Modelo
+from portal.calculo.memoria import Memoria, Resultado
 from portal.calculo.numeros import em_texto
 from tarifas.calculo.tabela import Tabela
 
@@ -71,12 +70,8 @@ def escalar(campos: Sequence[Campo], dados: Mapping[str, Any], caminho: str, pct
     return {lista.nome: dict(zip(itens, movidas, strict=True)) if lista.por_nome else movidas}
 
 
-def figuras_de(resultado: Modelo, memoria: Memoria) -> dict[str, Figura]:
-    """A result's single figures, each under its title or that of the one step of the memória that gave it."""
-    figuras: dict[str, Figura] = {}
-    for nome, campo in type(resultado).model_fields.items():
-        if isinstance(valor := getattr(resultado, nome), Decimal):
-            passos = [passo.descricao for passo in memoria.passos if passo.valor == valor]
-            if rotulo := campo.title or (passos[0] if len(passos) == 1 else ""):
-                figuras[rotulo] = valor
-    return figuras
+def figuras_de(resultado: Resultado) -> dict[str, Figura]:
+    """The figures that the method itself puts first, if it does, as numbers."""
+    resumo = {(dado.rotulo, dado.texto) for dado in getattr(resultado, "resumo_em_dados", ())}
+    passos = (passo for passo in resultado.memoria.passos if (passo.descricao, passo.texto) in resumo)
+    return {passo.descricao + " (%)" * passo.texto.endswith("%"): passo.valor for passo in passos}
