@@ -11,7 +11,6 @@ from typing import Any
 from concessoes.calculo.formula import e_fator_x
 from concessoes.models import Concessao
 from concessoes.models.fontes import Fontes
-from concessoes.models.formula import tem_formula
 from concessoes.models.parametro import Contrato
 from portal.arquivos import sha256
 from portal.calculo.arredondamento import arredondar, guardar, taxa
@@ -42,7 +41,7 @@ def _fator_x(insumos: Insumos) -> Decimal:
     fontes, dia = insumos.fontes, insumos.referencia
     termos = [termo for termo in fontes.termos(dia) if e_fator_x(termo.nome)]
     pontos = (fontes.valor_do_ciclo(t.nome, dia.year) if t.anual or t.pct is None else t.pct for t in termos)
-    do_contrato = fontes.valor("fator_x_pct", dia if tem_formula(fontes, dia) else insumos.vigencia)
+    do_contrato = fontes.valor("fator_x_pct", insumos.vigencia)
     return do_contrato - sum(filter(None, pontos))
 
 

@@ -40,22 +40,14 @@ class BancadaDaBase(Bancada):
 
 
 def _natureza(base: Base, formulario: FormularioDeVariante) -> str:
-    if base.metodo.nome == "revisao":
-        return "revisao"
     reajusta = {**base.digitado, **formulario.valores}.get(base.percentual) is not None
     return "fixacao" if not base.ciclo.vigentes else "reajuste" if reajusta else "atualizacao"
 
 
-def _rascunhar(request: HttpRequest, base: Base, formulario: FormularioDeVariante) -> HttpResponse | None:
+def _rascunhar(request: HttpRequest, base: Base, formulario: FormularioDeVariante) -> HttpResponse:
     visto, destino = request.POST.get(f"visto-{formulario.numero}", ""), request.POST.get("destino-do-cenario", "")
-    try:
-        variante, natureza = formulario.variante(), _natureza(base, formulario)
-        versao = rascunhar_variante(ator_de(request), base, variante, visto, destino, natureza)
-    except SemPermissao as erro:
-        raise PermissionDenied(str(erro)) from None
-    except Recusa as recusa:
-        messages.warning(request, str(recusa))
-        return None
+    variante = formulario.variante()
+    versao = rascunhar_variante(ator_de(request), base, variante, visto, destino, _natureza(base, formulario))
     messages.success(request, f"O rascunho tem as tabelas e a memória de “{variante.nome}”.")
     return redirect(f"{versao.get_absolute_url()}{'?movimento=1' * bool(destino)}")
 
@@ -72,8 +64,13 @@ def _comparar(base: Base, formularios: list[FormularioDeVariante]) -> dict[int, 
 def _responder(request: HttpRequest, base: Base, calcular: bool, **contexto: Any) -> HttpResponse:
     formularios = [FormularioDeVariante(base, n, request.POST) for n in range(1, VARIANTES + 1)]
     escolhida = next((f for f in formularios if str(f.numero) == request.POST.get("escolhida")), None)
-    if calcular and escolhida and escolhida.is_valid() and (resposta := _rascunhar(request, base, escolhida)):
-        return resposta
+    try:
+        if calcular and escolhida and escolhida.is_valid():
+            return _rascunhar(request, base, escolhida)
+    except SemPermissao as erro:
+        raise PermissionDenied(str(erro)) from None
+    except Recusa as recusa:
+        contexto["sem_rascunho"] = str(recusa)
     if calcular:
         numerados = _comparar(base, formularios)
         comparacao = Comparacao(base, list(numerados.values()))

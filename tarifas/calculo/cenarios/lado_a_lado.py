@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from portal.calculo.datas import formatar_data
-from portal.calculo.numeros import com_sinal, formatar
+from portal.calculo.numeros import com_sinal, em_texto, formatar
 from tarifas.calculo.cenarios.contas import Consumidores
 from tarifas.calculo.cenarios.variante import Cenario, Figura
 from tarifas.calculo.errata.tabelas import variacao_pct
@@ -66,13 +66,13 @@ def _precos(tabela: Tabela | None) -> dict[str, Decimal]:
         return {}
     colunas = [coluna for coluna in tabela.colunas if coluna.papel == "valor" or coluna.nome == "valor"]
     precos: dict[str, Decimal] = {}
-    for linha in tabela.linhas:
+    for i, linha in enumerate(tabela.linhas):
         for coluna in colunas:
             nome = f"{tabela.nome_da_linha(linha)}: {coluna.rotulo}".lstrip(": ")
             while nome in precos:
                 nome += " (repetida)"
             if valor := linha[coluna.nome]:
-                precos[nome] = Decimal(valor)
+                precos[nome] = Decimal(em_texto(Decimal(valor), tabela.casas_de(i, coluna)) if tabela.casas else valor)
     return precos
 
 

@@ -4,7 +4,7 @@ from decimal import Decimal as D
 import pytest
 from django.urls import reverse
 
-from concessoes.models import Concessao
+from concessoes.models import Concessao, TermoDaFormula
 from portal.models import Execucao
 from portal.planilhas.leitura import ler_planilha
 from tarifas.models import Versao
@@ -24,6 +24,10 @@ def enviar(f, como):
     gas.preparar(f)
     cliente, url = como("analista"), reverse(URL, args=["teste"])
     return lambda pagina=None, **mudancas: cliente.post(url, campos(pagina or cliente.get(url), **mudancas))
+
+
+def termo(f, nome, pct, **campos):
+    TermoDaFormula(regra=f.concessao.regra_de_reajuste, nome=nome, pct=D(pct), **campos).gravar(f.analista, "Teste")
 
 
 def figura(pagina, rotulo):
@@ -110,3 +114,24 @@ def test_every_example_compares_bills_or_says_what_it_needs(como):
 
 def test_a_concession_with_no_tariffs_says_so(f, como):
     assert "ainda não tem tarifas publicadas" in texto(como("analista").get(reverse(URL, args=["teste"])))
+
+
+def test_a_revisao_from_calculos_varies_by_rate_and_by_volume(f, enviar, como):
+    cliente, args = como("analista"), ["teste", "revisao"]
+    base = {"taxa_pct": "10", "margem_atual": "1", "base_inicial": "1000", "base_final": "1000"}
+    base |= {"anos-volume": ["100"], "anos-despesas": ["20"], "v2-taxa_pct": "8"}
+    dados = campos(cliente.get(reverse("admin:calcular", args=args)), **base)
+    url = reverse("admin:cenarios_do_calculo", args=args)
+    pagina = cliente.post(url, dados | {"v3-coluna": "anos.volume", "v3-coluna_pct": "-20"})
+    assert figura(pagina, "P0") == [D("1.2"), D(1), D("1.5")]
+    versao = cliente.post(url, campos(pagina, escolhida="3"), follow=True).context["versao"]
+    assert (versao.natureza, gas.preco(versao), desatualizada(versao)) == ("revisao", "3.500000", False)
+
+
+def test_another_fator_x_replaces_the_formulas_term_and_keeps_a_financial_one_out_of_the_base(f, enviar):
+    termo(f, "Fator X", "-1")
+    assert figura(enviar(**{"v2-outro_x": "0"}), "Reajuste (%)") == [D("5.1678"), D("6.1678")]
+    termo(f, "Compensação", "10", financeiro=True)
+    pagina = enviar(**{"v2-outro_x": "0"})
+    assert figura(pagina, "Reajuste (%)") == [D("15.6846"), D("16.7846")]
+    assert "Nada foi gravado. A fórmula tem termos financeiros" in texto(enviar(pagina, escolhida="2"))
