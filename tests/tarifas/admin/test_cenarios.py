@@ -27,7 +27,8 @@ def enviar(f, como):
 
 
 def termo(f, nome, pct, **campos):
-    TermoDaFormula(regra=f.concessao.regra_de_reajuste, nome=nome, pct=D(pct), **campos).gravar(f.analista, "Teste")
+    novo = TermoDaFormula(concessao=f.concessao, nome=nome, pct=D(pct), vigente_desde=date(2020, 1, 1), **campos)
+    novo.gravar(f.analista, "Teste")
 
 
 def figura(pagina, rotulo):
