@@ -27,7 +27,7 @@ def enviar(f, como):
 
 
 def termo(f, nome, pct, **campos):
-    novo = TermoDaFormula(concessao=f.concessao, nome=nome, pct=D(pct), vigente_desde=date(2020, 1, 1), **campos)
+    novo = TermoDaFormula(concessao=f.concessao, nome=nome, pct=D(pct), vigente_desde=gas.ANO, **campos)
     novo.gravar(f.analista, "Teste")
 
 
