@@ -4,6 +4,7 @@ from collections import defaultdict
 from datetime import date
 
 from django.contrib.auth.models import User
+from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
@@ -63,7 +64,7 @@ def _a_confirmar(conta: User) -> list[Item]:
 
 @painel(5, "concessoes.view_indice")
 def indices_incompletos(conta: User) -> Painel:
-    usados = Indice.objects.filter(regradereajuste__isnull=False).distinct()
+    usados = Indice.objects.filter(Q(regradereajuste__isnull=False) | Q(parceladaformula__isnull=False)).distinct()
     meses: defaultdict[int, set[date]] = defaultdict(set)
     for indice, mes in ValorDeIndice.objects.filter(indice__in=usados).order_by().values_list("indice", "mes"):
         meses[indice].add(mes)

@@ -16,11 +16,20 @@ def aniversario_ate(data_base: date, dia: date) -> date:
     return next((aniversario for aniversario in aniversarios if data_base <= aniversario <= dia), dia)
 
 
-def base_do_ato(marco: Marco, data_base: date | None) -> date:
-    """Its cycle's base date: the one that its run recorded, or else the contract's anniversary that it follows."""
-    return marco.data_base or (
-        aniversario_ate(data_base, marco.vigencia_inicio) if data_base else marco.vigencia_inicio
-    )
+def base_presumida(inicio: date, data_base: date) -> date:
+    """The anniversary that a start follows. One shortly before the next is early, not late, and is its own base."""
+    aniversario = aniversario_ate(data_base, inicio)
+    return inicio if somar_meses(inicio, 1) >= somar_meses(aniversario, 12) else aniversario
+
+
+def bases_dos_ciclos(atos: Iterable[Marco], data_base: date | None) -> dict[Marco, date]:
+    """Each cycle's base date, as its run recorded it or as presumed. No reajuste is taken for a cycle already made."""
+    bases: dict[Marco, date] = {}
+    for marco in (marco for marco in atos if marco.natureza != "atualizacao"):
+        base = base_presumida(marco.vigencia_inicio, data_base) if data_base else marco.vigencia_inicio
+        ja_feito = marco.natureza == "reajuste" and any(outra >= base for outra in bases.values())
+        bases[marco] = marco.data_base or (marco.vigencia_inicio if ja_feito or marco.natureza == "fixacao" else base)
+    return bases
 
 
 def _vizinho(marcos: Iterable[Marco], dia: date, dia_de: Callable[[Marco], date]) -> str:
@@ -38,7 +47,8 @@ def _vizinho(marcos: Iterable[Marco], dia: date, dia_de: Callable[[Marco], date]
 
 def impedimento(marcos: Iterable[Marco], vigencia: date, data_base: date | None = None) -> str:
     """Why no cycle may have the base date `vigencia` (Lei 10.192/2001, art. 2º). `data_base` is the contract's."""
-    if not (vizinho := _vizinho(marcos, vigencia, lambda marco: base_do_ato(marco, data_base))):
+    bases = bases_dos_ciclos(aplicaveis(marcos := list(marcos), date.max, date.max), data_base)
+    if not (vizinho := _vizinho(marcos, vigencia, lambda marco: bases.get(marco, marco.vigencia_inicio))):
         return ""
     return (
         f"Haveria menos de 12 meses entre as datas-base deste reajuste e d{vizinho}, "
@@ -61,7 +71,8 @@ def proximo_reajuste(marcos: Iterable[Marco], data_base: date) -> date | None:
     if not (atos := aplicaveis(marcos, date.max, date.max)):
         return None
     ciclos = [marco for marco in atos if marco.natureza != "atualizacao"] or atos[:1]
-    carencias = [somar_meses(base_do_ato(marco, data_base), 12) for marco in ciclos if marco.natureza in _CONTAM]
+    bases = bases_dos_ciclos(atos, data_base)
+    carencias = [somar_meses(base, 12) for marco, base in bases.items() if marco.natureza in _CONTAM]
     return max([proximo_aniversario(data_base, ciclos[-1].data_base or ciclos[-1].vigencia_inicio), *carencias])
 
 

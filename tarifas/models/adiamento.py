@@ -8,7 +8,7 @@ from decimal import Decimal
 from concessoes.models import Concessao
 from concessoes.models.declaracao import declaracoes_validas
 from portal.calculo.erros import Recusa
-from tarifas.calculo.anualidade import aniversario_ate
+from tarifas.calculo.anualidade import base_presumida
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.cenarios.adiamento import Atraso
 from tarifas.calculo.tabela import Tabela
@@ -25,7 +25,7 @@ def data_base_de(ato: Ato, concessao: Concessao) -> date:
     """That of a reajuste's cycle. Any other act has only its start."""
     if not ato.data_base and ato.natureza != "reajuste":
         return ato.vigencia_inicio
-    return ato.data_base or aniversario_ate(concessao.data_base, ato.vigencia_inicio)
+    return ato.data_base or base_presumida(ato.vigencia_inicio, concessao.data_base)
 
 
 def dias_de_atraso(ato: Ato, concessao: Concessao) -> int:

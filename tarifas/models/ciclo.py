@@ -11,6 +11,7 @@ from concessoes.models import Concessao
 from concessoes.models.fontes import Fontes
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.revisao import PREFIXO as DA_REVISAO
+from tarifas.calculo.revisao import VARIACAO
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.setores.reajuste import Partida
 from tarifas.calculo.tabela import Tabela
@@ -51,7 +52,7 @@ class Ciclo:
     def financeiro_pct(self) -> Decimal:
         """The financial terms that the tariffs in force carry. A revisão or a fixação sets tariffs with none."""
         ultimo = next((marco for marco in reversed(self.atos) if marco.natureza != "atualizacao"), None)
-        return Decimal(estado_de(ultimo).get("financeiro_pct", 0) if ultimo else 0)
+        return Decimal(estado_de(ultimo).get("financeiro_pct", 0) if ultimo and VARIACAO not in self.estado else 0)
 
     @property
     def ultimo_reajuste(self) -> Marco | None:

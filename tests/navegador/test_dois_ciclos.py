@@ -29,6 +29,7 @@ def _cadastrar(pagina):
     dados = {"agencia-sigla": "AGV", "agencia-nome": "Agência do Vale", "concessao-nome": NOME}
     dados |= {"concessionaria-nome": "Vale S.A.", "concessionaria-nome_curto": "Vale", "concessao-slug": "vale"}
     dados |= {"concessao-contrato": "1/2021", "concessao-inicio": "01/07/2021", "concessao-data_base": "01/07/2021"}
+    pagina.get_by_text("Informar agora o fator X").click()
     for nome, valor in (dados | {"fator_x_pct-valor": "0,5"}).items():
         pagina.fill(f"[name={nome}]", valor)
     pagina.get_by_role("button", name="Cadastrar").click()

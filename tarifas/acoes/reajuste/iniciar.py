@@ -8,10 +8,12 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Exists, OuterRef
 from django.db.models.fields.json import KT
 from django.urls import reverse
 
 from concessoes.models import Concessao, RegraDeReajuste
+from concessoes.models.partes_da_formula import ParcelaDaFormula
 from portal.acoes.agendar import INICIADO, agendar
 from portal.acoes.contas import conta_do_sistema
 from portal.calculo.datas import formatar_data
@@ -27,6 +29,7 @@ from tarifas.models import Versao
 from tarifas.models.acervo import acervo
 from tarifas.models.roteiro.anual import METODO_DO_SETOR, PEDEM_DADOS
 from tarifas.models.roteiro.percurso import METODOS, Percurso
+from tarifas.models.versao import ABERTOS
 
 
 def chave_do_reajuste(concessao: Concessao, vigencia: date) -> str:
@@ -134,6 +137,7 @@ class Previsto:
 def previstos() -> list[Previsto]:
     """Each concession's next reajuste, soonest first."""
     indice, regras = acervo(), RegraDeReajuste.objects.select_related("concessao__agencia", "indice")
+    regras = regras.annotate(tem_parcelas=Exists(ParcelaDaFormula.objects.filter(concessao=OuterRef("concessao"))))
     datas = {regra: dia for regra in regras if (dia := indice.proximo_reajuste(regra.concessao))}
     corridas = Execucao.objects.filter(chave__startswith="reajuste:").defer("entrada", "resultado").order_by("pk")
     # A run that was asked for with a late start is still its cycle's.
@@ -149,6 +153,8 @@ def previstos() -> list[Previsto]:
 
 def iniciar_os_que_vencem() -> None:
     """It looks at what is due, however long ago, so time spent down loses nothing."""
-    for previsto in previstos():
+    abertos = Versao.objects.filter(natureza="reajuste", estado__in=ABERTOS, numero=1)
+    em_curso = set(abertos.values_list("deliberacao__concessao", flat=True))
+    for previsto in (previsto for previsto in previstos() if previsto.regra.concessao_id not in em_curso):
         if previsto.regra.automatico and previsto.na_hora and not previsto.execucao:
             iniciar_reajuste(conta_do_sistema(), previsto.regra.concessao, previsto.vigencia, de_novo=False)

@@ -12,6 +12,7 @@ from portal.calculo.metodo import Metodo
 from portal.calculo.modelo import Modelo, Variacao
 from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.reajuste.mover import mover_precos
+from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela, casas_escritas
 from tarifas.calculo.tipos import TIPOS
 
@@ -44,6 +45,11 @@ def reajustar_linear(entrada: EntradaLinear) -> Proposta:
     fator = caderno.passo("Fator de reajuste", "1 + reajuste", conta("1 + {}%", pct), 1 + taxa(pct), "", clausula)
     explicacao = conta("Cada preço × {}, com as casas com que foi publicado: ", fator) + f"{MODOS[caderno.modo]}."
     pares = [mover_precos(caderno, tabela, lambda _, preco: preco * fator, explicacao) for tabela in entrada.tabelas]
+    for setor in {tabela.especie.setor for tabela in entrada.tabelas} - {""}:
+        movidas = [SETORES[setor].reajuste.ao_mover(caderno, publicada, fator) for publicada, _ in pares]
+        pares = [par if movida == par[0] else (movida, movida) for movida, par in zip(movidas, pares, strict=True)]
+    if any(tabela.custo_gas or tabela.repassadas for tabela in entrada.tabelas):
+        caderno.nota("Há tabelas com custos repassados, e este método os reajusta com o resto do preço.")
     caderno.nota("O reajuste seguinte parte dos valores sem arredondamento.")
     return Proposta(
         tabelas=tuple(publicada for publicada, _ in pares),

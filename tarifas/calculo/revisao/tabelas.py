@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import Field
 
-from portal.calculo.arredondamento import Modo, arredondar, guardar, taxa
+from portal.calculo.arredondamento import Modo, arredondar, guardar
 from portal.calculo.descricao import modo_de_arredondar
 from portal.calculo.erros import Recusa
 from portal.calculo.memoria import Caderno, Memoria, com_unidade, conta
@@ -84,14 +84,6 @@ def _mover(entrada: SobreTabelas, pct: Fraction) -> Proposta:
     return proposta
 
 
-def _com_as_tabelas(proposta: Proposta, tabelas: list[Tabela]) -> Proposta:
-    """Those that differ from its own take their place in its state too."""
-    if not (outras := {t.chave: t.em_json() for t in tabelas if t not in proposta.tabelas}):
-        return proposta
-    exatas = [outras.get(tabela["chave"], tabela) for tabela in proposta.estado["tabelas"]]
-    return proposta.com(tabelas=tabelas, estado=proposta.estado | {"tabelas": exatas})
-
-
 def mover_tabelas(caderno: Caderno, entrada: SobreTabelas, nova: Decimal, nome: str) -> tuple[Decimal | None, Proposta]:
     """The percentage to state, and the tables: none without the current margin."""
     nenhuma = Proposta(tabelas=(), memoria=Memoria(titulo=""))
@@ -104,9 +96,6 @@ def mover_tabelas(caderno: Caderno, entrada: SobreTabelas, nova: Decimal, nome: 
     if not (entrada.tabelas or entrada.estado_do_setor):
         return dita, nenhuma
     proposta = _mover(entrada, pct)
-    ao_mover = SETORES[entrada.setor].reajuste.ao_mover
-    tabelas = [ao_mover(caderno, tabela, 1 + taxa(pct)) for tabela in proposta.tabelas]
-    proposta = _com_as_tabelas(proposta, tabelas)
     caderno.nota("As tabelas recebem a variação sem arredondamento, pelo mesmo procedimento de um reajuste.")
     caderno.incluir(proposta.memoria, "Tabelas")
     return dita, proposta

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from portal.calculo.datas import ler_mes, meses_entre, somar_meses
-from tarifas.calculo.anualidade import base_do_ato
+from tarifas.calculo.anualidade import bases_dos_ciclos
 from tarifas.calculo.vigencia import Marco
 from tarifas.models.ciclo import estado_de
 
@@ -25,14 +25,14 @@ def inicio_da_janela(atos: Sequence[Marco], fim: date, referencia: date, data_ba
     def depois_de(dia: date) -> date:
         return somar_meses(fim, 2 - len(meses_entre(dia, referencia)))
 
-    revisao = None
+    revisao, bases = None, bases_dos_ciclos(atos, data_base)
     for marco in (marco for marco in reversed(atos) if marco.natureza in ("reajuste", "revisao")):
         estado = estado_de(marco)
         if ultimo := max(estado.get("indice_ate", ""), estado.get("revisao_precos_de", "")):
             return Inicio(somar_meses(ler_mes(ultimo), 1), None, revisao)
         if marco.natureza == "reajuste" or marco is atos[0]:
-            return Inicio(depois_de(base_do_ato(marco, data_base)), marco, revisao)
+            return Inicio(depois_de(bases[marco]), marco, revisao)
         revisao = marco
-    if revisao and (base := base_do_ato(revisao, data_base)) > atos[0].vigencia_inicio:
+    if revisao and (base := bases[revisao]) > atos[0].vigencia_inicio:
         return Inicio(depois_de(somar_meses(base, -12)), None, revisao)
     return Inicio(None)

@@ -8,6 +8,7 @@ from django.db.models import Exists, Max, OuterRef, QuerySet
 from django.utils import timezone
 
 from concessoes.models import Concessao, Declaracao, Parametro, RegraDeReajuste, ValorDeIndice
+from concessoes.models.partes_da_formula import ParcelaDaFormula, TermoDaFormula, ValorDoCiclo
 from portal.models import Evento
 from tarifas.models.acervo import acervo
 from tarifas.models.roteiro.confronto import confrontar
@@ -61,6 +62,7 @@ def divergentes() -> list[Divergente]:
         _ultimas(Concessao.historico.all(), "id"),
         _ultimas(Parametro.historico.all(), "concessao_id"),
         _ultimas(RegraDeReajuste.historico.all(), "concessao_id"),
+        *(_ultimas(m.historico.all(), "concessao_id") for m in (ParcelaDaFormula, TermoDaFormula, ValorDoCiclo)),
         _ultimas(Declaracao.objects.all(), "concessao_id", "declarada_em"),
     ]
     indices, indice = ValorDeIndice.historico.aggregate(ultima=Max("history_date"))["ultima"], acervo()

@@ -120,7 +120,12 @@ def test_a_formula_moves_a_sector_whose_own_method_takes_no_percentage(f, reajus
     gravar(f, ParcelaDaFormula, nome="Custos", peso_pct=D(100))
     gravar(f, ValorDoCiclo, nome="Custos", ano=2026, pct=D(10))
     antes = preco(Versao.objects.get(deliberacao__concessao=f.concessao), "te")
-    assert preco(reajustar("atacado", date(2026, 1, 1)).versao, "te") == centavos(antes * D("1.1"))
+    versao = reajustar("atacado", date(2026, 1, 1)).versao
+    assert preco(versao, "te") == centavos(antes * D("1.1"))
+    assert (
+        versao.ato().tabelas[1].linhas
+        != Versao.objects.filter(deliberacao__concessao=f.concessao).earliest("pk").ato().tabelas[1].linhas
+    )
 
 
 def test_a_revisao_drops_no_index_month(f, reajustar):
@@ -129,3 +134,17 @@ def test_a_revisao_drops_no_index_month(f, reajustar):
     versao = reajustar("contrato", date(2023, 7, 1)).versao
     assert preco(versao) == centavos(900 * IPCA[2023] / IPCA[2021])
     assert any("não diz até que mês" in achado.mensagem for achado in conferir_versao(versao).avisos)
+
+
+@pytest.mark.parametrize(
+    ("inicio", "proximo"),
+    [
+        (date(2022, 12, 16), date(2023, 7, 1)),
+        (date(2022, 6, 25), date(2023, 6, 25)),
+        (date(2022, 3, 1), date(2023, 3, 1)),
+    ],
+)
+def test_a_reajuste_entered_by_hand_is_late_only_for_a_cycle_that_was_due(f, inicio, proximo):
+    concessao = contrato(f)
+    f.do_acervo(inicio, natureza="reajuste")
+    assert acervo().proximo_reajuste(concessao) == proximo
