@@ -21,7 +21,7 @@ GRUPOS = {
 _GRUPO_PELO_NOME: dict[str, Grupo] = {
     **dict.fromkeys(("tusd-rb", "tusd-fr", "conexao-t", "conexao-d", "cusd", "tusdg-t", "tusdg-ons", "fio-a"), "fio_a"),
     **dict.fromkeys(("distribuicao", "fio-b"), "fio_b"),
-    "perdas-tecnicas": "perdas",
+    **dict.fromkeys(("perdas-tecnicas", "perdas-rb-perdas-d"), "perdas"),
     "perdas-nao-tecnicas": "perdas_nao_tecnicas",
 }
 CRITERIOS = {
@@ -40,6 +40,14 @@ class Componente(Modelo):
     financeiro: Numero = Field(Decimal(0), title="Financeiro (R$)")
     deducoes: NaoNegativo = Field(Decimal(0), title="Outras deduções (R$)")
     grupo: Grupo | None = escolha("Grupo", GRUPOS, None)
+    cva: Numero = Field(Decimal(0), title="CVA (R$)")
+    sobra_para: Texto = Field(
+        "",
+        title="Sobra vai para (TUSDG)",
+        description="Componentes separados por ponto e vírgula; recebe-a o primeiro que tem receita de referência.",
+    )
+    rateio_conjunto: bool = Field(False, title="Financeiro e CVA em conjunto")
+    tarifa_de_suprimento: Numero | None = Field(None, title="Tarifa de suprimento (R$/MWh)")
 
     def grupo_de(self, nome: str) -> Grupo:
         """As given, or by ANEEL's usual name for the component."""
@@ -49,17 +57,21 @@ class Componente(Modelo):
 class Tratamento(Modelo):
     """What sets a line apart from the common rule."""
 
-    fixa: bool = Field(False, title="Tarifa própria (geração ≥ 88 kV)")
+    fixa: bool = Field(False, title="Tarifa própria (geração em A2 e A3)")
     segue_igpm: bool = Field(False, title="Segue o IGP-M (geração < 88 kV)")
     tust: NaoNegativo | None = Field(None, title="TUST (A1)")
     kz: Positivo | None = Field(None, title="kz (Branca)")
     razao_branca: Positivo | None = Field(None, title="Razão do posto (Branca)")
+    transporte_fixo: bool = Field(False, title="Transporte e perdas fixos (A1)")
+    sem_financeiros: bool = Field(False, title="Sem financeiros")
+    distribuidora: bool = Field(False, title="Outra distribuidora")
     referencia: dict[Nome, Numero] = Field(title="Tarifas de referência", max_length=60)
 
 
 class _Identificada(Modelo):
     id: Nome = Field(title="Linha")
-    mercado: NaoNegativo = Field(title="Mercado de referência")
+    mercado: Numero = Field(title="Mercado de referência")
+    suprimento: bool = Field(False, title="TE de suprimento")
 
 
 class Linha(Tratamento, _Identificada):
@@ -86,6 +98,11 @@ class Ajustes(Modelo):
     igpm_pct: Variacao | None = Field(None, title="IGP-M para os geradores abaixo de 88 kV (%)")
     arredondamento: Modo = modo_de_arredondar()
     conexoes: tuple[Conexao, ...] = Field((), title="Encargos de conexão", max_length=500)
+    tolerar_sobras: bool = Field(
+        False,
+        title="Apenas avisar de mercados negativos e de valores que nenhuma linha paga",
+        description="Como na planilha da ANEEL, o cálculo segue, e o valor que ninguém paga fica fora das tarifas.",
+    )
 
 
 class _Estrutura(Modelo):

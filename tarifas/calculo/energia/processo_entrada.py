@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from portal.calculo.descricao import escolha
-from portal.calculo.modelo import Modelo, NaoNegativo, Nome, Percentual, Texto
+from portal.calculo.modelo import Modelo, NaoNegativo, Nome, Numero, Percentual, Texto
 from tarifas.calculo.energia.descontos import CLASSES, DESCONTOS, ClasseDeDesconto
 from tarifas.calculo.energia.entrada import Ajustes, Componente, Financeiro, Tratamento
 from tarifas.calculo.energia.subsidios import BENEFICIOS, Beneficio
@@ -46,14 +46,17 @@ class Classificacao(Modelo):
 
 
 class _Mercado(Classificacao):
-    mercado_tusd: NaoNegativo = Field(Decimal(0), title="Mercado de TUSD")
-    mercado_te: NaoNegativo = Field(Decimal(0), title="Mercado de TE")
+    mercado_tusd: Numero = Field(Decimal(0), title="Mercado de TUSD")
+    mercado_te: Numero = Field(Decimal(0), title="Mercado de TE")
     tusd_vigente: NaoNegativo | None = Field(None, title="TUSD vigente")
     te_vigente: NaoNegativo | None = Field(None, title="TE vigente")
     beneficio: Beneficio | None = escolha("Benefício da CDE", BENEFICIOS, None)
     classe_de_desconto: ClasseDeDesconto | None = escolha("Desconto do PRORET", CLASSES, None)
     desconto_pct: Percentual | None = Field(None, title="Desconto próprio (%)")
     desconto_fio_b_pct: Percentual | None = Field(None, title="Desconto no Fio B (%)")
+    tusd_vizinha: NaoNegativo | None = Field(None, title="TUSD da vizinha (Lei 14.299)")
+    te_vizinha: NaoNegativo | None = Field(None, title="TE da vizinha (Lei 14.299)")
+    oculta: bool = Field(False, title="Fora das tabelas")
 
     @property
     def desconto(self) -> Decimal:
@@ -64,6 +67,19 @@ class _Mercado(Classificacao):
 
 class LinhaDoProcesso(Tratamento, _Mercado):
     pass
+
+
+class Faturamento(_DeUmaTarifa):
+    """A part of a line's market with its own old tariff, discount or benefit."""
+
+    linha: Nome = Field(title="Linha tarifária")
+    subgrupo: Nome = Field(title="Subgrupo")
+    modalidade: Nome = Field(title="Modalidade")
+    mercado: Numero = Field(title="Mercado")
+    ajustado: Numero | None = Field(None, title="Mercado ajustado")
+    tarifa_vigente: Numero = Field(title="Tarifa vigente, com desconto")
+    desconto_pct: Percentual = Field(Decimal(0), title="Novo desconto (%)")
+    beneficio: Beneficio | None = escolha("Benefício da CDE", BENEFICIOS, None)
 
 
 class _Estrutura(Modelo):
@@ -78,3 +94,9 @@ class _Estrutura(Modelo):
 
 class EntradaProcesso(Ajustes, _Estrutura):
     financeiros: tuple[FinanceiroDoProcesso, ...] = Field((), title="Outros financeiros", max_length=100)
+    faturamento: tuple[Faturamento, ...] = Field(
+        (),
+        title="Mercado faturado",
+        description="Reparte o mercado de cada linha. Se informado, é dele que saem o efeito e os subsídios.",
+        max_length=10000,
+    )

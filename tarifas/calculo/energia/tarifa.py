@@ -1,42 +1,16 @@
 """TUSD or TE in both bases (PRORET 7.3, §§ 5 to 10 and 15 to 20)."""
 
-from dataclasses import dataclass, field
-from fractions import Fraction
-
 from portal.calculo.arredondamento import arredondar
 from portal.calculo.erros import Recusa, em
-from portal.calculo.memoria import Caderno, conta
+from portal.calculo.memoria import Caderno
 from portal.calculo.modelo import Modelo, Valor
-from portal.calculo.texto import citar, dobrar, repetidos
-from tarifas.calculo.energia.entrada import CRITERIOS, EntradaTarifa, Financeiro, Linha, clausula
-from tarifas.calculo.energia.referencia import PorComponente, referencias
+from portal.calculo.texto import citar, repetidos
+from tarifas.calculo.energia.apuracao.apurada import Apurada, estranhar
+from tarifas.calculo.energia.apuracao.economica import custos_a_recuperar, repartir_custo
+from tarifas.calculo.energia.apuracao.financeira import ratear_componentes, ratear_item
+from tarifas.calculo.energia.entrada import EntradaTarifa
+from tarifas.calculo.energia.referencia import referencias
 from tarifas.calculo.proposta import Proposta, valores
-
-
-@dataclass
-class Apurada:
-    """A line while it is worked out, unrounded."""
-
-    linha: Linha
-    referencia: PorComponente
-    economica: PorComponente = field(default_factory=dict)
-    financeira: Fraction = Fraction(0)
-
-    @property
-    def mercado(self) -> Fraction:
-        return Fraction(self.linha.mercado)
-
-    @property
-    def propria(self) -> bool:
-        return self.linha.fixa or self.linha.segue_igpm
-
-    @property
-    def base(self) -> Fraction:
-        return sum(self.economica.values(), Fraction(0))
-
-    @property
-    def aplicacao(self) -> Fraction:
-        return self.base + self.financeira
 
 
 class LinhaCalculada(Modelo):
@@ -49,65 +23,15 @@ class Tarifa(Proposta):
     linhas: tuple[LinhaCalculada, ...]
 
 
-def _economica(caderno: Caderno, entrada: EntradaTarifa, nome: str, linhas: list[Apurada]) -> None:
-    componente, usam = entrada.componentes[nome], [linha for linha in linhas if nome in linha.referencia]
-    custo = caderno.entrada(f"Custo regulatório: {nome}", componente.custo, "R$")
-    proprias = sum(linha.referencia[nome] * linha.mercado for linha in usam if linha.propria)
-    deducoes = Fraction(componente.deducoes) + sum(Fraction(c.valor) for c in entrada.conexoes if c.componente == nome)
-    receita = sum(linha.referencia[nome] * linha.mercado for linha in usam if not linha.propria)
-    resto = custo - deducoes - proprias
-    if resto < 0 <= custo:
-        raise Recusa("As deduções passam do custo regulatório.", f"componentes.{nome}.custo")
-    if resto and not receita:
-        raise Recusa("Há custo a recuperar, mas a receita de referência é zero.", f"componentes.{nome}")
-    fator = caderno.passo(
-        f"{nome} – Fator econômico",
-        "(custo − conexões e deduções − tarifas próprias) ÷ Σ referência × mercado",
-        conta("({} − {} − {}) ÷ {}", custo, deducoes, proprias, receita),
-        resto / receita if receita else 0,
-        "",
-        clausula("6, 16, 31, 36 e 40"),
-    )
-    for linha in usam:
-        linha.economica[nome] = linha.referencia[nome] * (1 if linha.propria else fator)
-
-
-def _componentes_do_item(entrada: EntradaTarifa, item: Financeiro) -> list[str]:
-    if item.criterio == "percentual":
-        return list(entrada.componentes)
-    if item.criterio == "referencia":
-        if item.componente not in entrada.componentes:
-            raise Recusa(f"O componente {citar(item.componente)} não existe.", "componente")
-        return [item.componente]
-    if nomes := [nome for nome, c in entrada.componentes.items() if c.grupo_de(nome) == "perdas_nao_tecnicas"]:
-        return nomes
-    raise Recusa("Nenhum componente é de perdas não técnicas.", "criterio")
-
-
-def _ratear(caderno: Caderno, entrada: EntradaTarifa, item: Financeiro, linhas: list[Apurada]) -> None:
-    """Spread an amount in proportion to the economic revenue of some components. IGP-M lines carry no
-    financial item.
-    """
-    nomes = _componentes_do_item(entrada, item)
-    inicios = tuple(filter(None, (dobrar(parte) for parte in item.aplica_a.split(";")))) or ("",)
-    pesos = [
-        (linha, sum((linha.economica.get(nome, 0) for nome in nomes), Fraction(0)))
-        for linha in linhas
-        if dobrar(linha.linha.id).startswith(inicios) and not linha.linha.segue_igpm
-    ]
-    if not (receita := sum(peso * linha.mercado for linha, peso in pesos)):
-        raise Recusa("Não há receita econômica sobre a qual ratear este valor.", "valor")
-    valor = caderno.entrada(f"Financeiro: {item.nome}", item.valor, "R$")
-    fator = caderno.passo(
-        f"{item.nome} – Fator financeiro ({CRITERIOS[item.criterio].lower()})",
-        "1 + financeiro ÷ receita econômica",
-        conta("1 + {} ÷ {}", valor, receita),
-        1 + valor / receita,
-        "",
-        clausula("9, 10 e 19"),
-    )
-    for linha, peso in pesos:
-        linha.financeira += peso * (fator - 1)
+def _conferir_sinais(entrada: EntradaTarifa, linhas: list[Apurada]) -> None:
+    """A component's factor may be negative; a whole tariff may not."""
+    for i, linha in enumerate(linhas):
+        if linha.base < 0:
+            nome = min(linha.economica, key=linha.economica.__getitem__)
+            if entrada.componentes[nome].custo >= 0 < linha.referencia[nome]:
+                raise Recusa("As deduções passam do custo regulatório.", f"componentes.{nome}.custo")
+        if min(linha.base, linha.aplicacao) < 0:
+            raise Recusa("A tarifa desta linha ficaria negativa.", f"linhas[{i}]")
 
 
 def apurar(caderno: Caderno, entrada: EntradaTarifa) -> list[Apurada]:
@@ -120,21 +44,17 @@ def apurar(caderno: Caderno, entrada: EntradaTarifa) -> list[Apurada]:
     linhas = []
     for i, linha in enumerate(entrada.linhas):
         with em(f"linhas[{i}]", "."):
+            if linha.mercado < 0:
+                estranhar(caderno, entrada, linha.id, "O mercado da linha é negativo.", "mercado")
             linhas.append(Apurada(linha, referencias(caderno, entrada, linha)))
-    for nome in entrada.componentes:
-        _economica(caderno, entrada, nome, linhas)
-    for nome, componente in entrada.componentes.items():
-        if componente.financeiro:
-            item = Financeiro(nome=nome, valor=componente.financeiro, criterio="referencia", componente=nome)
-            try:
-                _ratear(caderno, entrada, item, linhas)
-            except Recusa as recusa:
-                raise Recusa(recusa.problemas[0].mensagem, f"componentes.{nome}.financeiro") from None
+    custos = custos_a_recuperar(caderno, entrada, linhas)
+    for nome, custo in custos.items():
+        repartir_custo(caderno, entrada, nome, custo, linhas)
+    ratear_componentes(caderno, entrada, custos, linhas)
     for i, item in enumerate(entrada.financeiros):
         with em(f"financeiros[{i}]", "."):
-            _ratear(caderno, entrada, item, linhas)
-    if negativas := [i for i, linha in enumerate(linhas) if min(linha.base, linha.aplicacao) < 0]:
-        raise Recusa("A tarifa desta linha ficaria negativa.", f"linhas[{negativas[0]}]")
+            ratear_item(caderno, entrada, item, linhas)
+    _conferir_sinais(entrada, linhas)
     caderno.quadro(
         "Tarifas antes do arredondamento",
         ("Linha", "Mercado", "Base econômica", "Aplicação"),

@@ -63,7 +63,7 @@ def test_small_generators_follow_igpm_and_connection_charges_are_deducted():
 
 def test_a1_has_the_tust_as_fio_a_and_no_fio_b():
     a1 = {"id": "A1", "mercado": "10", "tust": "2", "referencia": {"TUSD RB": "9", "Distribuição": "9"}}
-    assert tarifas(a1)["A1"] == ("50.00", "50.00")
+    assert tarifas(a1)["A1"] == ("2.00", "2.00")
 
 
 def test_branca_moves_transport_alone():
