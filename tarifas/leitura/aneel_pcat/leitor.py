@@ -22,7 +22,7 @@ Referencias = dict[Origem, Referencia]
 
 
 def _referencias(formulas: Formulas) -> Referencias:
-    referencias = {}
+    referencias: Referencias = {}
     for tarifa in ("TUSD", "TE"):
         lidas = ler_referencias(formulas.pasta, tarifa)
         formulas.conferir(tarifa, list(lidas), list(colunas_dos_componentes(formulas.pasta, tarifa).values()))
