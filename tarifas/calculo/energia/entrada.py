@@ -57,7 +57,9 @@ class Componente(Modelo):
 class Tratamento(Modelo):
     """What sets a line apart from the common rule."""
 
-    fixa: bool = Field(False, title="Tarifa própria (geração em A2 e A3)")
+    fixa: bool = Field(
+        False, title="Tarifa própria (geração ≥ 88 kV)", description="A ANEEL trata assim também a geração em A3."
+    )
     segue_igpm: bool = Field(False, title="Segue o IGP-M (geração < 88 kV)")
     tust: NaoNegativo | None = Field(None, title="TUST (A1)")
     kz: Positivo | None = Field(None, title="kz (Branca)")

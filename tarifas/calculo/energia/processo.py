@@ -25,6 +25,10 @@ from tarifas.calculo.proposta import Proposta, tabela_de
 from tarifas.calculo.tabela import Tabela
 
 ISENCOES_DA_BAIXA_RENDA = ("proinfa", "ccc")
+REFERENCIAS_DADAS = (
+    "As tarifas de referência são as informadas. Se um custo ou um mercado muda, as de TFSEE, P&D, perdas não técnicas "
+    "e receitas irrecuperáveis não são derivadas de novo, como seriam na planilha da ANEEL."
+)
 BASES = {"aplicacao": ("tarifas-aplicacao", "Tarifas de aplicação"), "economica": ("base-economica", "Base econômica")}
 
 
@@ -179,6 +183,8 @@ def calcular_processo(entrada: EntradaProcesso) -> Processo:
     tarifas = [_abrir(x, tusd, te, caderno) for x, tusd, te in zip(entrada.linhas, *precos.values(), strict=True)]
     publicadas = [tarifa for linha, tarifa in zip(entrada.linhas, tarifas, strict=True) if not linha.oculta]
     _anotar_descontos(caderno, entrada)
+    if entrada.faturamento:
+        caderno.nota(REFERENCIAS_DADAS)
     faturados = faturar(entrada, precos)
     subsidios, tabela_de_subsidios = somar_subsidios(
         caderno,
