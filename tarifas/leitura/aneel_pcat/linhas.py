@@ -1,5 +1,6 @@
 """The rows of `TABELAS REH`, each tied by its formulas to a line of `TR TUSD` and one of `TR TE`."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -33,6 +34,8 @@ class Linha:
 
 
 def _chaves(rotulos: dict[str, str], unidade: str) -> dict[str, str]:
+    if luz := re.search(r"\bB4[AB]\b", rotulos.get("subclasse", ""), re.IGNORECASE):
+        rotulos = rotulos | {"subclasse": luz[0]}
     return dict.fromkeys(CHAVES, "") | traduzir(rotulos) | {"unidade": unidade}
 
 

@@ -75,6 +75,11 @@ def test_the_workbooks_rounded_branca_reference_gives_its_economic_tariff():
     assert tarifa(recalculada(CEDRAP)[1], "B3, Branca, Intermediário, MWh").tusd_economica == Decimal("1649.34")
 
 
+def test_rows_are_named_as_in_aneels_archive():
+    nome = "B4, Convencional, Iluminação pública, Iluminação pública – B4a, MWh"
+    assert tarifa(recalculada(CEDRAP)[1], nome).tusd == Decimal("400.01")
+
+
 def test_lei_14299_gives_the_subvention():
     assert recalculada("pcat/pcat_cooperalianca_2022")[1].subvencao == Decimal("13489537.68")
 
