@@ -3,6 +3,7 @@ from portal.celery import app
 from portal.models import Pulso
 from tarifas.acoes import importar_aneel
 from tarifas.acoes.ancorar import ancorar
+from tarifas.acoes.pcat.executar import executar_pcat
 from tarifas.acoes.reajuste import executar, iniciar
 from tarifas.acoes.verificar import executar_verificacao, pedir_verificacao
 from tarifas.models.publicacao import publicacoes
@@ -29,6 +30,11 @@ def reajustar(execucao: int) -> None:
 @app.task(name="tarifas.importar_aneel")
 def importar_da_aneel(execucao: int) -> None:
     rodar(execucao, importar_aneel.importar)
+
+
+@app.task(name="tarifas.recalcular_pcat")
+def recalcular_pcat(execucao: int) -> None:
+    rodar(execucao, executar_pcat)
 
 
 @app.task(name="tarifas.auditar")

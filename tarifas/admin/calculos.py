@@ -12,13 +12,15 @@ from tarifas.acoes.metodos import METODOS
 from tarifas.admin.bancada import Bancada, Data
 from tarifas.admin.conta import BancadaDaConta
 from tarifas.calculo.escala import FATURAVEIS
+from tarifas.calculo.setores import SETORES
 
 __all__ = ["Bancada", "Data", "calcular", "escolher"]
 
 
 def escolher(request: HttpRequest) -> HttpResponse:
     opcoes = [(c, [m for m in METODOS.values() if m.setor in (c.setor, "")]) for c in Concessao.objects.all()]
-    return pagina(request, "admin/calculos/escolher.html", "Cálculos", opcoes=opcoes)
+    com_pcat = [nome for nome, setor in SETORES.items() if setor.acervo_da_aneel]
+    return pagina(request, "admin/calculos/escolher.html", "Cálculos", opcoes=opcoes, com_pcat=com_pcat)
 
 
 def calcular(request: HttpRequest, slug: str, nome: str) -> HttpResponse:

@@ -32,6 +32,7 @@ from tarifas.admin import (
 )
 from tarifas.admin.cenarios import adiamento
 from tarifas.admin.cenarios import pagina as cenarios
+from tarifas.admin.pcat import paginas as pcat
 from tarifas.calculo.busca import numero_buscado, radicais
 from tarifas.models import Estado, Versao
 from tarifas.models.busca import com_as_palavras
@@ -141,6 +142,11 @@ class VersaoAdmin(AdminDeLeitura):
             rota("auditorias/<int:pk>/<str:nome>", auditorias.arquivo, "auditoria_arquivo", "portal.executar"),
             rota("<int:pk>/impacto/", auditorias.impacto, "ato_impacto", "portal.executar"),
             rota("aneel/", acervo.aneel, "acervo_aneel", "tarifas.registrar_acervo"),
+            rota("pcat/", pcat.enviar, "pcat_enviar", VER),
+            rota("pcat/<int:pk>/", pcat.resultado, "pcat", VER),
+            rota("pcat/<int:pk>/tarifas/<int:linha>/", pcat.tarifa, "pcat_tarifa", VER),
+            rota("pcat/<int:pk>/memoria/", pcat.memoria, "pcat_memoria", VER),
+            rota("pcat/<int:pk>/cenario/", pcat.cenario, "pcat_cenario", "portal.executar"),
             rota("a-rever/", desatualizados.lista, "atos_a_rever", VER),
             rota("<int:pk>/rever/", desatualizados.rever, "ato_rever", VER),
             rota("<int:pk>/recalcular/", desatualizados.recalcular, "ato_recalcular", REDIGIR),

@@ -13,6 +13,7 @@ from portal.models import Execucao, Token
 from tarifas.acoes.metodos import METODOS
 from tarifas.acoes.republicar import republicar
 from tarifas.models import Versao
+from tests.apoio.recalculo import recalculo_pronto
 
 ADMIN = {"administrador"}
 ANALISTA = ADMIN | {"analista"}
@@ -43,6 +44,7 @@ def povoar():
     analista = User.objects.get(username="analista")
     User.objects.create_user("estranho")
     criar_token(analista, "Planilha")
+    recalculo_pronto(analista)
     importar_indice(analista, "IPCA", [MesDoIndice.ler({"mes": "2024-01", "numero_indice": "1"})], "Teste")
     publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
     Feriado(nome="Aniversário da cidade", dia="2026-01-25", agencia=publicada.deliberacao.concessao.agencia).save()
@@ -74,7 +76,9 @@ def rotas():
     """Name, arguments, who may open it, and perhaps a query string."""
     minuta = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=3).pk
     publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
-    medicao, repasse, execucao = (m.objects.first().pk for m in (Medicao, Repasse, Execucao))
+    pcat = Execucao.objects.get(titulo="PCAT ilustrativa").pk
+    medicao, repasse = (m.objects.first().pk for m in (Medicao, Repasse))
+    execucao = Execucao.objects.exclude(pk=pcat).first().pk
     social, taxa = (Repasse.objects.filter(tipo=tipo).first() for tipo in ("parcela_social", "taxa_regulacao"))
     v2, empresa = ("arsesp-1712", 2), EQUIPE | {"concessionaria"}
     publicas = "inicio feed busca autenticidade entrar pedir-senha saude esquema api-docs api-cadeia api-publicacoes"
@@ -163,6 +167,10 @@ def rotas():
         ("admin:reajuste_iniciar", ("residuos",), REDIGE),
         ("admin:reajustes_varrer", (), REDIGE),
         ("admin:auditoria_arquivo", (execucao, "resultado.csv"), NINGUEM),
+        ("admin:pcat_enviar", (), EQUIPE),
+        *((f"admin:{nome}", (pcat,), EQUIPE) for nome in ("pcat", "pcat_memoria")),
+        ("admin:pcat_tarifa", (pcat, 1), EQUIPE),
+        ("admin:pcat_cenario", (pcat,), REDIGE),
         ("admin:acervo_aneel", (), ADMIN | {"arquivista"}),
         *((f"admin:{nome}", (), REDIGE) for nome in ("ato_novo", "ato_referencia", "auditar")),
         *((f"admin:ato_{nome}", (minuta,), REDIGE) for nome in ("impacto", "importar", "texto")),

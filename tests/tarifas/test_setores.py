@@ -10,6 +10,7 @@ PODEM = re.compile(
     rf"tarifas/calculo/({'|'.join(PACOTES)})/|/migrations/|tarifas/exemplos/"
     r"|tarifas/calculo/setores/__init__|tarifas/legado"  # the registration, and the import paths of release 1.0
     r"|tarifas/leitura/(aneel|pedagios)|tarifas/lote/passagens"  # one sector's own doors, which cannot be pure code
+    r"|(acoes|admin)/pcat/|commands/recalcular_pcat"
 )
 NOMES = {*SETORES, *(tipo.nome for setor in SETORES.values() for tipo in setor.tipos if tipo.setor)}
 METODOS = {metodo.nome for setor in SETORES.values() for metodo in setor.metodos if "-" in metodo.nome and metodo.setor}
