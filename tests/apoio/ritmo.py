@@ -7,6 +7,8 @@ import pytest
 
 DEMORADOS = ("test_axe_finds_no_violation", "test_no_server_error_and_no_schema_mismatch")
 """Sweeps of every page and route, which grow with the product."""
+BANCO = {"db", "transactional_db", "django_db_setup", "instalacao"}
+"""A test with none of these fixtures touches no database, so CI runs it once."""
 LONGOS = ("test_maquina.py", "test_rotas.py")
 """The slowest files that start no process."""
 
@@ -29,6 +31,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.name.startswith(DEMORADOS):
             item.add_marker(pytest.mark.demorado)
+        if not (BANCO & set(item.fixturenames) or any(map(item.get_closest_marker, ("processos", "django_db")))):
+            item.add_marker(pytest.mark.um_banco)
     resultado = yield
     pesos = {}
     for item in items:

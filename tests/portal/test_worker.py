@@ -25,7 +25,7 @@ PEDIR = """
     for execucao in list(Execucao.objects.filter(estado="pendente")) * {copias}:
         fila.enviar(execucao.tarefa, execucao.pk)
 """
-EFEITOS = """SELECT (SELECT COUNT(*) FROM tarifas_versao WHERE natureza = 'reajuste'),
+EFEITOS = """SELECT (SELECT COUNT(*) FROM tarifas_versao WHERE natureza = 'reajuste' AND estado = 'rascunho'),
     (SELECT COUNT(*) FROM concessoes_lancamento l JOIN concessoes_repasse r ON r.id = l.repasse_id
      WHERE r.competencia = '2026-01-01')"""
 
