@@ -70,7 +70,7 @@ class LinhaDoProcesso(Tratamento, _Mercado):
 
 
 class Faturamento(_DeUmaTarifa):
-    """A part of a line's market with its own old tariff, discount or benefit."""
+    """Parte do mercado de uma linha, com tarifa anterior, desconto ou benefício próprios."""
 
     linha: Nome = Field(title="Linha tarifária")
     subgrupo: Nome = Field(title="Subgrupo")

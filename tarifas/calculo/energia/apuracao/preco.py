@@ -14,7 +14,7 @@ CASAS = 6
 
 
 class Parcela(Modelo):
-    """Reference × factor = economic; economic + financial = application. A tariff is the sum of its parcels."""
+    """Referência × fator = econômica; econômica + financeira = aplicação. A tarifa é a soma de suas parcelas."""
 
     tarifa: str
     nome: str
@@ -26,7 +26,7 @@ class Parcela(Modelo):
 
 
 class TarifaAberta(Modelo):
-    """A row of the published tables, in their order."""
+    """Uma linha das tabelas publicadas, na ordem delas."""
 
     linha: str
     chaves: dict[str, str]
