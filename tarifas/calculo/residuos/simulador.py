@@ -14,7 +14,7 @@ class DeResiduos(PorVolume):
         media = "A conta usa a média dos dois meses. Em branco, igual ao último."
         return [
             Pergunta("consumo_1", "Água no último mês (m³)", "quantidade"),
-            Pergunta("consumo_2", "Água no penúltimo (m³)", "quantidade", obrigatoria=False, extra=True, ajuda=media),
+            Pergunta("consumo_2", "Água no penúltimo (m³)", "quantidade", obrigatoria=False, ajuda=media),
         ]
 
     def respostas(self, pedido: Mapping[str, Any]) -> dict[str, Any]:
