@@ -5,8 +5,14 @@ import sys
 
 import pytest
 
-DEMORADOS = ("test_axe_finds_no_violation", "test_no_server_error_and_no_schema_mismatch")
-"""Sweeps of every page and route, which grow with the product."""
+DEMORADOS = (
+    "test_axe_finds_no_violation",
+    "test_no_server_error_and_no_schema_mismatch",
+    "test_the_whole_workflow_by_keyboard",
+    "test_real_workers_one_of_them_killed",
+    "test_an_s3_store_takes_a_restore",
+)
+"""Sweeps of every page and route, which grow with the product, and the longest trials."""
 BANCO = {"db", "transactional_db", "django_db_setup", "instalacao"}
 """A test with none of these fixtures touches no database, so CI runs it once."""
 LONGOS = ("test_maquina.py", "test_rotas.py")
