@@ -18,7 +18,7 @@ from tarifas.calculo.energia.conta.precos import Precos
 from tarifas.calculo.energia.fatura import CLAUSULA, POSTOS, custo
 
 LIGACOES = {1: ("monofasico", "Monofásica", 30), 2: ("bifasico", "Bifásica", 50), 3: ("trifasico", "Trifásica", 100)}
-_DISPONIBILIDADE = "REN ANEEL 1.000/2021, arts. 290 e 291"
+_DISPONIBILIDADE = "REN ANEEL 1.000/2021, custo de disponibilidade"
 _ARREDONDAMENTO = Fraction(2, 100)
 """How far rounding can set a band's published TUSD + TE from the discount on the full tariff."""
 
