@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from openpyxl.utils import get_column_letter
+from xlsxwriter.utility import xl_col_to_name
 
 from portal.calculo.colunas import Celula, como_texto
 from portal.calculo.texto import citar, dobrar, enumerar
@@ -24,7 +24,7 @@ def sobra_em(folha: Folha, posicao: Posicao) -> Sobra:
     _, i, j = posicao
     ocultos = {"aba": folha.oculta, "linha": i in folha.linhas_ocultas, "coluna": j in folha.colunas_ocultas}
     oculta = next((f" ({nome} oculta)" for nome, sim in ocultos.items() if sim), "")
-    coluna = get_column_letter(j + 1) if folha.nome.startswith("aba ") else j + 1
+    coluna = xl_col_to_name(j) if folha.nome.startswith("aba ") else j + 1
     return Sobra(f"{folha.local(i)}, coluna {coluna}{oculta}", como_texto(folha.linhas[i][j]), posicao)
 
 
