@@ -12,6 +12,7 @@ from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.grade import Falha, ler_grade
 from tarifas.calculo.tabela import LINHAS_MAXIMAS, Linha, Tabela
 from tarifas.calculo.tipos import TipoDeTabela
+from tarifas.leitura.ato.modelo import AtoLido
 
 Posicao = tuple[int, int, int]
 """Sheet, row and column of a source cell, from zero."""
@@ -56,6 +57,8 @@ class Lido:
     folhas: list[Folha] = field(default_factory=list)
     """The source, where it is a grid."""
     sobras: list[Sobra] = field(default_factory=list)
+    ato: AtoLido | None = None
+    """The text around the tables, where the file holds an act."""
 
     @property
     def tabelas(self) -> list[Tabela]:
