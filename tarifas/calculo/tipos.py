@@ -47,6 +47,8 @@ class TipoDeTabela:
     unidade: str = "m³"
     de_cabine: bool = False
     """Whether its prices may rest on a fare rounded to a coin, one for each value of its first column."""
+    cruzada: bool = False
+    """Whether documents print it as a grid of its first key column against its second."""
 
     @property
     def chaves(self) -> tuple[Coluna, ...]:

@@ -26,6 +26,7 @@ TIPOS = (
             Coluna("nome", "Tipo de veículo", "chave", opcional=True, descritiva=True),
         ),
         de_cabine=True,
+        cruzada=True,
     ),
     TipoDeTabela(
         "duf",
@@ -37,6 +38,7 @@ TIPOS = (
             Coluna("tarifa", "Tarifa", unidade="R$"),
         ),
         de_cabine=True,
+        cruzada=True,
     ),
     TipoDeTabela(
         "pracas",
