@@ -24,7 +24,7 @@ from tarifas.models.versao import DA_REGULADA
 
 TEXTO = (
     "natureza", "ementa", "processo", "preambulo", "considerandos", "artigos", "anexos", "signatario",
-    "vigencia_inicio", "ilustrativo",
+    "vigencia_inicio", "vigencia_fim", "ilustrativo",
 )  # fmt: skip
 DA_VERSAO = ("motivo_republicacao", "efeitos_desde", "acervo_data", "acervo_diario", *DA_REGULADA)
 
@@ -39,6 +39,8 @@ def _conferir_regulada(versao: Versao) -> None:
 
 
 def _conferir_datas(versao: Versao) -> None:
+    if versao.vigencia_fim and versao.vigencia_fim < versao.vigencia_inicio:
+        raise Recusa("O fim da vigência não pode vir antes do início.", "vigencia_fim")
     if versao.efeitos_desde and (versao.numero == 1 or versao.efeitos_desde < versao.vigencia_inicio):
         raise Recusa("Só vale em uma republicação, e não antes do início da vigência.", "efeitos_desde")
     if not versao.acervo_data:

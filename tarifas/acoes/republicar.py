@@ -21,6 +21,7 @@ def republicar(ator: User, versao: Versao, motivo_republicacao: str, **datas: An
         if seguinte := seguintes.exclude(estado=Estado.DESCARTADA).last():
             raise Conflito(f"Este ato já tem a versão {seguinte.numero} ({seguinte.get_estado_display().lower()}).")
         nova = Versao(deliberacao=publicada.deliberacao, numero=publicada.numero + 1, calculo=publicada.calculo)
+        nova.efeitos = publicada.efeitos
         texto = {nome: getattr(publicada, nome) for nome in redacao.TEXTO}
         texto |= datas | {"efeitos_desde": datas.get("efeitos_desde") or publicada.efeitos_desde}
         redacao.escrever_texto(ator, nova, {**texto, "motivo_republicacao": motivo_republicacao})

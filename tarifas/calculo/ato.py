@@ -4,14 +4,19 @@ import hashlib
 from datetime import date
 from typing import Any, Literal
 
+from pydantic import Field
+
 from portal.calculo.arredondamento import Modo
 from portal.calculo.datas import por_extenso
 from portal.calculo.memoria import Memoria
 from portal.calculo.modelo import Modelo, json_canonico
 from portal.calculo.numeros import formatar
 from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.efeitos.efeito import Efeito
+from tarifas.calculo.efeitos.efeito import Referencia as Referencia
 from tarifas.calculo.tabela import Tabela
 
+JUDICIAL = "decisao-judicial"
 ESPECIES = {
     "deliberacao": "Deliberação",
     "resolucao": "Resolução",
@@ -19,6 +24,7 @@ ESPECIES = {
     "portaria": "Portaria",
     "despacho": "Despacho",
     "decreto": "Decreto",
+    JUDICIAL: "Decisão Judicial",
 }
 NATUREZAS = {
     "atualizacao": "Atualização (custo do gás, requalificação, decreto)",
@@ -40,11 +46,6 @@ def titulo_do_ato(especie: str, sigla: str, numero: int, data: date) -> str:
 def artigo_de(titulo: str) -> str:
     """`a` or `o`, to go before an act's title."""
     return "o" if titulo.startswith(("Despacho", "Decreto")) else "a"
-
-
-class Referencia(Modelo):
-    slug: str
-    titulo: str
 
 
 class Emissor(Modelo):
@@ -102,9 +103,17 @@ class Ato(Modelo):
     efeitos_desde: date | None
     acervo: Gazeta | None
     ilustrativo: str
+    vigencia_fim: date | None = Field(
+        None, description="O último dia de vigência, se o ato o declara.", exclude_if=lambda fim: not fim
+    )
+    efeitos: tuple[Efeito, ...] = Field(
+        (), description="O que o ato faz a outros, além de revogá-los por inteiro.", exclude_if=lambda lista: not lista
+    )
 
     @property
     def nome(self) -> str:
+        if self.especie == JUDICIAL:
+            return self.titulo.rpartition(", de ")[0]
         return nome_do_ato(self.especie, self.agencia.sigla, self.numero)
 
     @property

@@ -7,6 +7,18 @@ from datetime import date
 
 
 @dataclass(frozen=True, slots=True)
+class Incidencia:
+    """As much of an `Efeito` as decides what applies."""
+
+    tipo: str
+    alvo: str
+    desde: date | None = None
+    ate: date | None = None
+    chaves: tuple[str, ...] = ()
+    anexos: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Marco:
     """As much of a published version as decides when it applies."""
 
@@ -26,6 +38,11 @@ class Marco:
     ilustrativo: bool = False
     data_base: date | None = None
     """Of the cycle, where the yearly run made the act."""
+    vigencia_fim: date | None = None
+    efeitos: tuple[Incidencia, ...] = ()
+    """In the order of the edition's `efeitos`."""
+    anexos: tuple[int, ...] = ()
+    """The annex of each of `chaves`. The index reads them only for an act that loses an annex."""
 
     @property
     def vale_desde(self) -> date:

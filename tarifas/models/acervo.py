@@ -20,7 +20,7 @@ from tarifas.calculo import vigencia
 from tarifas.calculo.anualidade import proximo_reajuste
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
-from tarifas.calculo.vigencia import Marco
+from tarifas.calculo.vigencia import Incidencia, Marco
 from tarifas.models.publicacao import Publicacao, edicao_de
 
 T = TypeVar("T")
@@ -119,6 +119,15 @@ def com_tabelas(donos: dict[str, Marco]) -> list[Vigente]:
     ]
 
 
+def _dia(texto: str | None) -> date | None:
+    return date.fromisoformat(texto) if texto else None
+
+
+def _incidencia(dados: dict[str, Any]) -> Incidencia:
+    partes = tuple(dados["tabelas"]), tuple(dados["anexos"])
+    return Incidencia(dados["tipo"], dados["alvo"]["slug"], _dia(dados["desde"]), _dia(dados["ate"]), *partes)
+
+
 def _carregar(depois_de: int) -> list[Marco]:
     campos = ("sequencia", "sha256", "numero", "publicada_em", "marco")
     return [
@@ -138,6 +147,8 @@ def _carregar(depois_de: int) -> list[Marco]:
             revoga=tuple(dados["revoga"]),
             ilustrativo=dados["ilustrativo"],
             data_base=date.fromisoformat(dados["data_base"]) if "data_base" in dados else None,
+            vigencia_fim=_dia(dados.get("vigencia_fim")),
+            efeitos=tuple(map(_incidencia, dados.get("efeitos", ()))),
         )
         for sequencia, sha256, versao, publicada_em, dados in Publicacao.objects.filter(
             sequencia__gt=depois_de

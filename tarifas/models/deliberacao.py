@@ -2,9 +2,10 @@ from django.db import models
 from django.urls import reverse
 
 from concessoes.models import Concessao
+from portal.calculo.datas import por_extenso
 from portal.models.base import ComHistorico, DataBrasileira
 from portal.models.gatilhos import Protecao
-from tarifas.calculo.ato import ESPECIES, Referencia, nome_do_ato, titulo_do_ato
+from tarifas.calculo.ato import ESPECIES, JUDICIAL, Referencia, nome_do_ato
 
 
 class Deliberacao(ComHistorico):
@@ -16,6 +17,9 @@ class Deliberacao(ComHistorico):
     data = DataBrasileira("data do ato")
     slug = models.CharField("identificador", max_length=120, unique=True)
     descartada = models.BooleanField("descartada", default=False)
+    # A court's order is named by these two. Its `numero` only counts the orders recorded.
+    juizo = models.CharField("juízo ou tribunal", max_length=100, blank=True)
+    autos = models.CharField("número do processo judicial", max_length=60, blank=True)
 
     protecao = Protecao(
         "EXISTS (SELECT 1 FROM tarifas_versao v WHERE v.estado = 'publicada' AND v.deliberacao_id = {linha}.id) "
@@ -32,6 +36,8 @@ class Deliberacao(ComHistorico):
         ]
 
     def __str__(self) -> str:
+        if self.especie == JUDICIAL:
+            return f"{ESPECIES[JUDICIAL]} no processo nº {self.autos} ({self.juizo})"
         return nome_do_ato(self.especie, self.concessao.agencia.sigla, self.numero)
 
     def get_absolute_url(self) -> str:
@@ -39,7 +45,7 @@ class Deliberacao(ComHistorico):
 
     @property
     def titulo(self) -> str:
-        return titulo_do_ato(self.especie, self.concessao.agencia.sigla, self.numero, self.data)
+        return f"{self}, de {por_extenso(self.data)}"
 
     @property
     def referencia(self) -> Referencia:

@@ -86,8 +86,10 @@ def edicao_de(sha256: str) -> Edicao:
 
 def marco_de(edicao: Edicao) -> dict[str, object]:
     dados = edicao.model_dump(
-        mode="json", include={"titulo", "data", "numero", "natureza", "vigencia_inicio", "efeitos_desde"}
+        mode="json",
+        include={"titulo", "data", "numero", "natureza", "vigencia_inicio", "efeitos_desde", "vigencia_fim"},
     )
+    efeitos = [efeito.model_dump(mode="json", exclude={"dispositivos"}) for efeito in edicao.efeitos]
     return {
         **dados,
         "ato": edicao.slug,
@@ -96,6 +98,7 @@ def marco_de(edicao: Edicao) -> dict[str, object]:
         "revoga": [revogado.slug for revogado in edicao.revoga],
         "ilustrativo": bool(edicao.ilustrativo),
         **({"data_base": edicao.data_base.isoformat()} if edicao.data_base else {}),
+        **({"efeitos": efeitos} if efeitos else {}),
     }
 
 

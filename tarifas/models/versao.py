@@ -12,6 +12,7 @@ from portal.models.gatilhos import Protecao
 from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
 from tarifas.calculo.dispositivos import ler_dispositivos
 from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.tabela import Tabela
 from tarifas.models.deliberacao import Deliberacao
 
@@ -48,6 +49,8 @@ class Versao(ComHistorico):
     anexos = models.JSONField("anexos", default=list, blank=True)
     signatario = models.CharField("signatário", max_length=200, blank=True)
     vigencia_inicio = DataBrasileira("início da vigência")
+    vigencia_fim = DataBrasileira("fim declarado da vigência", null=True, blank=True)
+    efeitos = models.JSONField("efeitos sobre outros atos", default=list, blank=True)
     calculo = models.JSONField("cálculo", null=True, blank=True)
     base = models.JSONField("atos de partida", null=True, blank=True)
     roteiro = models.JSONField("passos e insumos do cálculo", null=True, blank=True)
@@ -163,6 +166,8 @@ class Versao(ComHistorico):
             efeitos_desde=self.efeitos_desde,
             acervo=Gazeta(data=self.acervo_data, diario=self.acervo_diario) if self.acervo_data else None,
             ilustrativo=self.ilustrativo,
+            vigencia_fim=self.vigencia_fim,
+            efeitos=tuple(map(Efeito.ler, self.efeitos)),
         )
 
 
