@@ -26,7 +26,7 @@ TEXTO = (
     "natureza", "ementa", "processo", "preambulo", "considerandos", "artigos", "anexos", "signatario",
     "vigencia_inicio", "vigencia_fim", "ilustrativo",
 )  # fmt: skip
-DA_VERSAO = ("motivo_republicacao", "efeitos_desde", "acervo_data", "acervo_diario", *DA_REGULADA)
+DA_VERSAO = ("motivo_republicacao", "retificacao", "efeitos_desde", "acervo_data", "acervo_diario", *DA_REGULADA)
 
 
 def _conferir_regulada(versao: Versao) -> None:
@@ -68,6 +68,8 @@ def escrever_texto(ator: User, versao: Versao, campos: Mapping[str, Any]) -> Non
         raise Recusa("Campo obrigatório.", "ementa")
     if versao.numero > 1 and not versao.motivo_republicacao:
         raise Recusa("Diga por que o ato é republicado.", "motivo_republicacao")
+    if versao.retificacao and versao.numero == 1:
+        raise Recusa("Só se retifica um ato já publicado.", "retificacao")
     _conferir_datas(versao)
     _conferir_regulada(versao)
 

@@ -103,6 +103,11 @@ class Ato(Modelo):
     efeitos_desde: date | None
     acervo: Gazeta | None
     ilustrativo: str
+    retificacao: bool = Field(
+        False,
+        description="Uma republicação de que o diário oficial imprime só o “Onde se lê / Leia-se”.",
+        exclude_if=lambda sim: not sim,
+    )
     vigencia_fim: date | None = Field(
         None, description="O último dia de vigência, se o ato o declara.", exclude_if=lambda fim: not fim
     )
@@ -115,6 +120,11 @@ class Ato(Modelo):
         if self.especie == JUDICIAL:
             return self.titulo.rpartition(", de ")[0]
         return nome_do_ato(self.especie, self.agencia.sigla, self.numero)
+
+    @property
+    def correcao(self) -> str:
+        """What a version after the first is called."""
+        return "Retificação" if self.retificacao else "Republicação"
 
     @property
     def vale_desde(self) -> date:

@@ -32,8 +32,9 @@ class Edicao(Ato):
     def aviso_de_republicacao(self) -> str:
         if not (anterior := self.publicacao_anterior):
             return ""
+        como = "Retificação" if self.retificacao else "Republicação, em inteiro teor,"
         return (
-            f"Republicação, em inteiro teor, por incorreção no texto publicado em {formatar_data(anterior.data)} "
+            f"{como} por incorreção no texto publicado em {formatar_data(anterior.data)} "
             f"({anterior.diario}). Motivo: {self.motivo_republicacao.rstrip('.')}. "
             f"A correção produz efeitos desde {formatar_data(self.vale_desde)}."
         )

@@ -58,9 +58,17 @@ class Publicacao(models.Model):
         return codigo_de(self.sha256)
 
     @property
+    def forma(self) -> str:
+        return "Retificação" if self.marco.get("retificacao") else "Republicação" if self.numero > 1 else "Publicação"
+
+    @property
+    def participio(self) -> str:
+        return "retificado" if self.marco.get("retificacao") else "republicado" if self.numero > 1 else "publicado"
+
+    @property
     def manchete(self) -> str:
         marca = " (dados ilustrativos)" if self.marco["ilustrativo"] else ""
-        return f"{'Republicação' if self.numero > 1 else 'Publicação'}: {self.marco['titulo']}{marca}"
+        return f"{self.forma}: {self.marco['titulo']}{marca}"
 
     @property
     def resumos(self) -> dict[str, str]:
@@ -68,6 +76,11 @@ class Publicacao(models.Model):
 
     def elo_calculado(self) -> str:
         return calcular_elo(self.sequencia, self.anterior, self.registrada_em, self.resumos)
+
+    @property
+    def docx(self) -> str:
+        """Its address. It is made from the frozen content on request, and is no part of the chain."""
+        return reverse("ato-docx", args=[self.marco["ato"], self.numero])
 
     def enderecos(self) -> dict[str, str]:
         return {formato: reverse("arquivo", args=[self.marco["ato"], self.numero, formato]) for formato in FORMATOS}
@@ -97,6 +110,7 @@ def marco_de(edicao: Edicao) -> dict[str, object]:
         "chaves": [tabela.chave for tabela in edicao.tabelas],
         "revoga": [revogado.slug for revogado in edicao.revoga],
         "ilustrativo": bool(edicao.ilustrativo),
+        **({"retificacao": True} if edicao.retificacao else {}),
         **({"data_base": edicao.data_base.isoformat()} if edicao.data_base else {}),
         **({"efeitos": efeitos} if efeitos else {}),
     }

@@ -58,6 +58,7 @@ class Versao(ComHistorico):
     ilustrativo = models.TextField("aviso de dados ilustrativos", blank=True)
 
     motivo_republicacao = models.TextField("motivo da republicação", blank=True)
+    retificacao = models.BooleanField("retificação", default=False, db_default=False)
     efeitos_desde = DataBrasileira("efeitos da republicação desde", null=True, blank=True)
     # Blank, a republication has those of the version that it corrects, and a first version the concession's.
     arredondamento = models.CharField("arredondamento", max_length=12, choices=MODOS, blank=True)
@@ -163,6 +164,7 @@ class Versao(ComHistorico):
             tabelas=tuple(sorted(tabelas, key=lambda tabela: tabela.anexo)),
             calculo=Calculo.ler(self.calculo) if self.calculo else None,
             motivo_republicacao=self.motivo_republicacao,
+            retificacao=self.retificacao,
             efeitos_desde=self.efeitos_desde,
             acervo=Gazeta(data=self.acervo_data, diario=self.acervo_diario) if self.acervo_data else None,
             ilustrativo=self.ilustrativo,
