@@ -1,4 +1,4 @@
-"""An errata laid out side by side, for the page and the PDF alike."""
+"""An errata as rows of “Onde se lê / Leia-se”, with the changed words marked."""
 
 from dataclasses import dataclass
 
@@ -23,7 +23,7 @@ class QuadroDeErrata:
     linhas: list[LadoALado]
 
 
-def _par(onde: str, antes: str | None, depois: str | None) -> LadoALado:
+def lado_a_lado(onde: str, antes: str | None, depois: str | None) -> LadoALado:
     return LadoALado(onde, *realcar(antes or "", depois or ""))
 
 
@@ -53,16 +53,23 @@ def _inteira(tabela: Tabela, incluida: bool) -> QuadroDeErrata:
     for linha, celulas in zip(tabela.linhas, vista.linhas, strict=True):
         pares = zip(tabela.colunas, vista.cabecalho, celulas, strict=True)
         texto = "; ".join(f"{nome}: {valor}" for coluna, nome, valor in pares if coluna.papel != "chave")
-        linhas.append(_par(tabela.nome_da_linha(linha), *(("", texto) if incluida else (texto, ""))))
+        linhas.append(lado_a_lado(tabela.nome_da_linha(linha), *(("", texto) if incluida else (texto, ""))))
     return QuadroDeErrata(f"Tabela {'incluída' if incluida else 'excluída'}: {tabela.nome}", linhas)
+
+
+def quadros_do_texto(errata: Errata) -> list[QuadroDeErrata]:
+    todos = [
+        QuadroDeErrata("Dados do ato", [lado_a_lado(c.campo, c.antes, c.depois) for c in errata.campos]),
+        QuadroDeErrata("Dispositivos", [lado_a_lado(_onde(d), d.antes, d.depois) for d in errata.dispositivos]),
+    ]
+    return [quadro for quadro in todos if quadro.linhas]
 
 
 def quadros(errata: Errata) -> list[QuadroDeErrata]:
     todos = [
-        QuadroDeErrata("Dados do ato", [_par(c.campo, c.antes, c.depois) for c in errata.campos]),
-        QuadroDeErrata("Dispositivos", [_par(_onde(d), d.antes, d.depois) for d in errata.dispositivos]),
+        *quadros_do_texto(errata),
         *(
-            QuadroDeErrata(f"Tabela alterada: {t.titulo} ({t.chave})", [_par(*d) for d in diferencas(t)])
+            QuadroDeErrata(f"Tabela alterada: {t.titulo} ({t.chave})", [lado_a_lado(*d) for d in diferencas(t)])
             for t in errata.tabelas.alteradas
         ),
         *(_inteira(tabela, incluida=True) for tabela in errata.tabelas.incluidas),

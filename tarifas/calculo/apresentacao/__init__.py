@@ -1,4 +1,8 @@
-"""A table in words and Brazilian notation, as pages, PDFs and spreadsheets show it."""
+"""A table in words and Brazilian notation, as pages, PDFs and spreadsheets show it.
+
+- paineis: its cells as a document lays them out, in a list or in grids.
+- impressa: all that an official document prints of it.
+"""
 
 from dataclasses import dataclass
 
