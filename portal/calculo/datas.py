@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from contextlib import suppress
 from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
@@ -24,6 +25,9 @@ _NOMES = {
 }
 ANO_MINIMO, ANO_MAXIMO = 1900, 2199
 _HORA = re.compile(r"[ t]\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?(?: ?[ap]m)?(?: ?(?:z|[+-]\d{2}(?::?\d{2})?))?$")
+_NO_TEXTO = re.compile(
+    r"(?<![\d./-])\d{1,2}[o°]?(?:([/.-])\d{1,2}\1| (?:de )?[a-z]{3,9}\.? (?:de )?)\d{4}\b|\b\d{4}-\d\d-\d\d\b"
+)
 
 
 def numero_do_mes(nome: str) -> int | None:
@@ -63,6 +67,14 @@ def ler_data(texto: str) -> date:
         case _:
             ano = mes = dia = ""
     return _montar(texto, ano, mes, dia, "10/09/2025")
+
+
+def datas_no_texto(texto: str) -> list[date]:
+    datas = []
+    for achada in _NO_TEXTO.finditer(dobrar(texto)):
+        with suppress(Recusa):
+            datas.append(ler_data(achada[0]))
+    return datas
 
 
 def ler_mes(texto: str) -> date:

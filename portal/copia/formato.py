@@ -11,7 +11,7 @@ from django.db import models
 
 FORMATO = 1
 MANIFESTO = "manifesto.json"
-PASTAS = ("publicacoes", "cadeia", "identidade")
+PASTAS = ("publicacoes", "documentos", "cadeia", "identidade")
 """Of the file store. Uploads are left out: they hold personal data and expire."""
 _PASSAGEIROS = ("sessions", "axes")
 

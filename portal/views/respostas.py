@@ -9,6 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
+from portal.arquivos import sha256
 from portal.calculo.erros import Recusa, SemPermissao
 from portal.campos import anotar
 
@@ -23,8 +24,17 @@ TIPOS = {
 
 def baixar(conteudo: bytes, nome: str, *, anexo: bool = True) -> HttpResponse:
     disposicao = content_disposition_header(anexo, nome) or ""
-    resposta = HttpResponse(conteudo, TIPOS[nome.rpartition(".")[2]], headers={"Content-Disposition": disposicao})
+    tipo = TIPOS.get(nome.rpartition(".")[2], "application/octet-stream")
+    resposta = HttpResponse(conteudo, tipo, headers={"Content-Disposition": disposicao})
     resposta._csp_exempt = not anexo  # type: ignore[attr-defined]  # a browser's PDF viewer would be blocked
+    return resposta
+
+
+def baixar_definitivo(conteudo: bytes, nome: str) -> HttpResponse:
+    """A published file, which any cache may keep for good."""
+    resposta = baixar(conteudo, nome)
+    resposta["ETag"] = f'"{sha256(conteudo)}"'
+    resposta["Cache-Control"] = "public, max-age=31536000, immutable"
     return resposta
 
 

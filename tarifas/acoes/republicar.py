@@ -6,6 +6,7 @@ from portal.calculo.erros import Conflito
 from portal.models.evento import registrar
 from portal.models.papeis import exigir
 from tarifas.acoes import redacao
+from tarifas.acoes.documentos import copiar_documentos
 from tarifas.acoes.trava import travada
 from tarifas.models import Estado, Justificativa, Versao
 
@@ -30,6 +31,7 @@ def republicar(ator: User, versao: Versao, motivo_republicacao: str, **datas: An
         nova.editores.add(ator)
         redacao.escrever_tabelas(ator, nova, publicada.publicacao.edicao.tabelas, motivo, so_estas=True)
         redacao.escrever_revogacoes(ator, nova, publicada.revogadas(), motivo)
+        copiar_documentos(ator, publicada, nova, motivo)
         for dada in publicada.justificativas.all():
             Justificativa(versao=nova, achado=dada.achado, texto=dada.texto).gravar(ator, motivo)
         registrar(ator, "Republicação aberta", nova, nova.motivo_republicacao)

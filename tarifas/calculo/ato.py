@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from portal.calculo.arredondamento import Modo
-from portal.calculo.datas import por_extenso
+from portal.calculo.datas import datas_no_texto, formatar_data, por_extenso
 from portal.calculo.memoria import Memoria
 from portal.calculo.modelo import Modelo, json_canonico
 from portal.calculo.numeros import formatar
@@ -67,6 +67,26 @@ class Gazeta(Modelo):
     data: date
     diario: str
 
+    def citacao(self) -> str:
+        """Where and when, with one date. The reference is blank until staff know it."""
+        if datas_no_texto(self.diario):
+            return self.diario
+        return f"{self.diario or 'Portal Tarifário'}, em {formatar_data(self.data)}"
+
+    def origem(self) -> str:
+        """To follow “publicado”."""
+        dia = (datas_no_texto(self.diario) or [self.data])[-1]
+        return f"em {formatar_data(dia)}" + (f" ({self.diario})" if self.diario else "")
+
+
+class Documento(Modelo):
+    """Uma nota técnica ou outro arquivo que acompanha o ato e é congelado com ele."""
+
+    titulo: str
+    nome: str
+    sha256: str
+    tamanho: int
+
 
 class Calculo(Modelo):
     """O cálculo que gerou as tabelas, com o estado sem arredondamento de que parte o ciclo seguinte."""
@@ -103,6 +123,7 @@ class Ato(Modelo):
     efeitos_desde: date | None
     acervo: Gazeta | None
     ilustrativo: str
+    documentos: tuple[Documento, ...] = Field((), exclude_if=lambda documentos: not documentos)
     retificacao: bool = Field(
         False,
         description="Uma republicação de que o diário oficial imprime só o “Onde se lê / Leia-se”.",

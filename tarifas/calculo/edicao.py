@@ -34,8 +34,8 @@ class Edicao(Ato):
             return ""
         como = "Retificação" if self.retificacao else "Republicação, em inteiro teor,"
         return (
-            f"{como} por incorreção no texto publicado em {formatar_data(anterior.data)} "
-            f"({anterior.diario}). Motivo: {self.motivo_republicacao.rstrip('.')}. "
+            f"{como} por incorreção no texto publicado {anterior.origem()}. "
+            f"Motivo: {self.motivo_republicacao.rstrip('.')}. "
             f"A correção produz efeitos desde {formatar_data(self.vale_desde)}."
         )
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from portal import arquivos
 from portal.models.gatilhos import Protecao
+from tarifas.calculo.ato import Gazeta
 from tarifas.calculo.cadeia import calcular_elo, codigo_de
 from tarifas.calculo.edicao import Edicao, montar_edicao
 from tarifas.models.deliberacao import Deliberacao
@@ -52,6 +53,18 @@ class Publicacao(models.Model):
     @property
     def edicao(self) -> Edicao:
         return edicao_de(self.sha256)
+
+    @property
+    def gazeta(self) -> Gazeta:
+        """The gazette as best known: what staff said last, or else what was frozen."""
+        if informadas := list(self.circulacoes.all()):
+            return informadas[-1].gazeta
+        assert self.edicao.publicacao
+        return self.edicao.publicacao
+
+    def para_citar(self) -> Edicao:
+        """The edition as its republication refers to it."""
+        return self.edicao.model_copy(update={"publicacao": self.gazeta})
 
     @property
     def codigo(self) -> str:
@@ -112,6 +125,7 @@ def marco_de(edicao: Edicao) -> dict[str, object]:
         "ilustrativo": bool(edicao.ilustrativo),
         **({"retificacao": True} if edicao.retificacao else {}),
         **({"data_base": edicao.data_base.isoformat()} if edicao.data_base else {}),
+        **({"sem_diario": True} if edicao.publicacao and not edicao.publicacao.diario else {}),
         **({"efeitos": efeitos} if efeitos else {}),
     }
 
@@ -131,4 +145,4 @@ def edicao_atual(versao: Versao) -> Edicao:
     if versao.estado == Estado.PUBLICADA:
         return publicacoes().get(versao=versao).edicao
     anterior = anterior_a(versao)
-    return montar_edicao(versao.ato(), anterior.edicao if anterior else None)
+    return montar_edicao(versao.ato(), anterior.para_citar() if anterior else None)

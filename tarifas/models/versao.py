@@ -168,6 +168,7 @@ class Versao(ComHistorico):
             efeitos_desde=self.efeitos_desde,
             acervo=Gazeta(data=self.acervo_data, diario=self.acervo_diario) if self.acervo_data else None,
             ilustrativo=self.ilustrativo,
+            documentos=tuple(anexo.documento for anexo in self.documentos.all()),
             vigencia_fim=self.vigencia_fim,
             efeitos=tuple(map(Efeito.ler, self.efeitos)),
         )

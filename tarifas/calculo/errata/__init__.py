@@ -4,6 +4,7 @@ from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.ato import NATUREZAS, Ato
+from tarifas.calculo.cadeia import codigo_de
 from tarifas.calculo.errata.tabelas import CampoAlterado, ErrataDasTabelas, campos_alterados, comparar_tabelas
 from tarifas.calculo.errata.texto import DispositivoAlterado, comparar_dispositivos
 
@@ -29,6 +30,7 @@ def _campos(ato: Ato) -> dict[str, str]:
         "Início da vigência": formatar_data(ato.vigencia_inicio),
         "Atos revogados": "\n".join(revogado.titulo for revogado in ato.revoga),
         "Anexos": "\n".join(titulo for titulo, _ in ato.por_anexo()),
+        "Documentos anexos": "\n".join(f"{d.titulo} (arquivo {codigo_de(d.sha256)})" for d in ato.documentos),
         "Signatário": ato.signatario,
         "Concessionária": ato.concessao.concessionaria,
         "Arredondamento": MODOS[ato.concessao.arredondamento],
