@@ -45,9 +45,9 @@ def _gazeta(versao: Versao, ato: Ato, diario: str) -> Gazeta:
     return Gazeta(data=hoje, diario=limpar(diario))
 
 
-def _congelar(versao: Versao, edicao: Edicao) -> Publicacao:
+def _congelar(versao: Versao, edicao: Edicao, anterior: Publicacao | None) -> Publicacao:
     assert edicao.publicacao
-    gerados = gerar_arquivos(edicao)
+    gerados = gerar_arquivos(edicao, anterior.edicao if anterior else None)
     guardados = {
         formato: {"nome": arquivos.guardar("publicacoes", b, formato), "sha256": arquivos.sha256(b), "tamanho": len(b)}
         for formato, b in gerados.items()
@@ -109,7 +109,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
             barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
         gazeta, ressalvas = _gazeta(atual, ato, diario), tuple(map(Ressalva.ler, atual.ressalvas))
         edicao = montar_edicao(ato, anterior.edicao if anterior else None, gazeta, ressalvas)
-        publicacao, acao = _congelar(atual, edicao), REGISTRADA if ato.acervo else PUBLICADA
+        publicacao, acao = _congelar(atual, edicao, anterior), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
         _encerrar_revisao_pendente(ator, atual)
         fixar_fator_x(publicacao)

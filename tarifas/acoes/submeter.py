@@ -5,7 +5,7 @@ from portal.models.papeis import exigir
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
-from tarifas.models.publicacao import edicao_atual
+from tarifas.models.publicacao import edicao_anterior, edicao_atual
 
 
 def submeter(ator: User, versao: Versao, comentario: str = "", visto: str | None = None) -> Versao:
@@ -19,5 +19,6 @@ def submeter(ator: User, versao: Versao, comentario: str = "", visto: str | None
             raise Recusa("O ato não tem tabelas nem revoga outro ato.")
         if edicao.errata and edicao.errata.vazia:
             raise Recusa("A republicação é igual à versão publicada: não há o que corrigir.")
-        gerar_pdf(edicao)  # a character that the fonts lack must stop the act here, not on the day of publication
+        # A character that the fonts lack must stop the act here, not on the day of publication.
+        gerar_pdf(edicao, anterior=edicao_anterior(atual))
         return mover(ator, atual, Estado.EM_REVISAO, "Enviada para revisão", comentario)

@@ -29,7 +29,7 @@ from tarifas.documentos.pdf import gerar_pdf
 from tarifas.models import Estado, Versao
 from tarifas.models.adiamento import dias_de_atraso
 from tarifas.models.linha_do_tempo import linha_do_tempo
-from tarifas.models.publicacao import edicao_atual
+from tarifas.models.publicacao import edicao_anterior, edicao_atual
 from tarifas.models.roteiro.percurso import METODOS
 from tarifas.models.roteiro.publicados import divergentes
 from tarifas.models.versao import versoes
@@ -113,7 +113,8 @@ def previa(request: HttpRequest, pk: int) -> HttpResponse:
     if versao.estado == Estado.PUBLICADA:
         return redirect(versao.publicacao.enderecos()["pdf"])
     try:
-        return baixar(gerar_pdf(edicao_atual(versao)), f"minuta-{versao.deliberacao.slug}.pdf", anexo=False)
+        pdf = gerar_pdf(edicao_atual(versao), anterior=edicao_anterior(versao))
+        return baixar(pdf, f"minuta-{versao.deliberacao.slug}.pdf", anexo=False)
     except Recusa as recusa:
         messages.error(request, str(recusa))
         return redirect(versao)

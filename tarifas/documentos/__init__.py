@@ -8,11 +8,12 @@ from tarifas.documentos.pdf import gerar_pdf
 from tarifas.documentos.planilhas import gerar_csv, gerar_xlsx
 
 
-def gerar_arquivos(edicao: Edicao) -> dict[str, bytes]:
+def gerar_arquivos(edicao: Edicao, anterior: Edicao | None = None) -> dict[str, bytes]:
+    """`anterior` is the version that this one corrects."""
     conteudo = json_canonico(edicao.em_json()).encode()
     return {
         "json": conteudo,
-        "pdf": assinar(gerar_pdf(edicao, sha256(conteudo)), f"{edicao.nome}, versão {edicao.versao}"),
+        "pdf": assinar(gerar_pdf(edicao, sha256(conteudo), anterior), f"{edicao.nome}, versão {edicao.versao}"),
         "xlsx": gerar_xlsx(edicao),
         "csv": gerar_csv(edicao.tabelas, edicao.ilustrativo),
     }

@@ -17,7 +17,7 @@ def _prova(sha256: str) -> dict[str, str]:
     return {"sha256": sha256, "codigo": codigo, "pagina": pagina, "qr": qr.em_svg(f"{pagina}{codigo}/")}
 
 
-def gerar_pdf(edicao: Edicao, sha256: str = "") -> bytes:
+def gerar_pdf(edicao: Edicao, sha256: str = "", anterior: Edicao | None = None) -> bytes:
     """The act as the gazette prints it, its tables also attached as JSON. Unpublished, it is marked as a draft."""
     gazeta = edicao.publicacao
     dados = {

@@ -140,6 +140,10 @@ def anterior_a(versao: Versao) -> Publicacao | None:
     return publicacoes().get(deliberacao_id=versao.deliberacao_id, numero=versao.numero - 1)
 
 
+def edicao_anterior(versao: Versao) -> Edicao | None:
+    return anterior.edicao if (anterior := anterior_a(versao)) else None
+
+
 def edicao_atual(versao: Versao) -> Edicao:
     """The frozen content of a published version, or a preview of any other."""
     if versao.estado == Estado.PUBLICADA:

@@ -25,7 +25,9 @@ class Painel:
 
 
 def _distintos(tabelas: Iterable[Tabela], coluna: str) -> list[str]:
-    return list(dict.fromkeys(linha[coluna] or "" for tabela in tabelas for linha in tabela.linhas))
+    """Numbers in order, and names as they come."""
+    nomes = list(dict.fromkeys(linha[coluna] or "" for tabela in tabelas for linha in tabela.linhas))
+    return sorted(nomes, key=int) if all(nome.isdecimal() and len(nome) < 10 for nome in nomes) else nomes
 
 
 def cruzavel(tabela: Tabela) -> bool:
