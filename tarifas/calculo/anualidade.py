@@ -5,7 +5,7 @@ from datetime import date
 
 from concessoes.calculo.calendario import proximo_aniversario
 from portal.calculo.datas import formatar_data, somar_meses
-from tarifas.calculo.vigencia import Marco, aplicaveis
+from tarifas.calculo.vigencia import Marco, feitos
 
 _CONTAM = ("reajuste", "revisao")
 
@@ -34,7 +34,7 @@ def bases_dos_ciclos(atos: Iterable[Marco], data_base: date | None) -> dict[Marc
 
 def _vizinho(marcos: Iterable[Marco], dia: date, dia_de: Callable[[Marco], date]) -> str:
     """A cycle less than 12 months from `dia`, as a sentence would cite it."""
-    for marco in reversed(aplicaveis(marcos, date.max, date.max)):
+    for marco in reversed(feitos(marcos)):
         desde = dia_de(marco)
         perto = desde <= dia < somar_meses(desde, 12) or (
             marco.natureza == "reajuste" and dia < desde < somar_meses(dia, 12)
@@ -47,7 +47,7 @@ def _vizinho(marcos: Iterable[Marco], dia: date, dia_de: Callable[[Marco], date]
 
 def impedimento(marcos: Iterable[Marco], vigencia: date, data_base: date | None = None) -> str:
     """Why no cycle may have the base date `vigencia` (Lei 10.192/2001, art. 2º). `data_base` is the contract's."""
-    bases = bases_dos_ciclos(aplicaveis(marcos := list(marcos), date.max, date.max), data_base)
+    bases = bases_dos_ciclos(feitos(marcos := list(marcos)), data_base)
     if not (vizinho := _vizinho(marcos, vigencia, lambda marco: bases.get(marco, marco.vigencia_inicio))):
         return ""
     return (
@@ -68,7 +68,7 @@ def intervalo_curto(marcos: Iterable[Marco], inicio: date) -> str:
 
 def proximo_reajuste(marcos: Iterable[Marco], data_base: date) -> date | None:
     """The next cycle's base date. A late start does not move it."""
-    if not (atos := aplicaveis(marcos, date.max, date.max)):
+    if not (atos := feitos(marcos)):
         return None
     ciclos = [marco for marco in atos if marco.natureza != "atualizacao"] or atos[:1]
     bases = bases_dos_ciclos(atos, data_base)
