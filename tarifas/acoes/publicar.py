@@ -38,8 +38,6 @@ def _gazeta(versao: Versao, ato: Ato, diario: str) -> Gazeta:
     if ato.acervo:
         return ato.acervo
     hoje = versao.deliberacao.concessao.hoje()
-    if not limpar(diario):
-        raise Recusa("Informe a referência do diário oficial.", "diario")
     if ato.data > hoje:
         raise Recusa(f"O ato é datado de {formatar_data(ato.data)} e não pode ser publicado antes disso.")
     return Gazeta(data=hoje, diario=limpar(diario))
@@ -47,6 +45,8 @@ def _gazeta(versao: Versao, ato: Ato, diario: str) -> Gazeta:
 
 def _congelar(versao: Versao, edicao: Edicao, anterior: Publicacao | None) -> Publicacao:
     assert edicao.publicacao
+    for anexo in versao.documentos.all():
+        anexo.ler()  # a file lost since it was attached stops the publication
     gerados = gerar_arquivos(edicao, anterior.edicao if anterior else None)
     guardados = {
         formato: {"nome": arquivos.guardar("publicacoes", b, formato), "sha256": arquivos.sha256(b), "tamanho": len(b)}
@@ -91,7 +91,10 @@ def _encerrar_revisao_pendente(ator: User, versao: Versao) -> None:
 
 
 def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = None) -> Publicacao:
-    """Publishing what is already published returns that publication, so a double click does no harm."""
+    """Publishing what is already published returns that publication, so a double click does no harm.
+
+    `diario` may be left blank, and given later through `informar_diario`.
+    """
     with travada(versao, *Estado.values) as atual:
         exigir(ator, permissao_para_publicar(atual), "registrar atos do acervo" if atual.do_acervo else "publicar atos")
         exigir_segundo_fator(ator)
@@ -108,9 +111,9 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         if not atual.do_acervo:
             barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
         gazeta, ressalvas = _gazeta(atual, ato, diario), tuple(map(Ressalva.ler, atual.ressalvas))
-        edicao = montar_edicao(ato, anterior.edicao if anterior else None, gazeta, ressalvas)
+        edicao = montar_edicao(ato, anterior.para_citar() if anterior else None, gazeta, ressalvas)
         publicacao, acao = _congelar(atual, edicao, anterior), REGISTRADA if ato.acervo else PUBLICADA
-        mover(ator, atual, Estado.PUBLICADA, acao, f"{gazeta.diario}, em {formatar_data(gazeta.data)}")
+        mover(ator, atual, Estado.PUBLICADA, acao, gazeta.citacao())
         _encerrar_revisao_pendente(ator, atual)
         fixar_fator_x(publicacao)
         agendar_acerto(atual.deliberacao.concessao)

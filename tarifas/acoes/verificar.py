@@ -16,11 +16,13 @@ from portal.calculo.erros import Problema, Recusa
 from portal.calculo.numeros import formatar
 from portal.calculo.texto import enumerar
 from portal.models import Evento, Execucao, gatilhos
+from portal.models.evento import alvo_de
 from tarifas.acoes.ancorar import ancoras
+from tarifas.acoes.gazeta import INFORMADA
 from tarifas.acoes.publicar import PUBLICADA, REGISTRADA
 from tarifas.calculo.cadeia import ORIGEM
 from tarifas.calculo.edicao import Edicao
-from tarifas.models import Estado, Publicacao, Versao
+from tarifas.models import DocumentoAnexo, Estado, Publicacao, Versao
 from tarifas.models.publicacao import FORMATOS, marco_de
 
 DANOS_MOSTRADOS = 50
@@ -72,6 +74,9 @@ def _da_versao(p: Publicacao, edicao: Edicao) -> Iterator[str]:
             (edicao.slug, edicao.especie, edicao.numero, edicao.data, edicao.concessao.slug, edicao.versao),
         ),
         **{str(Versao._meta.get_field(n).verbose_name): (getattr(versao, n), getattr(edicao, n)) for n in _TEXTO},  # type: ignore[union-attr]
+        "retificação": (versao.retificacao, edicao.retificacao),
+        "fim da vigência": (versao.vigencia_fim, edicao.vigencia_fim),
+        "efeitos sobre outros atos": (versao.efeitos, [efeito.em_json() for efeito in edicao.efeitos]),
         "efeitos": (versao.efeitos_desde, edicao.efeitos_desde),
         "arredondamento": (versao.arredondamento or regulada.arredondamento, regulada.arredondamento),
         "concessionária": (versao.concessionaria or regulada.concessionaria, regulada.concessionaria),
@@ -79,6 +84,7 @@ def _da_versao(p: Publicacao, edicao: Edicao) -> Iterator[str]:
         "anexos": (tuple(versao.anexos), edicao.anexos),
         "artigos": (versao.artigos, "\n".join(map(str, edicao.dispositivos))),
         "cálculo": (versao.calculo, json.loads(p.conteudo)["calculo"]),
+        "documentos": (tuple(anexo.documento for anexo in versao.documentos.all()), edicao.documentos),
         "revogações": (
             set(versao.revogacoes.values_list("revogada__slug", flat=True)),
             {r.slug for r in edicao.revoga},
@@ -95,6 +101,18 @@ def _dos_arquivos(p: Publicacao) -> Iterator[str]:
             arquivos.ler(p.arquivos[formato]["nome"], p.arquivos[formato]["sha256"])
         except arquivos.FalhaDeArmazenamento as falha:
             yield f"{formato.upper()}: {falha}"
+    for anexo in DocumentoAnexo.objects.filter(versao=p.versao_id):
+        try:
+            anexo.ler()
+        except arquivos.FalhaDeArmazenamento as falha:
+            yield f"{anexo.titulo}: {falha}"
+
+
+def _do_diario(p: Publicacao) -> Iterator[str]:
+    """Each reference given after the publication also left its words in the log."""
+    eventos = Evento.objects.filter(acao=INFORMADA, alvo=alvo_de(Versao(pk=p.versao_id))).order_by("id")
+    if list(map(str, p.circulacoes.all())) != list(eventos.values_list("detalhe", flat=True)):
+        yield "A referência do diário oficial não confere com o registro de auditoria."
 
 
 def _do_elo(p: Publicacao) -> Iterator[str]:
@@ -104,7 +122,7 @@ def _do_elo(p: Publicacao) -> Iterator[str]:
 
 def danos_de(publicacao: Publicacao) -> list[str]:
     danos = []
-    for conferir in (_do_elo, _do_conteudo, _dos_arquivos):
+    for conferir in (_do_elo, _do_conteudo, _dos_arquivos, _do_diario):
         try:
             danos += list(conferir(publicacao))
         except _ILEGIVEL:

@@ -57,9 +57,7 @@ def sem_diario(conta: User) -> Painel | None:
     if not pode_informar_diario(conta) or not (todas := list(faltam)):
         return None
     itens = [
-        Item(
-            str(p), reverse("admin:ato_diario", args=[p.versao_id]), f"No portal desde {formatar_data(p.publicada_em)}."
-        )
+        Item(str(p), reverse("admin:ato_diario", args=[p.versao_id]), f"Publicado em {formatar_data(p.publicada_em)}.")
         for p in todas[:ITENS_POR_PAINEL]
     ]
     lista = f"{reverse('admin:tarifas_versao_changelist')}?estado__exact={Estado.PUBLICADA}"

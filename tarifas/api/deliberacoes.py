@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema
 from pydantic import Field
 from rest_framework.request import Request
@@ -13,6 +14,7 @@ from portal.calculo.datas import ANO_MAXIMO, ANO_MINIMO
 from portal.calculo.erros import NaoEncontrado
 from portal.calculo.modelo import Modelo, Texto
 from tarifas import models
+from tarifas.calculo.ato import Documento
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.errata import Errata
 from tarifas.models import Publicacao
@@ -30,16 +32,22 @@ class Arquivos(Modelo):
     model_config = {"alias_generator": lambda nome: nome.rstrip("_"), "serialize_by_alias": True}
 
 
+class DocumentoPublicado(Documento):
+    url: str
+
+
 class VersaoPublicada(Modelo):
     numero: int
     publicada_em: date
-    diario: str
+    diario: str = Field(description="A referência do diário oficial. Fica vazia até que a agência a informe.")
+    diario_em: date | None = Field(description="O dia em que o diário saiu, se foi informado depois da publicação.")
     vigente_desde: date
     motivo_republicacao: str
     ilustrativo: str
     sha256: str
     codigo: str
     arquivos: Arquivos
+    documentos: tuple[DocumentoPublicado, ...]
 
 
 class AtoResumido(Modelo):
@@ -66,19 +74,25 @@ def enderecos(request: Request, publicacao: Publicacao) -> Arquivos:
     return Arquivos.ler({formato: request.build_absolute_uri(url) for formato, url in publicacao.enderecos().items()})
 
 
+def _documento(request: Request, edicao: Edicao, documento: Documento) -> DocumentoPublicado:
+    url = reverse("documento", args=[edicao.slug, edicao.versao, documento.sha256])
+    return DocumentoPublicado(**dict(documento), url=request.build_absolute_uri(url))
+
+
 def _versao(request: Request, publicacao: Publicacao) -> VersaoPublicada:
-    edicao = publicacao.edicao
-    assert edicao.publicacao
+    edicao, gazeta = publicacao.edicao, publicacao.gazeta
     return VersaoPublicada(
         numero=publicacao.numero,
         publicada_em=publicacao.publicada_em,
-        diario=edicao.publicacao.diario,
+        diario=gazeta.diario,
+        diario_em=None if gazeta == edicao.publicacao else gazeta.data,
         vigente_desde=edicao.vale_desde,
         motivo_republicacao=edicao.motivo_republicacao,
         ilustrativo=edicao.ilustrativo,
         sha256=publicacao.sha256,
         codigo=publicacao.codigo,
         arquivos=enderecos(request, publicacao),
+        documentos=tuple(_documento(request, edicao, documento) for documento in edicao.documentos),
     )
 
 

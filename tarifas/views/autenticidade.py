@@ -15,7 +15,7 @@ from portal.calculo.erros import Recusa
 from portal.views.respostas import dados_de, processar
 from tarifas.acoes.verificar import danos_de
 from tarifas.calculo.cadeia import codigo_de, ler_codigo
-from tarifas.models import Publicacao
+from tarifas.models import DocumentoAnexo, Publicacao
 from tarifas.models.consultas import ato_publico
 from tarifas.models.publicacao import FORMATOS, publicacoes
 
@@ -23,7 +23,9 @@ from tarifas.models.publicacao import FORMATOS, publicacoes
 class Consulta(forms.Form):
     codigo = forms.CharField(label="Código de verificação", required=False, help_text="Fica no rodapé do PDF.")
     arquivo = forms.FileField(
-        label="Ou o próprio arquivo", required=False, help_text="PDF, XLSX, CSV ou JSON. O portal não o guarda."
+        label="Ou o próprio arquivo",
+        required=False,
+        help_text="O ato, suas tabelas ou um anexo. O portal não o guarda.",
     )
 
 
@@ -52,6 +54,7 @@ def conferir(request: HttpRequest) -> HttpResponse:
         if dados["arquivo"]:
             resumo = hashlib.file_digest(dados["arquivo"].file, "sha256").hexdigest()
             iguais = Q(*((f"arquivos__{formato}__sha256", resumo) for formato in FORMATOS), _connector=Q.OR)
+            iguais |= Q(versao__in=DocumentoAnexo.objects.filter(sha256=resumo).values("versao"))
             return _resultado(request, iguais, de_arquivo=True)
         inicio = ler_codigo(dados["codigo"])
         return redirect("autenticidade-codigo", inicio if len(inicio) == 64 else codigo_de(inicio))

@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from portal import arquivos
-from portal.views.respostas import baixar
+from portal.views.respostas import baixar_definitivo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.models.consultas import ato_publico, versao_publica
@@ -49,10 +49,7 @@ def arquivo(request: HttpRequest, slug: str, numero: int, formato: str) -> HttpR
     """The bytes written at publication, and only if they still have their hash."""
     if not (guardado := versao_publica(slug, numero).arquivos.get(formato)):
         raise Http404
-    resposta = baixar(arquivos.ler(guardado["nome"], guardado["sha256"]), f"{slug}-v{numero}.{formato}")
-    resposta["ETag"] = f'"{guardado["sha256"]}"'
-    resposta["Cache-Control"] = "public, max-age=31536000, immutable"
-    return resposta
+    return baixar_definitivo(arquivos.ler(guardado["nome"], guardado["sha256"]), f"{slug}-v{numero}.{formato}")
 
 
 @require_safe

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from tarifas.views import autenticidade, busca, concessoes, deliberacoes, feed, historico
+from tarifas.views import autenticidade, busca, concessoes, deliberacoes, documentos, feed, historico
 
 urlpatterns = [
     path("", concessoes.inicio, name="inicio"),
@@ -17,5 +17,10 @@ urlpatterns = [
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/", deliberacoes.deliberacao, name="versao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/errata/", deliberacoes.errata, name="errata"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/memoria/", deliberacoes.memoria, name="memoria"),
+    path(
+        "deliberacoes/<slug:slug>/versoes/<int:numero>/documentos/<slug:sha256>/",
+        documentos.documento,
+        name="documento",
+    ),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/arquivo.<slug:formato>", deliberacoes.arquivo, name="arquivo"),
 ]

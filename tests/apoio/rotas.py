@@ -9,7 +9,9 @@ from concessoes.acoes.importar_indice import importar_indice
 from concessoes.calculo.indice import MesDoIndice
 from concessoes.models import Declaracao, Divergencia, Feriado, Medicao, Repasse, TrocaDeConcessionaria
 from portal.acoes.tokens import criar_token
+from portal.arquivos import sha256
 from portal.models import Execucao, Token
+from tarifas.acoes.documentos import anexar_documento
 from tarifas.acoes.metodos import METODOS
 from tarifas.acoes.republicar import republicar
 from tarifas.models import Versao
@@ -23,6 +25,7 @@ EQUIPE = REDIGE | APROVA | {"auditor"}
 CONTAS = EQUIPE | {"concessionaria", "municipio", "concedente", "estranho"}
 TODOS = CONTAS | {None}
 NINGUEM = set()
+NOTA = b"Nota ilustrativa."
 SIMULACOES = {
     "necta": "tabela=teto-residencial&volume=15",
     "noroeste": "praca=Monte Alto&categoria=1&pagamento=avi&ida=22&volta=22",
@@ -50,7 +53,8 @@ def povoar():
     Feriado(nome="Aniversário da cidade", dia="2026-01-25", agencia=publicada.deliberacao.concessao.agencia).save()
     gas, outra = publicada.deliberacao.concessao, Repasse.objects.first().concessao.concessionaria
     TrocaDeConcessionaria(concessao=gas, anterior=gas.concessionaria, sucessora=outra, desde="2999-01-01").save()
-    republicar(analista, publicada, "Erro em uma nota")
+    minuta = republicar(analista, publicada, "Erro em uma nota")
+    anexar_documento(analista, minuta, "Nota técnica", "nota.txt", NOTA)
 
 
 def _cadastros():
@@ -177,6 +181,11 @@ def rotas():
         *((f"admin:ato_{nome}", (minuta,), REDIGE | APROVA) for nome in ("justificar", "comentar")),
         *((f"admin:ato_{nome}", (minuta,), EQUIPE) for nome in ("memoria", "previa")),
         ("admin:tarifas_versao_change", (minuta,), EQUIPE),
+        ("admin:ato_diario", (publicada.pk,), REDIGE | {"diretor"}),
+        ("admin:ato_anexar", (minuta,), REDIGE),
+        ("admin:ato_documento", (minuta, sha256(NOTA)), EQUIPE),
+        ("admin:ato_documento_retirar", (minuta, sha256(NOTA)), REDIGE),
+        *(("documento", ("arsesp-1712", numero, sha256(NOTA)), NINGUEM) for numero in (2, 3)),
         ("admin:ato_corrigir", (minuta,), REDIGE),
         ("admin:ato_recalcular", (minuta,), REDIGE),
         ("admin:ato_rever", (publicada.pk,), EQUIPE),

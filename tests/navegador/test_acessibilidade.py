@@ -12,6 +12,7 @@ SEM_PAGINA = ("api-", "feed", "pacote", "arquivo", "tema", "saude", "esquema", "
 SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", "admin:execucao_", "admin:ato_previa")
 SEM_PAGINA += (
     "admin:ato_corrigir",
+    "admin:ato_documento",
     "admin:ato_recalcular",
     "admin:reajustes_varrer",
 )
