@@ -25,7 +25,7 @@ class Consulta(forms.Form):
     arquivo = forms.FileField(
         label="Ou o próprio arquivo",
         required=False,
-        help_text="O ato, suas tabelas ou um anexo. O portal não o guarda.",
+        help_text="Do ato ou de um anexo. O portal não o guarda.",
     )
 
 
