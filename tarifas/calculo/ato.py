@@ -2,7 +2,7 @@
 
 import hashlib
 from datetime import date
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import Field
 
@@ -11,6 +11,7 @@ from portal.calculo.datas import datas_no_texto, formatar_data, por_extenso
 from portal.calculo.memoria import Memoria
 from portal.calculo.modelo import Modelo, json_canonico
 from portal.calculo.numeros import formatar
+from tarifas.calculo.conjunto.marcas import marcar
 from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.efeitos.efeito import Referencia as Referencia
@@ -98,6 +99,17 @@ class Calculo(Modelo):
     memoria: Memoria
 
 
+class Parte(Modelo):
+    """O que o ato fixa para mais uma concessão. As chaves de suas tabelas podem repetir as de outra."""
+
+    concessao: Regulada
+    natureza: Natureza
+    anexos: tuple[int, ...] = Field(description="Os números dos anexos do ato que são desta concessão.")
+    tabelas: tuple[Tabela, ...]
+    calculo: Calculo | None
+    selo: str = Field(description="O SHA-256 dos rascunhos de que o texto foi reunido.")
+
+
 class Ato(Modelo):
     slug: str
     especie: str
@@ -135,6 +147,11 @@ class Ato(Modelo):
     efeitos: tuple[Efeito, ...] = Field(
         (), description="O que o ato faz a outros, além de revogá-los por inteiro.", exclude_if=lambda lista: not lista
     )
+    partes: tuple[Parte, ...] = Field(
+        (),
+        description="As demais concessões do ato. `concessao`, `natureza`, `tabelas` e `calculo` são só da primeira.",
+        exclude_if=lambda partes: not partes,
+    )
 
     @property
     def nome(self) -> str:
@@ -161,8 +178,40 @@ class Ato(Modelo):
         conteudo = self.model_dump(mode="json", include=set(Ato.model_fields))
         return hashlib.sha256(json_canonico(conteudo).encode()).hexdigest()
 
+    @property
+    def concessoes(self) -> list[Regulada]:
+        return [self.concessao, *(parte.concessao for parte in self.partes)]
+
+    def de(self, concessao: str) -> Self:
+        """The act as one concession sees it: the whole text, with only its own tables, calculation and rounding."""
+        if concessao == self.concessao.slug:
+            return self.model_copy(update={"partes": ()}) if self.partes else self
+        parte = next((parte for parte in self.partes if parte.concessao.slug == concessao), None)
+        suas = {nome: getattr(parte, nome) for nome in ("concessao", "natureza", "tabelas", "calculo") if parte}
+        return self.model_copy(update={"partes": (), "tabelas": (), "calculo": None, **suas})
+
+    def por_concessao(self) -> list[Self]:
+        return [self.de(concessao.slug) for concessao in self.concessoes]
+
+    @property
+    def tabelas_impressas(self) -> tuple[Tabela, ...]:
+        """Every concession's. Where there are several, each key and title says whose the table is."""
+        if not self.partes:
+            return self.tabelas
+        return tuple(marcar(t, a.concessao.slug, a.concessao.nome) for a in self.por_concessao() for t in a.tabelas)
+
+    @property
+    def memorias(self) -> list[Memoria]:
+        """Every concession's. Where there are several, each title says whose it is."""
+        calculos = [(ato.concessao.nome, ato.calculo.memoria) for ato in self.por_concessao() if ato.calculo]
+        return [m.com(titulo=f"{m.titulo} – {nome}") if self.partes else m for nome, m in calculos]
+
     def por_anexo(self) -> list[tuple[str, list[Tabela]]]:
+        tabelas, donas = self.tabelas_impressas, {n: parte.concessao for parte in self.partes for n in parte.anexos}
         return [
-            (f"Anexo {numero} – {titulo}", [tabela for tabela in self.tabelas if tabela.anexo == numero])
+            (
+                f"Anexo {numero} – {titulo}" + (f" – {donas.get(numero, self.concessao).nome}" if self.partes else ""),
+                [tabela for tabela in tabelas if tabela.anexo == numero],
+            )
             for numero, titulo in enumerate(self.anexos, 1)
         ]

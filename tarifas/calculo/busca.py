@@ -25,12 +25,11 @@ def radicais_do_ato(ato: Ato) -> set[str]:
         ato.titulo,
         ato.ementa,
         ato.processo,
-        ato.concessao.nome,
-        ato.concessao.concessionaria,
+        *(f"{concessao.nome} {concessao.concessionaria}" for concessao in ato.concessoes),
         f"republicação {ato.motivo_republicacao}" if ato.motivo_republicacao else "",
         *ato.considerandos,
         *(dispositivo.texto for dispositivo in ato.dispositivos),
-        *(tabela.titulo for tabela in ato.tabelas),
+        *(tabela.titulo for tabela in ato.tabelas_impressas),
     ]
     return radicais(" ".join(partes))
 

@@ -1,5 +1,7 @@
 """A version as it goes to the gazette: the act, its publication and its errata. Its JSON is the frozen whole."""
 
+from typing import Self
+
 from pydantic import Field
 
 from portal.calculo.datas import formatar_data
@@ -28,6 +30,15 @@ class Edicao(Ato):
     publicacao_anterior: Gazeta | None = None
     errata: Errata | None = None
     ressalvas: tuple[Ressalva, ...] = ()
+
+    def de(self, concessao: str) -> Self:
+        """Its ressalvas too, whose places start with their concession's name."""
+        vista = super().de(concessao)
+        if not self.partes:
+            return vista
+        nome = f"{vista.concessao.nome}: "
+        suas = (r.com(local=r.local.removeprefix(nome)) for r in self.ressalvas if r.local.startswith(nome))
+        return vista.model_copy(update={"ressalvas": tuple(suas)})
 
     def aviso_de_republicacao(self) -> str:
         if not (anterior := self.publicacao_anterior):

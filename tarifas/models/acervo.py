@@ -18,14 +18,19 @@ from portal.calculo.erros import NaoEncontrado
 from portal.calculo.texto import citar, enumerar
 from tarifas.calculo import vigencia
 from tarifas.calculo.anualidade import proximo_reajuste
+from tarifas.calculo.conjunto.alcance import com_reflexos
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Incidencia, Marco
-from tarifas.models.publicacao import Publicacao, edicao_de
+from tarifas.models.publicacao import Publicacao, edicao_para
 
 T = TypeVar("T")
 CONSULTAS_GUARDADAS = 1000
 ULTIMA = "SELECT sha256 FROM tarifas_publicacao ORDER BY sequencia DESC LIMIT 1"
+
+
+def edicao_do_marco(marco: Marco) -> Edicao:
+    return edicao_para(marco.sha256, marco.concessao)
 
 
 @dataclass(frozen=True)
@@ -35,7 +40,7 @@ class Vigente:
 
     @property
     def edicao(self) -> Edicao:
-        return edicao_de(self.marco.sha256)
+        return edicao_do_marco(self.marco)
 
 
 class Acervo:
@@ -46,9 +51,14 @@ class Acervo:
         self._do_ato: defaultdict[str, list[Marco]] = defaultdict(list)
         self._revogadores: defaultdict[str, set[str]] = defaultdict(set)
         self._lembradas: dict[Hashable, Any] = {}
-        for marco in marcos:
+        self._concessoes: defaultdict[str, list[str]] = defaultdict(list)
+        for marco in com_reflexos(marcos):
             self._da_concessao[marco.concessao].append(marco)
-            self._do_ato[marco.ato].append(marco)
+        for marco in marcos:
+            if marco.concessao not in (concessoes := self._concessoes[marco.ato]):
+                concessoes.append(marco.concessao)
+            if marco.concessao == concessoes[0]:
+                self._do_ato[marco.ato].append(marco)
             for slug in marco.revoga:
                 self._revogadores[slug].add(marco.ato)
 
@@ -56,7 +66,21 @@ class Acervo:
         return self._da_concessao.get(slug, [])
 
     def do_ato(self, slug: str) -> list[Marco]:
+        """One for each version: that of the act's first concession."""
         return self._do_ato.get(slug, [])
+
+    def concessoes(self, slug: str) -> list[str]:
+        """Those of a published act, in its own order."""
+        return self._concessoes.get(slug, [])
+
+    def revogacoes(self, slug: str, hoje: date) -> dict[str, tuple[Marco, date]]:
+        """By concession, who revokes an act of several there, and from when."""
+
+        def apurar() -> dict[str, tuple[Marco, date]]:
+            achadas = {c: vigencia.revogacao(slug, self.da_concessao(c), hoje) for c in self.concessoes(slug)}
+            return {concessao: achada for concessao, achada in achadas.items() if achada}
+
+        return self.lembrar(("revogacoes", slug, hoje), apurar) if self.citado(slug) else {}
 
     def citado(self, slug: str) -> bool:
         """Whether any published version names this act as revoked, with effect or without."""
@@ -68,6 +92,9 @@ class Acervo:
 
     def revogacao(self, slug: str, hoje: date) -> tuple[Marco, date] | None:
         """It reads the act's revokers, and whatever may have revoked those before they started: not the whole chain."""
+        if len(concessoes := self.concessoes(slug)) > 1:  # it stands until it is revoked for the last of them
+            cada = self.revogacoes(slug, hoje).values()
+            return max(cada, key=lambda revogacao: revogacao[1]) if len(cada) == len(concessoes) else None
         atos = set(self._revogadores.get(slug, ()))
         fila = list(atos)
         for ato in fila:
@@ -76,13 +103,14 @@ class Acervo:
             fila += novos
         return vigencia.revogacao(slug, [marco for ato in atos for marco in self._do_ato[ato]], hoje)
 
-    def sem_efeito(self, slug: str) -> bool:
-        """Whether this published act is revoked before its first day."""
-        if not (versoes := self.do_ato(slug)) or not any(
+    def sem_efeito(self, slug: str, concessao: str = "") -> bool:
+        """Whether this published act is revoked before its first day, for that concession or else for all."""
+        if not self.do_ato(slug) or not any(
             self._pode_anteceder(revogador, slug) for revogador in self._revogadores.get(slug, ())
         ):
             return False
-        return all(marco.ato != slug for marco in self.aplicaveis(versoes[-1].concessao))
+        onde = [concessao] if concessao else self.concessoes(slug)
+        return all(marco.ato != slug for cada in onde for marco in self.aplicaveis(cada))
 
     def lembrar(self, consulta: Hashable, calcular: Callable[[], T]) -> T:
         """Keep an answer that rests only on what is published. The next publication brings a new, empty index."""
@@ -114,9 +142,7 @@ class Acervo:
 
 
 def com_tabelas(donos: dict[str, Marco]) -> list[Vigente]:
-    return [
-        Vigente(edicao_de(marco.sha256).tabelas[marco.chaves.index(chave)], marco) for chave, marco in donos.items()
-    ]
+    return [Vigente(edicao_do_marco(marco).tabelas[marco.chaves.index(chave)], marco) for chave, marco in donos.items()]
 
 
 def _dia(texto: str | None) -> date | None:
@@ -134,25 +160,26 @@ def _carregar(depois_de: int) -> list[Marco]:
         Marco(
             sequencia=sequencia,
             sha256=sha256,
-            concessao=dados["concessao"],
+            concessao=parte["concessao"],
             ato=dados["ato"],
             titulo=dados["titulo"],
             ordem_do_ato=(date.fromisoformat(dados["data"]), dados["numero"]),
             versao=versao,
-            natureza=dados["natureza"],
+            natureza=parte["natureza"],
             publicada_em=publicada_em,
             vigencia_inicio=date.fromisoformat(dados["vigencia_inicio"]),
             efeitos_desde=date.fromisoformat(dados["efeitos_desde"]) if dados["efeitos_desde"] else None,
-            chaves=tuple(dados["chaves"]),
+            chaves=tuple(parte["chaves"]),
             revoga=tuple(dados["revoga"]),
             ilustrativo=dados["ilustrativo"],
-            data_base=date.fromisoformat(dados["data_base"]) if "data_base" in dados else None,
+            data_base=_dia(parte.get("data_base")),
             vigencia_fim=_dia(dados.get("vigencia_fim")),
             efeitos=tuple(map(_incidencia, dados.get("efeitos", ()))),
         )
         for sequencia, sha256, versao, publicada_em, dados in Publicacao.objects.filter(
             sequencia__gt=depois_de
         ).values_list(*campos)
+        for parte in (dados, *dados.get("partes", ()))
     ]
 
 

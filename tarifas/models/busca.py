@@ -7,7 +7,7 @@ from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
 
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.busca import numero_buscado, radicais, radicais_do_ato
-from tarifas.models.deliberacao import Deliberacao
+from tarifas.models.deliberacao import Deliberacao, atos_de
 from tarifas.models.publicacao import Publicacao, publicacoes
 
 PALAVRAS_POR_BUSCA = 8
@@ -38,9 +38,8 @@ def com_as_palavras(texto: str, ato: str = "pk") -> Q:
 
 def buscar(texto: str = "", ano: int | None = None, concessao: str = "") -> QuerySet[Deliberacao]:
     """Newest first, each with its `publicacoes`. A number alone is an act's number, if any act has it."""
-    atos = Deliberacao.objects.filter(Exists(Publicacao.objects.filter(deliberacao=OuterRef("pk"))))
-    if concessao:
-        atos = atos.filter(concessao__slug=concessao)
+    atos = atos_de(concessao) if concessao else Deliberacao.objects.all()
+    atos = atos.filter(Exists(Publicacao.objects.filter(deliberacao=OuterRef("pk"))))
     if ano:
         atos = atos.filter(data__range=(date(ano, 1, 1), date(ano, 12, 31)))
     numero = numero_buscado(texto)

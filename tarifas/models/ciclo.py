@@ -16,8 +16,7 @@ from tarifas.calculo.setores import SETORES
 from tarifas.calculo.setores.reajuste import Partida
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco, aplicaveis, tabelas_vigentes
-from tarifas.models.acervo import Vigente, acervo, com_tabelas
-from tarifas.models.publicacao import edicao_de
+from tarifas.models.acervo import Vigente, acervo, com_tabelas, edicao_do_marco
 from tarifas.models.versao import Versao
 
 ATOS_PROCURADOS = 50
@@ -90,7 +89,7 @@ def ultimo_ciclo(concessao: Concessao, em: date, exceto: str = "", ate: int | No
     atos, donos = _situacao(concessao.slug, em, exceto, ate)
     vigentes = com_tabelas(donos)
     atuais = {vigente.tabela.chave: vigente.tabela for vigente in vigentes}
-    calculos = ((marco, edicao_de(marco.sha256).calculo) for marco in atos[-ATOS_PROCURADOS:][::-1])
+    calculos = ((marco, edicao_do_marco(marco).calculo) for marco in atos[-ATOS_PROCURADOS:][::-1])
     origem, calculo = next(((marco, c) for marco, c in calculos if c and c.estado), (None, None))
     intactas = {
         t.chave
@@ -126,7 +125,7 @@ def ponto_de_partida(
 
 
 def estado_de(marco: Marco) -> dict[str, Any]:
-    calculo = edicao_de(marco.sha256).calculo
+    calculo = edicao_do_marco(marco).calculo
     return calculo.estado if calculo else {}
 
 

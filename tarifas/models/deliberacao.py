@@ -20,6 +20,10 @@ class Deliberacao(ComHistorico):
     # A court's order is named by these two. Its `numero` only counts the orders recorded.
     juizo = models.CharField("juízo ou tribunal", max_length=100, blank=True)
     autos = models.CharField("número do processo judicial", max_length=60, blank=True)
+    conjunto = models.ForeignKey(
+        "self", models.PROTECT, verbose_name="ato de que é parte", null=True, blank=True, related_name="partes"
+    )
+    """Set, this row is no act: it holds one more concession's part of that act, whose number and date it repeats."""
 
     protecao = Protecao(
         "EXISTS (SELECT 1 FROM tarifas_versao v WHERE v.estado = 'publicada' AND v.deliberacao_id = {linha}.id) "
@@ -41,7 +45,11 @@ class Deliberacao(ComHistorico):
         return nome_do_ato(self.especie, self.concessao.agencia.sigla, self.numero)
 
     def get_absolute_url(self) -> str:
-        return reverse("deliberacao", args=[self.slug])
+        return reverse("deliberacao", args=[self.slug_do_ato])
+
+    @property
+    def slug_do_ato(self) -> str:
+        return (self.conjunto or self).slug
 
     @property
     def titulo(self) -> str:
@@ -50,3 +58,10 @@ class Deliberacao(ComHistorico):
     @property
     def referencia(self) -> Referencia:
         return Referencia(slug=self.slug, titulo=self.titulo)
+
+
+def atos_de(concessao: Concessao | str) -> models.QuerySet[Deliberacao]:
+    """A concession's acts, with those that it shares with others. It may be given by its slug."""
+    sua = models.Q(concessao__slug=concessao) if isinstance(concessao, str) else models.Q(concessao=concessao)
+    partilhados = Deliberacao.objects.filter(sua, conjunto__isnull=False).values("conjunto")
+    return Deliberacao.objects.filter(sua | models.Q(pk__in=partilhados), conjunto=None)

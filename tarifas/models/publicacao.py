@@ -67,6 +67,10 @@ class Publicacao(models.Model):
         return self.edicao.model_copy(update={"publicacao": self.gazeta})
 
     @property
+    def concessoes(self) -> list[str]:
+        return [parte["concessao"] for parte in (self.marco, *self.marco.get("partes", ()))]
+
+    @property
     def codigo(self) -> str:
         return codigo_de(self.sha256)
 
@@ -110,21 +114,40 @@ def edicao_de(sha256: str) -> Edicao:
     return Edicao.model_validate_json(conteudo)
 
 
+@lru_cache(maxsize=256)
+def _vista(sha256: str, concessao: str) -> Edicao:
+    return edicao_de(sha256).de(concessao)
+
+
+def edicao_para(sha256: str, concessao: str) -> Edicao:
+    """The edition as a concession sees it. Whatever prices, or starts a cycle, reads this one."""
+    edicao = edicao_de(sha256)
+    return _vista(sha256, concessao) if edicao.partes else edicao.de(concessao)
+
+
+def _da_concessao(edicao: Edicao) -> dict[str, object]:
+    return {
+        "concessao": edicao.concessao.slug,
+        "natureza": edicao.natureza,
+        "chaves": [tabela.chave for tabela in edicao.tabelas],
+        **({"data_base": edicao.data_base.isoformat()} if edicao.data_base else {}),
+    }
+
+
 def marco_de(edicao: Edicao) -> dict[str, object]:
     dados = edicao.model_dump(
         mode="json",
-        include={"titulo", "data", "numero", "natureza", "vigencia_inicio", "efeitos_desde", "vigencia_fim"},
+        include={"titulo", "data", "numero", "vigencia_inicio", "efeitos_desde", "vigencia_fim"},
     )
     efeitos = [efeito.model_dump(mode="json", exclude={"dispositivos"}) for efeito in edicao.efeitos]
     return {
         **dados,
         "ato": edicao.slug,
-        "concessao": edicao.concessao.slug,
-        "chaves": [tabela.chave for tabela in edicao.tabelas],
+        **_da_concessao(edicao),
+        **({"partes": [_da_concessao(parte) for parte in edicao.por_concessao()[1:]]} if edicao.partes else {}),
         "revoga": [revogado.slug for revogado in edicao.revoga],
         "ilustrativo": bool(edicao.ilustrativo),
         **({"retificacao": True} if edicao.retificacao else {}),
-        **({"data_base": edicao.data_base.isoformat()} if edicao.data_base else {}),
         **({"sem_diario": True} if edicao.publicacao and not edicao.publicacao.diario else {}),
         **({"efeitos": efeitos} if efeitos else {}),
     }
@@ -137,15 +160,19 @@ def publicacoes() -> models.QuerySet[Publicacao]:
 def anterior_a(versao: Versao) -> Publicacao | None:
     if versao.numero == 1:
         return None
-    return publicacoes().get(deliberacao_id=versao.deliberacao_id, numero=versao.numero - 1)
+    return publicacoes().get(deliberacao_id=versao.titular.deliberacao_id, numero=versao.numero - 1)
 
 
 def edicao_anterior(versao: Versao) -> Edicao | None:
-    return anterior.edicao if (anterior := anterior_a(versao)) else None
+    return versao.corrigida()
 
 
 def edicao_atual(versao: Versao) -> Edicao:
-    """The frozen content of a published version, or a preview of any other."""
+    """The frozen content of a published version, or a preview of any other. A part has no errata of its own."""
+    if versao.principal and versao.estado == Estado.PUBLICADA:
+        return edicao_atual(versao.principal).de(versao.deliberacao.concessao.slug)
+    if versao.principal:
+        return montar_edicao(versao.ato(), None)
     if versao.estado == Estado.PUBLICADA:
         return publicacoes().get(versao=versao).edicao
     anterior = anterior_a(versao)

@@ -33,13 +33,16 @@ def _inicios(indice: Acervo, concessao: str, chave: str, ate: date) -> list[tupl
     return inicios[::-1]
 
 
+def _tabela(conteudo: str, marco: Marco, chave: str) -> Tabela:
+    ato = json.loads(conteudo)
+    parte = next(p for p in (ato, *ato.get("partes", ())) if p["concessao"]["slug"] == marco.concessao)
+    return Tabela.ler(parte["tabelas"][marco.chaves.index(chave)])
+
+
 def _periodos(indice: Acervo, concessao: str, chave: str, ate: date) -> list[Periodo]:
     inicios = _inicios(indice, concessao, chave, ate)
     conteudos = dict(Publicacao.objects.filter(pk__in=[m.sequencia for _, m in inicios]).values_list("pk", "conteudo"))
-    return [
-        Periodo(dia, m, Tabela.ler(json.loads(conteudos[m.sequencia])["tabelas"][m.chaves.index(chave)]))
-        for dia, m in inicios
-    ]
+    return [Periodo(dia, m, _tabela(conteudos[m.sequencia], m, chave)) for dia, m in inicios]
 
 
 def periodos_da_tabela(indice: Acervo, concessao: str, chave: str, ate: date) -> list[Periodo]:

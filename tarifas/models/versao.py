@@ -1,5 +1,6 @@
 """A version of an act while staff work on it. Once published, its rows are frozen."""
 
+import hashlib
 from typing import cast
 
 from django.conf import settings
@@ -7,9 +8,11 @@ from django.db import models
 from django.urls import reverse
 
 from portal.calculo.arredondamento import MODOS
+from portal.calculo.modelo import json_canonico
 from portal.models.base import ComHistorico, DataBrasileira
 from portal.models.gatilhos import Protecao
 from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
+from tarifas.calculo.conjunto.compor import compor
 from tarifas.calculo.dispositivos import ler_dispositivos
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.efeitos.efeito import Efeito
@@ -39,6 +42,10 @@ class Versao(ComHistorico):
     numero = models.PositiveSmallIntegerField("versão", default=1)
     estado = models.CharField("situação", max_length=12, choices=Estado, default=Estado.RASCUNHO, db_index=True)
     revisao = models.PositiveIntegerField("revisão do texto", default=1)
+    principal = models.ForeignKey(
+        "self", models.PROTECT, verbose_name="versão de que é parte", null=True, blank=True, related_name="partes"
+    )
+    """Set, this is one more concession's part of that version: edited here, but approved and published there."""
 
     natureza = models.CharField("natureza", max_length=12, choices=NATUREZAS, default="atualizacao")
     ementa = models.TextField("ementa")
@@ -93,7 +100,8 @@ class Versao(ComHistorico):
         ]
 
     def __str__(self) -> str:
-        return str(self.deliberacao) + (f" (versão {self.numero})" if self.numero > 1 else "")
+        nome = str(self.deliberacao) + (f" (versão {self.numero})" if self.numero > 1 else "")
+        return f"{nome}, parte de {self.deliberacao.concessao.nome}" if self.principal_id else nome
 
     def get_absolute_url(self) -> str:
         return reverse("admin:tarifas_versao_change", args=[self.pk])
@@ -106,6 +114,27 @@ class Versao(ComHistorico):
     def do_acervo(self) -> bool:
         return self.acervo_data is not None
 
+    @property
+    def titular(self) -> "Versao":
+        """The version that is approved and published: itself, unless it is a part."""
+        return self.principal or self
+
+    def demais_partes(self) -> list["Versao"]:
+        return list(versoes().filter(principal=self).order_by("pk"))
+
+    def selo_de(self, parte: "Versao") -> str:
+        """The rows of the two, which the act's joined text and renumbered annexes do not repeat as they are."""
+        linhas = [
+            (
+                [v.deliberacao.concessao.slug, v.estado == Estado.DESCARTADA, v.arredondamento, v.concessionaria],
+                [v.natureza, v.considerandos, v.artigos, v.anexos, v.calculo, v.ilustrativo],
+                sorted(v.revogacoes.values_list("revogada__slug", flat=True)),
+                dict(v.tabelas.values_list("chave", "dados")),
+            )
+            for v in (self, parte)
+        ]
+        return hashlib.sha256(json_canonico(linhas).encode()).hexdigest()
+
     def revogadas(self) -> list[Deliberacao]:
         revogacoes = Revogacao.objects.filter(versao=self).select_related("revogada__concessao__agencia")
         return [revogacao.revogada for revogacao in revogacoes.order_by("revogada__data", "revogada__numero")]
@@ -114,7 +143,8 @@ class Versao(ComHistorico):
         """The published edition that a republication corrects, and from which it inherits."""
         if self.numero == 1:
             return None
-        return self.deliberacao.publicacoes.defer("conteudo").get(numero=self.numero - 1).edicao
+        edicao = self.titular.deliberacao.publicacoes.defer("conteudo").get(numero=self.numero - 1).edicao
+        return edicao.de(self.deliberacao.concessao.slug) if self.principal_id else edicao
 
     def _regulada(self, corrigida: Edicao | None) -> Regulada:
         if corrigida:
@@ -136,12 +166,17 @@ class Versao(ComHistorico):
 
     def ato(self) -> Ato:
         """The content as it stands now. For a published version, read its `Publicacao` instead."""
+        proprio, partes = self.proprio(), [] if self.principal_id else self.demais_partes()
+        return compor(proprio, [(parte.proprio(), self.selo_de(parte)) for parte in partes]) if partes else proprio
+
+    def proprio(self) -> Ato:
+        """What was drafted for its own concession, without the act's other parts."""
         deliberacao, corrigida = self.deliberacao, self.corrigida()
         agencia = deliberacao.concessao.agencia
         citadas = {referencia.slug: referencia for referencia in (corrigida.revoga if corrigida else ())}
         tabelas = (anexa.tabela for anexa in TabelaAnexa.objects.filter(versao=self))
         return Ato(
-            slug=deliberacao.slug,
+            slug=deliberacao.slug_do_ato,
             especie=deliberacao.especie,
             numero=deliberacao.numero,
             data=deliberacao.data,

@@ -96,7 +96,9 @@ def _linhas(textos: Sequence[Texto]) -> Iterator[str]:
     artigos = [(n, bloco) for _, blocos in secoes for n, bloco in blocos if bloco[0].nivel == 0]
     numeros = {id(bloco): numero for numero, (_, bloco) in enumerate(artigos, 1)}
     trocas = [
-        _citacoes(t.anexos_antes, {re.sub(r"Art\. |[º.]", "", b[0].marca): numeros[id(b)] for m, b in artigos if m == n})
+        _citacoes(
+            t.anexos_antes, {re.sub(r"Art\. |[º.]", "", b[0].marca): numeros[id(b)] for m, b in artigos if m == n}
+        )
         for n, t in enumerate(textos)
     ]
     for ordem, (titulo, blocos) in enumerate(secoes, 1):

@@ -1,5 +1,7 @@
 """“Onde se lê / Leia-se”: everything that differs between two acts."""
 
+from collections.abc import Callable
+
 from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
@@ -20,11 +22,19 @@ class Errata(Modelo):
         return not (self.campos or self.dispositivos or tabelas.alteradas or tabelas.incluidas or tabelas.excluidas)
 
 
+def _rotulo(campo: str, ato: Ato, seu: Ato) -> str:
+    return f"{campo} – {seu.concessao.nome}" if ato.partes else campo
+
+
+def _de_cada(ato: Ato, campo: str, valor: Callable[[Ato], str]) -> dict[str, str]:
+    return {_rotulo(campo, ato, seu): valor(seu) for seu in ato.por_concessao()}
+
+
 def _campos(ato: Ato) -> dict[str, str]:
     return {
         "Ementa": ato.ementa,
         "Processo": ato.processo,
-        "Natureza": NATUREZAS[ato.natureza],
+        **_de_cada(ato, "Natureza", lambda seu: NATUREZAS[seu.natureza]),
         "Preâmbulo": ato.preambulo,
         "Considerandos": "\n".join(ato.considerandos),
         "Início da vigência": formatar_data(ato.vigencia_inicio),
@@ -32,8 +42,8 @@ def _campos(ato: Ato) -> dict[str, str]:
         "Anexos": "\n".join(titulo for titulo, _ in ato.por_anexo()),
         "Documentos anexos": "\n".join(f"{d.titulo} (arquivo {codigo_de(d.sha256)})" for d in ato.documentos),
         "Signatário": ato.signatario,
-        "Concessionária": ato.concessao.concessionaria,
-        "Arredondamento": MODOS[ato.concessao.arredondamento],
+        **_de_cada(ato, "Concessionária", lambda seu: seu.concessao.concessionaria),
+        **_de_cada(ato, "Arredondamento", lambda seu: MODOS[seu.concessao.arredondamento]),
     }
 
 
@@ -44,17 +54,24 @@ def _efeitos(antes: Ato, depois: Ato) -> tuple[CampoAlterado, ...]:
     return campos_alterados(*({"Efeitos desde": formatar_data(ato.vale_desde)} for ato in (antes, depois)))
 
 
-def _memoria(antes: Ato, depois: Ato) -> tuple[CampoAlterado, ...]:
+def _memoria(antes: Ato, depois: Ato, campo: str) -> tuple[CampoAlterado, ...]:
     velha, nova = (ato.calculo.memoria if ato.calculo else None for ato in (antes, depois))
     if velha == nova:
         return ()
     titulo = nova.titulo + (" (refeita)" if velha else "") if nova else ""
-    return (CampoAlterado(campo="Memória de cálculo", antes=velha.titulo if velha else "", depois=titulo),)
+    return (CampoAlterado(campo=campo, antes=velha.titulo if velha else "", depois=titulo),)
+
+
+def _memorias(antes: Ato, depois: Ato) -> tuple[CampoAlterado, ...]:
+    pares = (
+        [(antes.de(seu.concessao.slug), seu) for seu in depois.por_concessao()] if depois.partes else [(antes, depois)]
+    )
+    return tuple(c for velho, novo in pares for c in _memoria(velho, novo, _rotulo("Memória de cálculo", depois, novo)))
 
 
 def comparar(antes: Ato, depois: Ato) -> Errata:
     return Errata(
-        campos=campos_alterados(_campos(antes), _campos(depois)) + _efeitos(antes, depois) + _memoria(antes, depois),
+        campos=campos_alterados(_campos(antes), _campos(depois)) + _efeitos(antes, depois) + _memorias(antes, depois),
         dispositivos=comparar_dispositivos(antes.dispositivos, depois.dispositivos),
-        tabelas=comparar_tabelas(antes.tabelas, depois.tabelas),
+        tabelas=comparar_tabelas(antes.tabelas_impressas, depois.tabelas_impressas),
     )
