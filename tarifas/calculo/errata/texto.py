@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import Literal
 
 from portal.calculo.modelo import Modelo
-from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.dispositivos import TITULO, Dispositivo, reler
 
 SEMELHANCA_MINIMA = 0.6
 Trecho = tuple[str, bool]
@@ -27,6 +27,8 @@ def _parear(antes: Sequence[Dispositivo], depois: Sequence[Dispositivo]) -> dict
     for j, novo in enumerate(depois):
         medidor = SequenceMatcher(None, b=novo.texto.split(), autojunk=False)
         for i, velho in enumerate(antes):
+            if (velho.nivel == TITULO) != (novo.nivel == TITULO):
+                continue
             medidor.set_seq1(velho.texto.split())
             mesmo_lugar = velho.caminho == novo.caminho
             nota = medidor.ratio() if mesmo_lugar or medidor.quick_ratio() >= SEMELHANCA_MINIMA else 0
@@ -50,7 +52,7 @@ def _mudanca(velho: Dispositivo | None, novo: Dispositivo | None) -> Dispositivo
         else "excluido"
         if not novo
         else "alterado"
-        if velho.texto != novo.texto
+        if velho.texto.split() != novo.texto.split()
         else "renumerado",
         dispositivo=atual.caminho,
         dispositivo_anterior=velho.caminho if velho else None,
@@ -59,10 +61,19 @@ def _mudanca(velho: Dispositivo | None, novo: Dispositivo | None) -> Dispositivo
     )
 
 
+def _dito(dispositivo: Dispositivo) -> tuple[str, list[str]]:
+    """A section is no change for standing in a renumbered chapter."""
+    return dispositivo.marca if dispositivo.nivel == TITULO else dispositivo.caminho, dispositivo.texto.split()
+
+
 def comparar_dispositivos(
     antes: Sequence[Dispositivo], depois: Sequence[Dispositivo]
 ) -> tuple[DispositivoAlterado, ...]:
-    """In the order of the new text, each dropped provision where it used to stand."""
+    """In the order of the new text, each dropped provision where it used to stand.
+
+    Both are read as today's parser reads them, so that only a change in the words is a change.
+    """
+    antes, depois = reler(antes), reler(depois)
     pares = _parear(antes, depois)
     excluidos = sorted(set(range(len(antes))) - set(pares.values()))
     mudancas = []
@@ -70,7 +81,7 @@ def comparar_dispositivos(
         velho = antes[pares[j]] if j in pares else None
         while velho and excluidos and excluidos[0] < pares[j]:
             mudancas.append(_mudanca(antes[excluidos.pop(0)], None))
-        if velho != novo:
+        if not velho or _dito(velho) != _dito(novo):
             mudancas.append(_mudanca(velho, novo))
     return (*mudancas, *(_mudanca(antes[i], None) for i in excluidos))
 
