@@ -26,6 +26,7 @@ from tarifas.calculo.setores import SETORES
 from tarifas.calculo.setores.setor import Setor
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
+from tarifas.documentos.word import gerar_docx
 from tarifas.models import Estado, Versao
 from tarifas.models.adiamento import dias_de_atraso
 from tarifas.models.linha_do_tempo import linha_do_tempo
@@ -118,6 +119,13 @@ def previa(request: HttpRequest, pk: int) -> HttpResponse:
     except Recusa as recusa:
         messages.error(request, str(recusa))
         return redirect(versao)
+
+
+def em_word(request: HttpRequest, pk: int) -> HttpResponse:
+    versao = versao_de(pk)
+    if versao.estado == Estado.PUBLICADA:
+        return redirect(versao.publicacao.docx)
+    return baixar(gerar_docx(edicao_atual(versao), edicao_anterior(versao)), f"minuta-{versao.deliberacao.slug}.docx")
 
 
 def memoria(request: HttpRequest, pk: int) -> HttpResponse:

@@ -52,6 +52,14 @@ def campo_de_efeitos(herdado: date | None = None) -> forms.Field:
     return CampoData(label="Efeitos da republicação desde", required=False, help_text=ajuda)
 
 
+def campo_de_retificacao() -> forms.Field:
+    return forms.BooleanField(
+        label="Retificação: o diário oficial imprime só o “Onde se lê / Leia-se”",
+        required=False,
+        help_text="Para um erro pontual. O portal guarda e mostra o texto corrigido inteiro.",
+    )
+
+
 def campos_da_regulada(herdada: Regulada) -> dict[str, forms.Field]:
     """What a republication keeps from the version that it corrects, unless staff say otherwise."""
     return {

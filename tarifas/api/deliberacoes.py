@@ -47,6 +47,8 @@ class VersaoPublicada(Modelo):
     sha256: str
     codigo: str
     arquivos: Arquivos
+    docx: str = Field(description="O ato em texto editável, feito do JSON congelado. Não entra na cadeia.")
+    retificacao: bool = Field(description="Se o diário oficial imprimiu só o “Onde se lê / Leia-se”.")
     documentos: tuple[DocumentoPublicado, ...]
 
 
@@ -92,6 +94,8 @@ def _versao(request: Request, publicacao: Publicacao) -> VersaoPublicada:
         sha256=publicacao.sha256,
         codigo=publicacao.codigo,
         arquivos=enderecos(request, publicacao),
+        docx=request.build_absolute_uri(publicacao.docx),
+        retificacao=edicao.retificacao,
         documentos=tuple(_documento(request, edicao, documento) for documento in edicao.documentos),
     )
 

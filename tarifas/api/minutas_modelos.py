@@ -15,6 +15,7 @@ from tarifas.calculo.tabela import Tabela
 
 Situacao = Literal["rascunho", "em_revisao", "aprovada", "publicada", "descartada"]
 Visto = Annotated[str, Field(description="O `resumo` da minuta que foi lida. Se o conteúdo mudou, a resposta é 409.")]
+_RETIFICACAO = "Uma republicação de que o diário oficial imprime só o “Onde se lê / Leia-se”."
 _HERDADO = "Só em uma republicação. Com o texto vazio, vale o que está na versão publicada."
 
 
@@ -57,6 +58,7 @@ class Alteracao(Modelo):
 
 class AlteracaoDoTexto(Alteracao, TextoDaMinuta):
     motivo_republicacao: Texto | None = None
+    retificacao: bool | None = Field(None, description=_RETIFICACAO)
     efeitos_desde: Data | None = Field(None, description="Com `null`, a correção vale desde o início da vigência.")
     arredondamento: Modo | Literal[""] | None = Field(None, description=_HERDADO)
     concessionaria: Texto | None = Field(None, max_length=200, description=_HERDADO)
@@ -99,6 +101,7 @@ class PedidoDePublicacao(ComFator):
 
 class Republicacao(Modelo):
     motivo_republicacao: Texto
+    retificacao: bool = Field(False, description=_RETIFICACAO)
     efeitos_desde: Data | None = Field(None, description="Se falta, vale a data da versão publicada.")
     acervo_data: Data | None = None
     acervo_diario: Texto = Field("", max_length=300)

@@ -21,7 +21,7 @@ ENTRADAS = 50
 
 class Publicacoes(Feed[Publicacao, Concessao | None]):
     feed_type = Atom1Feed
-    subtitle = "Publicações e republicações de atos tarifários."
+    subtitle = "Publicações, republicações e retificações de atos tarifários."
 
     def get_object(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Concessao | None:
         return concessao_publica(kwargs["slug"]) if kwargs else None

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from tarifas.views import autenticidade, busca, concessoes, deliberacoes, documentos, feed, historico
+from tarifas.views import autenticidade, busca, concessoes, deliberacoes, documentos, feed, historico, word
 
 urlpatterns = [
     path("", concessoes.inicio, name="inicio"),
@@ -22,5 +22,7 @@ urlpatterns = [
         documentos.documento,
         name="documento",
     ),
+    path("deliberacoes/<slug:slug>/versoes/<int:numero>/ato.docx", word.ato, name="ato-docx"),
+    path("deliberacoes/<slug:slug>/versoes/<int:numero>/inteiro-teor.docx", word.inteiro_teor, name="inteiro-teor"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/arquivo.<slug:formato>", deliberacoes.arquivo, name="arquivo"),
 ]

@@ -11,6 +11,9 @@ CONTAS = (None, "concessionaria", "municipio", "administrador")
 SEM_PAGINA = ("api-", "feed", "pacote", "arquivo", "tema", "saude", "esquema", "sair", "area-avisos", "area-modelo")
 SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", "admin:execucao_", "admin:ato_previa")
 SEM_PAGINA += (
+    "ato-docx",
+    "inteiro-teor",
+    "admin:ato_docx",
     "admin:ato_corrigir",
     "admin:ato_documento",
     "admin:ato_recalcular",

@@ -60,8 +60,10 @@ def escrever(escrita: Escrita, edicao: Edicao, anterior: Ato | None) -> None:
         for confronto in corrigida.confrontos:
             _valores(escrita, confronto)
     for tabela in edicao.errata.tabelas.incluidas:
-        tabelas.escrever(escrita, tabela, edicao.tabelas, f"Tabela incluída no Anexo {tabela.anexo}: ")
+        tabelas.escrever(escrita, tabela, edicao.tabelas_impressas, f"Tabela incluída no Anexo {tabela.anexo}: ")
     for tabela in edicao.errata.tabelas.excluidas:
-        tabelas.escrever(escrita, tabela, (anterior or edicao).tabelas, f"Tabela excluída do Anexo {tabela.anexo}: ")
+        tabelas.escrever(
+            escrita, tabela, (anterior or edicao).tabelas_impressas, f"Tabela excluída do Anexo {tabela.anexo}: "
+        )
     if edicao.retificacao:
         escrita.paragrafo(estilos.SIGNATARIO, edicao.signatario)

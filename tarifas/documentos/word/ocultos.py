@@ -49,8 +49,8 @@ class Ocultos(Modelo):
     vigencia_inicio: date | None = None
     texto: str = ""
     """The hash of the provisions for which that date was recorded."""
-    anexos_com_titulo: tuple[int, ...] = ()
-    """Those whose heading among the provisions repeats their title."""
+    anexos: dict[int, bool] = {}
+    """Those that have a heading among the provisions, and whether it repeats their title."""
 
 
 def resumo(linhas: Iterable[object]) -> str:
@@ -68,10 +68,10 @@ def _da_tabela(tabela: Tabela) -> DaTabela:
 
 def de(ato: Ato) -> Ocultos:
     return Ocultos(
-        tabelas=tuple(map(_da_tabela, ato.tabelas)),
+        tabelas=tuple(map(_da_tabela, ato.tabelas_impressas)),
         vigencia_inicio=ato.vigencia_inicio,
         texto=resumo(ato.dispositivos),
-        anexos_com_titulo=tuple(n for n, parte in por_anexo(ato).items() if n and parte[0].texto),
+        anexos={n: bool(parte[0].texto) for n, parte in por_anexo(ato).items() if n},
     )
 
 

@@ -1,30 +1,21 @@
 """The act and its annexes."""
 
-import re
 from collections.abc import Iterable
 
 from tarifas.calculo.ato import Ato
-from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.dispositivos import TITULO, Dispositivo
+from tarifas.calculo.dispositivos.marcas import ler_marca
 from tarifas.calculo.edicao import Edicao
 from tarifas.documentos.word import estilos, tabelas
 from tarifas.documentos.word.escrita import Escrita
 
 ILUSTRATIVO = "Dados ilustrativos."
-_ANEXO = re.compile(r"ANEXO\b ?(\w*)", re.IGNORECASE)
-_ROMANOS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 
 
-def numero_do_anexo(marca: str) -> int | None:
-    """Of a heading such as `ANEXO II`, `Anexo 2` or `ANEXO ÚNICO`."""
-    if not (achado := _ANEXO.match(marca)):
-        return None
-    numero = achado[1].upper()
-    if numero.isdecimal():
-        return int(numero[:4])
-    if not numero or set(numero) - _ROMANOS.keys():
-        return 1 if numero in ("", "ÚNICO", "UNICO") else None
-    valores = [_ROMANOS[letra] for letra in numero]
-    return sum(-v if v < seguinte else v for v, seguinte in zip(valores, [*valores[1:], 0], strict=True))
+def numero_do_anexo(linha: str) -> int | None:
+    """Of a heading such as `ANEXO II` or `Anexo 2`. One with no number, such as `ANEXO ÚNICO`, is the first."""
+    marca = ler_marca(linha)
+    return (marca.numero or 1) if marca and marca.nivel == TITULO and not marca.grau else None
 
 
 def por_anexo(ato: Ato) -> dict[int, list[Dispositivo]]:
@@ -32,7 +23,7 @@ def por_anexo(ato: Ato) -> dict[int, list[Dispositivo]]:
     partes: dict[int, list[Dispositivo]] = {0: []}
     atual = 0
     for dispositivo in ato.dispositivos:
-        numero = numero_do_anexo(dispositivo.marca) if dispositivo.nivel < 0 else None
+        numero = numero_do_anexo(dispositivo.marca)
         if numero and atual < numero <= len(ato.anexos):
             atual = numero
         partes.setdefault(atual, []).append(dispositivo)
@@ -54,19 +45,18 @@ def _dispositivos(escrita: Escrita, dispositivos: Iterable[Dispositivo]) -> None
     """Marks are typed, and not Word's numbering: a gazette's editor and a later amendment both need them fixed."""
     for dispositivo in dispositivos:
         estilo = estilos.NIVEIS[dispositivo.nivel]
-        if dispositivo.nivel < 0:
+        if dispositivo.nivel == TITULO:
             escrita.paragrafo(estilo, str(dispositivo))
             continue
-        proprio, *citadas = dispositivo.texto.split("\n")
-        escrita.paragrafo(estilo, [(dispositivo.marca, dispositivo.nivel == 0), (f" {proprio}", False)])
-        for citada in citadas:
+        escrita.paragrafo(estilo, [(dispositivo.marca, dispositivo.nivel == 0), (f" {dispositivo.abertura}", False)])
+        for citada in dispositivo.citados:
             escrita.paragrafo(estilos.CITACAO, citada)
 
 
-def _anexo(escrita: Escrita, edicao: Edicao, numero: int, titulo: str, dispositivos: list[Dispositivo]) -> None:
+def _anexo(escrita: Escrita, titulo: str, dispositivos: list[Dispositivo]) -> None:
     if dispositivos:
-        cabeca, nome = dispositivos[0], edicao.anexos[numero - 1]
-        titulo = f"{cabeca.marca.rstrip(' –')} – {nome}"
+        cabeca, nome = dispositivos[0], titulo.partition(" – ")[2]
+        titulo = f"{cabeca.marca} – {nome}"
         dispositivos = dispositivos[cabeca.texto in ("", nome) :]
     escrita.paragrafo(estilos.ANEXO, titulo)
     _dispositivos(escrita, dispositivos)
@@ -88,6 +78,6 @@ def escrever(escrita: Escrita, edicao: Edicao) -> None:
     _dispositivos(escrita, partes[0])
     escrita.paragrafo(estilos.SIGNATARIO, edicao.signatario)
     for numero, (titulo, do_anexo) in enumerate(edicao.por_anexo(), 1):
-        _anexo(escrita, edicao, numero, titulo, partes.get(numero, []))
+        _anexo(escrita, titulo, partes.get(numero, []))
         for tabela in do_anexo:
-            tabelas.escrever(escrita, tabela, edicao.tabelas)
+            tabelas.escrever(escrita, tabela, edicao.tabelas_impressas)
