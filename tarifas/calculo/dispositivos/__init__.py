@@ -6,6 +6,8 @@ aspas      the passages that quote another act's provisions
 contexto   whether a line that looks like a provision is one, or only a wrapped line
 leitura    text into provisions
 numeracao  gaps and repeats in the numbering
+anexos     the body apart from the articles of each annex
+antiga     how release 1.0 read a stored text
 """
 
 from tarifas.calculo.dispositivos.leitura import ler_dispositivos, reler, separar

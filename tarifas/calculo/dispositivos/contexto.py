@@ -12,9 +12,9 @@ _ENCERRADO = re.compile(r"(?:[.;:!?][”\"’»)]?|[;,] (?:e|ou|e/ou)|\((?:NR|AC
 _PEDE_NOME = re.compile(r"\s(?:[dn]?os?|[dn]as?|aos?|às?|pel[oa]s?|seus?|suas?|conforme|referid[oa]|citad[oa]|c/c)$")
 _PEDE_MAIS = re.compile(r"(?:,|\s(?:as?|e|ou|de|em|com|por|para|até|entre))$")
 _PEDE_NUMERO = re.compile(
-    r"(?:(?<!seguintes )\b(?i:anexos?|incisos?|inc\.|al[íi]neas?|ite(?:m|ns)|cap[íi]tulos?|t[íi]tulos?|(?:sub)?se[çc](?:ão|ões)|"
-    r"tabelas?|quadros?|classes?|faixas?|(?:sub)?grupos?|categorias?|tipos?|fases?|lotes?|notas?|"
-    r"arts?\.|artigos?|n\.?[º°])|§|R\$|\b[IVX]+(?:,| e| a| ou))$"
+    r"(?:(?<!seguintes )\b(?i:anexos?|incisos?|inc\.|al[íi]neas?|ite(?:m|ns)|cap[íi]tulos?|t[íi]tulos?|"
+    r"(?:sub)?se[çc](?:ão|ões)|tabelas?|quadros?|classes?|faixas?|(?:sub)?grupos?|categorias?|tipos?|fases?|lotes?|"
+    r"notas?|arts?\.|artigos?|n\.?[º°])|§|R\$|\b[IVX]+(?:,| e| a| ou))$"
 )
 _DE_OUTRO = re.compile(r"(?:d[oa]s?|dest[ea]s?|dess[ea]s?|daquel[ea]s?)\b|[,;)]|(?:e|a|ao|ou) (?:\d|§|art|seguintes)")
 
@@ -102,6 +102,10 @@ def e_dispositivo(marca: Marca, linha: str, trilha: Mapping[int, Marca], acima: 
         return not em_suspenso(acima) and (encerrado(acima) or not linha.endswith((".", ";", ",")))
     if marca.nivel in (ARTIGO, PARAGRAFO):
         return _artigo_ou_paragrafo(marca, anterior, acima, linha)
+    if acima.endswith(("...", "...)", "...]")) and (
+        marca.separador or marca.nivel > INCISO or not marca.resto[:1].islower()
+    ):
+        return True  # after a dotted line, any number may come
     if marca.nivel == INCISO:
         return _inciso(marca, anterior, acima)
     return _alinea(marca, anterior, acima) if marca.nivel == ALINEA else _item(marca, trilha, acima)

@@ -11,7 +11,7 @@ AGRUPAMENTOS = ("Anexo", "Parte", "Livro", "Título", "Capítulo", "Seção", "S
 
 _ROMANO = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
 _VALORES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
-_FECHO = r"(?:(?:[.:]| [-–—])?(?: |$)|(?<=[º°])\.?(?=[A-ZÀ-Ú]))"
+_FECHO = r"(?:(?:[.:]| [-–—])?(?: |$)|(?<=[º°])\.?(?=[A-ZÀ-Ú])|(?=\.{3}|…))"
 _NUMERADO = re.compile(rf"(?:(?i:art(?:igo|\.)?)|(§)) ?(\d{{1,4}})(?:\.?[º°]| ?[º°o])?(?:-([A-Z])\b)?{_FECHO}")
 _UNICO = re.compile(r"(?i:(?:art(?:igo|\.)|(par[áa]grafo|§)) [úu]nico)\b(?:[.:]| ?[-–—])? ?")
 _INCISO = re.compile(rf"({_ROMANO})(?:-([A-Z])(?= [-–—]|\. ))?(?: ?([-–—.)]) ?| )")
@@ -113,3 +113,10 @@ def ler_marca(linha: str) -> Marca | None:
 def marca_de(impressa: str) -> Marca | None:
     """From a provision's `marca`."""
     return ler_marca(f"{impressa} – X" if impressa[-1:].isalnum() else f"{impressa} X")
+
+
+def marca_citada(citada: str) -> Marca | None:
+    """From one step of a provision's `caminho`."""
+    especie, _, nome = citada.partition(" ")
+    marca = marca_de({"inciso": f"{nome} –", "alínea": f"{nome})", "item": f"{nome}."}.get(especie, citada))
+    return marca if marca and marca.citada == citada else None

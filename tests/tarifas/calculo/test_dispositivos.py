@@ -74,9 +74,9 @@ def test_where_the_lines_wrap_changes_nothing():
 
 @pytest.mark.parametrize(
     "seguinte",
-    ["art. 5º da Lei nº 1.", "Art. 2º da Lei nº 1.", "§ 1º do art. 3º.", "parágrafo único do art. 3º.", "1.712, de 2025.",
-     "2. Outra frase.", "1. Outra frase.", "V do contrato.", "C.N.P.J. 1.", "I e II.", "Capítulo II da Lei.",
-     "art. 9º, inciso I.", "Anexo II.", "Seção II.", "kg) por mês."],
+    ["art. 5º da Lei nº 1.", "Art. 2º da Lei nº 1.", "§ 1º do art. 3º.", "parágrafo único do art. 3º.",
+     "1.712, de 2025.", "2. Outra frase.", "1. Outra frase.", "V do contrato.", "C.N.P.J. 1.", "I e II.",
+     "Capítulo II da Lei.", "art. 9º, inciso I.", "Anexo II.", "Seção II.", "kg) por mês."],
 )  # fmt: skip
 def test_a_wrapped_line_is_no_provision(seguinte):
     assert [d.texto for d in ler(f"Art. 1º Vale o que diz\n{seguinte}")] == [f"Vale o que diz {seguinte}"]
@@ -112,7 +112,7 @@ def test_a_quotation_may_open_on_the_line_that_announces_it_and_sit_in_an_inciso
 
 @pytest.mark.parametrize("depois", [FIM, "Art. 2º O art. 6º passa a ter esta redação:\n“Art. 6º Outro.” (NR)"])
 def test_an_unclosed_quote_is_named(depois):
-    with pytest.raises(Recusa, match="Linha 2: as aspas abertas no Art. 1º não se fecham"):
+    with pytest.raises(Recusa, match=r"Linha 2: as aspas abertas no Art\. 1º não se fecham"):
         ler_dispositivos(f"{ALTERA}\n“Art. 5º Novo texto.\n{depois}")
 
 
