@@ -1,7 +1,8 @@
 """The work desk. Each app adds the panels of what it knows to be pending."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.contrib.auth.models import User
 
@@ -26,6 +27,8 @@ class Painel:
     """The address of the whole list."""
     total: int | None = None
     """Given where `itens` holds only the first few."""
+    decisao: Mapping[str, Any] | None = None
+    """The context of a step that can be taken on the desk itself."""
 
     @property
     def quantos(self) -> int:

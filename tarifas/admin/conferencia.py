@@ -11,7 +11,7 @@ from portal.admin.paginas import pagina_de_formulario
 from portal.calculo.erros import Recusa
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, dados_de
-from tarifas.acoes.conferir import conferir_versao, justificar, pode_justificar
+from tarifas.acoes.conferir import Conferencia, conferir_versao, justificar, pode_justificar
 from tarifas.acoes.corrigir import corrigir
 from tarifas.admin.ato import versao_de
 from tarifas.calculo.conferencia.revisao import Item
@@ -26,13 +26,17 @@ def _campo(item: Item) -> forms.Field:
     return campo_de_texto(f"{aviso.local}: {aviso.mensagem}", 2, required=False, help_text=" ".join(ajuda))
 
 
+def formulario_de_justificativas(request: HttpRequest, conferencia: Conferencia) -> forms.Form:
+    formulario = forms.Form(**dados_de(request), initial=conferencia.justificativas)
+    formulario.fields.update({i.achado.id: _campo(i) for i in conferencia.itens if i.achado.gravidade == "aviso"})
+    return formulario
+
+
 def justificar_avisos(request: HttpRequest, pk: int) -> HttpResponse:
     ator, versao = ator_de(request), versao_de(pk)
     if not pode_justificar(ator, versao):
         raise PermissionDenied
-    conferencia = conferir_versao(versao)
-    formulario = forms.Form(**dados_de(request), initial=conferencia.justificativas)
-    formulario.fields.update({i.achado.id: _campo(i) for i in conferencia.itens if i.achado.gravidade == "aviso"})
+    formulario = formulario_de_justificativas(request, conferir_versao(versao))
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
         justificar(ator, versao, {achado: texto for achado, texto in dados.items() if achado in request.POST})

@@ -10,6 +10,8 @@ from portal.calculo.datas import formatar_data
 from portal.mesa import ITENS_POR_PAINEL, Item, Painel, painel
 from tarifas.acoes.passos import a_espera_de
 from tarifas.acoes.reajuste.iniciar import Previsto, previstos
+from tarifas.admin.transicoes import decisao_na_mesa
+from tarifas.models import Estado
 from tarifas.models.acervo import acervo
 
 HORIZONTE = timedelta(days=90)
@@ -29,7 +31,10 @@ def comigo(conta: User) -> Painel:
         for v in todas[:ITENS_POR_PAINEL]
     ]
     lista = f"{reverse('admin:tarifas_versao_changelist')}?vez=minha"
-    return Painel("À minha espera", itens, "Nenhum ato espera por você.", lista, todas.count())
+    # Only the next in line is laid out on the desk, since that runs a conferência.
+    proxima = todas.exclude(estado=Estado.RASCUNHO).defer(None).first()
+    decisao = decisao_na_mesa(conta, proxima) if proxima else None
+    return Painel("À minha espera", itens, "Nenhum ato espera por você.", lista, todas.count(), decisao)
 
 
 def _reajuste(previsto: Previsto, conta: User) -> Item:

@@ -25,7 +25,9 @@ from tarifas.calculo.grade import Falha, ler_grade
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Linha, Tabela, casas_escritas
 from tarifas.calculo.tipos import REGRAS
+from tarifas.leitura.chaves import chaves_herdadas
 from tarifas.leitura.heranca import HERDAVEIS, herdados
+from tarifas.leitura.lido import Lido
 from tarifas.models import Versao
 from tarifas.models.acervo import tabelas_em_vigor
 
@@ -44,15 +46,25 @@ class Destino(forms.Form):
 
 
 class Existentes:
-    """The tables that an import may replace: the draft's, or else those in force when it starts."""
+    """The tables that an import may replace: the draft's, or else those in force when it starts.
+
+    An unsaved `versao` stands for a draft that is still to be made.
+    """
 
     def __init__(self, versao: Versao) -> None:
         self.versao = versao
         self.campos = (*DE_QUALQUER_SETOR, *SETORES[versao.deliberacao.concessao.setor].campos_da_tabela)
         """The optional fields that the sector's tables of bands have."""
-        self.do_rascunho = {tabela.chave: tabela for tabela in versao.ato().tabelas}
+        self.do_rascunho = {tabela.chave: tabela for tabela in versao.ato().tabelas} if versao.pk else {}
         vigentes = tabelas_em_vigor(versao.deliberacao.concessao, versao.vigencia_inicio)
         self.todas = {vigente.tabela.chave: vigente.tabela for vigente in vigentes} | self.do_rascunho
+        self._chaves: tuple[Lido, dict[str, str]] | None = None
+
+    def chaves_para(self, lido: Lido) -> dict[str, str]:
+        """The key that each table of `lido` takes, where it is not its own."""
+        if not self._chaves or self._chaves[0] is not lido:
+            self._chaves = lido, chaves_herdadas(lido.tabelas, list(self.todas.values())) if lido.folhas else {}
+        return self._chaves[1]
 
 
 @dataclass
@@ -120,6 +132,12 @@ class Previa:
     def aviso(self) -> str:
         return "" if "regra" in self.herdados else str(self.leitura["aviso"])
 
+    @property
+    def de_onde(self) -> str:
+        if not self.substitui:
+            return "em vigor"
+        return "do rascunho" if self.existentes.versao.aberta else "da versão publicada"
+
     @cached_property
     def mantido(self) -> str:
         """In words, what is kept of the replaced table."""
@@ -128,7 +146,7 @@ class Previa:
             return ""
         ditos = {nome: texto.replace("$ ", "$\u00a0") for nome, texto in ficha(self.antiga).items()}
         itens = [HERDAVEIS[nome] + (f" ({ditos[nome]})" if ditos.get(nome) else "") for nome in nomes]
-        return f"Mantém-se da tabela {self.chave} {'do rascunho' if self.substitui else 'em vigor'}: {enumerar(itens)}."
+        return f"Mantém-se da tabela {self.chave} {self.de_onde}: {enumerar(itens)}."
 
     def tabela(self) -> Tabela:
         with em(self.nome):

@@ -6,6 +6,7 @@ from django import forms
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
@@ -13,12 +14,13 @@ from portal.acoes.segundo_fator import falta_segundo_fator
 from portal.admin.paginas import pagina_de_formulario
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, dados_de
-from tarifas.acoes.conferir import conferir_versao, pode_justificar
+from tarifas.acoes.conferir import conferir_versao, justificar, pode_justificar
 from tarifas.acoes.passos import ACOES, COM_SEGUNDO_FATOR, ROTULOS, permissao_do_passo
 from tarifas.admin.ato import versao_de
+from tarifas.admin.conferencia import formulario_de_justificativas
 from tarifas.admin.formularios import campo_de_efeitos, campos_do_acervo
 from tarifas.calculo.errata.quadros import quadros
-from tarifas.models import Versao
+from tarifas.models import Estado, Versao
 from tarifas.models.publicacao import edicao_atual
 
 PASSOS: dict[str, tuple[str, str]] = {
@@ -55,6 +57,29 @@ def _campos(nome: str, ator: User, versao: Versao) -> dict[str, forms.Field]:
     return {"comentario": campo_de_texto("Comentário", required=False), **visto}
 
 
+def _em_causa(nome: str, versao: Versao) -> dict[str, Any]:
+    """What a person is shown before taking a step."""
+    edicao, avanca = edicao_atual(versao), nome in ("submeter", "aprovar", "publicar")
+    return {
+        "botao": ROTULOS[nome],
+        "explicacao": PASSOS[nome][0],
+        "edicao": edicao,
+        "conferencia": conferir_versao(versao) if versao.aberta and avanca else None,
+        "quadros": quadros(edicao.errata) if edicao.errata and avanca else None,
+    }
+
+
+def decisao_na_mesa(ator: User, versao: Versao) -> dict[str, Any] | None:
+    """The approval or publication that awaits this account, as its own page would show it. The form posts there."""
+    nome = {Estado.EM_REVISAO: "aprovar", Estado.APROVADA: "publicar"}.get(Estado(versao.estado))
+    if not nome or falta_segundo_fator(ator):
+        return None
+    contexto = _em_causa(nome, versao)
+    formulario = forms.Form(initial={"visto": contexto["edicao"].resumo()})
+    formulario.fields.update(_campos(nome, ator, versao))
+    return contexto | {"versao": versao, "nome": nome, "form": formulario}
+
+
 def confirmar(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
     if nome not in PASSOS:
         raise Http404
@@ -64,14 +89,19 @@ def confirmar(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
     if nome in COM_SEGUNDO_FATOR and falta_segundo_fator(ator):
         messages.warning(request, "Aprovar e publicar exigem o segundo fator.")
         return redirect("segundo-fator")
-    explicacao, feito = PASSOS[nome]
-    edicao = edicao_atual(versao)
-    formulario = forms.Form(**dados_de(request), initial={"visto": edicao.resumo()})
+    contexto = _em_causa(nome, versao)
+    com_avisos = nome == "submeter" and contexto["conferencia"]
+    formulario = formulario_de_justificativas(request, com_avisos) if com_avisos else forms.Form(**dados_de(request))
+    avisos = list(formulario.fields)
+    formulario.initial = {**formulario.initial, "visto": contexto["edicao"].resumo()}
     formulario.fields.update(_campos(nome, ator, versao))
 
+    @transaction.atomic
     def executar(dados: dict[str, Any]) -> HttpResponse:
-        resultado = ACOES[nome](ator, versao, **dados)
-        messages.success(request, feito)
+        if textos := {aviso: dados[aviso] for aviso in avisos if aviso in request.POST}:
+            justificar(ator, versao, textos)
+        resultado = ACOES[nome](ator, versao, **{campo: dados[campo] for campo in dados if campo not in avisos})
+        messages.success(request, PASSOS[nome][1])
         return redirect(resultado if isinstance(resultado, Versao) else versao)
 
     return pagina_de_formulario(
@@ -80,11 +110,8 @@ def confirmar(request: HttpRequest, pk: int, nome: str) -> HttpResponse:
         executar,
         f"{ROTULOS[nome]}: {versao}",
         "admin/ato/passo.html",
-        botao=ROTULOS[nome],
-        explicacao=explicacao,
         voltar=versao,
-        edicao=edicao,
-        conferencia=conferir_versao(versao) if versao.aberta and nome in ("submeter", "aprovar", "publicar") else None,
-        justifica=pode_justificar(ator, versao),
-        quadros=quadros(edicao.errata) if edicao.errata and nome in ("submeter", "aprovar", "publicar") else None,
+        justifica=not avisos and pode_justificar(ator, versao),
+        com_justificativas=bool(avisos),
+        **contexto,
     )

@@ -1,17 +1,20 @@
 """The last checks of an import, and the write."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest
 
 from portal.calculo.erros import Problema, Recusa
+from portal.calculo.texto import enumerar
 from portal.views.respostas import ator_de
 from tarifas.acoes.importar_tabelas import Importacao, MarcaUsada, importar_tabelas
 from tarifas.admin.importacao.marcas import descrever
 from tarifas.admin.importacao.tela import Tela
 from tarifas.admin.previa import Previa
 from tarifas.calculo.tabela import Tabela
+from tarifas.leitura.lido import Lido
 from tarifas.leitura.marcacao import lembranca_de
 from tarifas.models import Versao
 
@@ -38,8 +41,8 @@ def _tabelas(marcadas: list[Previa], problemas: list[Problema]) -> list[Tabela]:
             tabelas.append(previa.tabela())
         except Recusa as recusa:
             problemas = [*problemas, *recusa.problemas]
-    if problemas or not tabelas:
-        raise Recusa(problemas or "Marque ao menos uma tabela.")
+    if problemas:
+        raise Recusa(problemas)
     return tabelas
 
 
@@ -51,15 +54,43 @@ def _marcas(tela: Tela) -> list[MarcaUsada]:
     ]
 
 
-def gravar(request: HttpRequest, tela: Tela, dados: dict[str, Any]) -> None:
-    marcadas = [previa for previa in tela.previas if previa.form["incluir"].value()]
-    tabelas = _tabelas(marcadas, _em_aberto(tela))
-    anexos = _anexos(tela.versao, tela.leitura.lido.anexos, tabelas, dados["so_estas"])
-    importacao = Importacao(tela.estado["origem"], tabelas, anexos, tela.pendencias.dispensados, _marcas(tela))
-    importar_tabelas(ator_de(request), tela.versao, importacao, dados["motivo"], so_estas=dados["so_estas"])
-    messages.success(request, f"Tabelas importadas: {len(tabelas)}. Veja a conferência.")
+def importacao_de(tela: Tela) -> Importacao:
+    """The tables as confirmed, still without annexes. Refused while anything is left to correct or dismiss."""
+    tabelas = _tabelas(tela.marcadas, _em_aberto(tela))
+    return Importacao(tela.estado["origem"], tabelas, (), tela.pendencias.dispensados, _marcas(tela))
+
+
+def texto_do_ato(lido: Lido) -> str:
+    """In words, the parts of an act that the file has besides its tables."""
+    if not (ato := lido.ato):
+        return ""
+    partes = {
+        "a ementa": ato.ementa,
+        "o preâmbulo": ato.preambulo,
+        "os considerandos": ato.considerandos,
+        "os artigos": ato.artigos,
+        "a vigência": ato.vigencia_inicio,
+        "as revogações": ato.revoga,
+    }
+    return enumerar(ditas) if (ditas := [nome for nome, valor in partes.items() if valor]) else ""
+
+
+def avisar(request: HttpRequest, tela: Tela, importacao: Importacao) -> None:
     if any(usada.lembranca for usada in importacao.marcas):
         messages.info(request, "A marcação fica guardada para o próximo arquivo desta concessão com o mesmo cabeçalho.")
-    for previa in marcadas:
+    for previa in tela.marcadas:
         if previa.mantido and previa.chave != previa.modelo.chave:  # the preview may have shown another key
             messages.info(request, previa.mantido)
+
+
+def gravar(request: HttpRequest, tela: Tela, dados: dict[str, Any]) -> None:
+    importacao = importacao_de(tela)
+    if not importacao.tabelas:
+        raise Recusa("Marque ao menos uma tabela.")
+    anexos = _anexos(tela.versao, tela.leitura.lido.anexos, list(importacao.tabelas), dados["so_estas"])
+    importacao = replace(importacao, anexos=anexos)
+    importar_tabelas(ator_de(request), tela.versao, importacao, dados["motivo"], so_estas=dados["so_estas"])
+    messages.success(request, f"Tabelas importadas: {len(importacao.tabelas)}. Veja a conferência.")
+    if de_fora := texto_do_ato(tela.leitura.lido):
+        messages.warning(request, f"Só as tabelas foram gravadas. Do arquivo, ficaram de fora: {de_fora}.")
+    avisar(request, tela, importacao)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from portal.arquivos import sha256
 from tarifas.admin.importacao.original import nome_da_folha
+from tarifas.leitura.ato.modelo import Trecho
 from tarifas.leitura.lido import Lido, Sobra
 
 GRUPOS_NA_PAGINA, ITENS_POR_GRUPO = 100, 40
@@ -42,11 +43,11 @@ def _vizinhas(sobras: list[Sobra]) -> Iterator[list[tuple[int, int, Sobra]]]:
         yield grupo
 
 
-def _dita(sobra: Sobra) -> str:
+def _dita(sobra: Sobra | Trecho) -> str:
     return f"{sobra.local}: “{sobra.texto}”"
 
 
-def _grupos(lido: Lido) -> Iterator[Caixa]:
+def _grupos(lido: Lido, com_o_texto: bool) -> Iterator[Caixa]:
     yield Caixa("Problemas de leitura", tuple(dict.fromkeys(str(problema) for problema, _ in lido.soltos)))
     for grupo in _vizinhas(lido.sobras):
         (f, primeira, _), ultima = grupo[0], grupo[-1][1]
@@ -54,12 +55,22 @@ def _grupos(lido: Lido) -> Iterator[Caixa]:
         aba = f"{nome_da_folha(lido.folhas[f])}, " if len(lido.folhas) > 1 else ""
         yield Caixa(aba + linhas, tuple(dict.fromkeys(_dita(sobra) for _, _, sobra in grupo)))
     yield Caixa("Outras sobras", tuple(dict.fromkeys(_dita(sobra) for sobra in lido.sobras if not sobra.posicao)))
+    if com_o_texto and lido.ato:
+        yield Caixa("Texto que não entrou no ato", tuple(dict.fromkeys(map(_dita, lido.ato.sobras))))
 
 
 class Pendencias:
-    def __init__(self, lido: Lido, marcadas: Collection[str] = (), ja_dispensados: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        lido: Lido,
+        marcadas: Collection[str] = (),
+        ja_dispensados: Collection[str] = (),
+        *,
+        com_o_texto: bool = False,
+    ) -> None:
         """`ja_dispensados` are the items dismissed under the reading before this one."""
-        grupos = [grupo for grupo in _grupos(lido) if grupo.itens]
+        self.com_o_texto = com_o_texto
+        grupos = [grupo for grupo in _grupos(lido, com_o_texto) if grupo.itens]
         self.tudo = Caixa("", tuple(item for grupo in grupos for item in grupo.itens))
         self.grupos = grupos[:GRUPOS_NA_PAGINA]
         self.fora = sum(len(grupo.itens) for grupo in grupos[GRUPOS_NA_PAGINA:])

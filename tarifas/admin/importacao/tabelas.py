@@ -10,6 +10,7 @@ from tarifas.admin.grade import Digitadas, da_grade, para_a_grade
 from tarifas.admin.previa import Existentes, Previa
 from tarifas.calculo.grade import ler_grade
 from tarifas.calculo.tabela import Tabela, casas_escritas
+from tarifas.leitura.chaves import com_as_chaves
 from tarifas.leitura.heranca import omitidos
 from tarifas.leitura.lido import Lida, Lido
 
@@ -34,9 +35,10 @@ def _leitura(lida: Lida, lido: Lido, propostos: dict[str, str]) -> dict[str, Any
 
 
 def _modelo(lida: Lida, lido: Lido, existentes: Existentes) -> Tabela:
-    """A sector that prints its bands with fixed places does not take those of a source grid."""
+    """Under the key of the table that it replaces. Bands printed with fixed places do not take a source grid's."""
     fixas = lido.folhas and lida.tabela.tipo == "faixas" and "casas" not in existentes.campos
-    return lida.tabela.com(casas={}) if fixas and lida.tabela.casas else lida.tabela
+    tabela = lida.tabela.com(casas={}) if fixas and lida.tabela.casas else lida.tabela
+    return com_as_chaves(tabela, existentes.chaves_para(lido))
 
 
 def _nova(lido: Lido, n: int, existentes: Existentes) -> Previa:
@@ -118,6 +120,9 @@ def relidas(antes: Lido, previas: list[Previa], depois: Lido, existentes: Existe
             continue
         del livres[-m]
         velha = previas[-m]
-        digitadas, post = _corrigidas(antes.lidas[-m], velha, lida), _escolhas(velha, f"t{n}", lida.tabela.chave)
+        digitadas, post = (
+            _corrigidas(antes.lidas[-m], velha, lida),
+            _escolhas(velha, f"t{n}", _modelo(lida, depois, existentes).chave),
+        )
         resultado.append(_digitada(depois, n, existentes, digitadas, velha.propostos, post))
     return resultado

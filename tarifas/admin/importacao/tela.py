@@ -1,6 +1,6 @@
 """All that one preview page holds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.core import signing
@@ -12,6 +12,7 @@ from tarifas.admin.importacao.marcas import Marcar, descrever
 from tarifas.admin.importacao.original import Janela, abas_de
 from tarifas.admin.importacao.pendencias import Pendencias
 from tarifas.admin.previa import Existentes, Previa
+from tarifas.calculo.tabela import Tabela
 from tarifas.leitura.marcacao import lembranca_de
 from tarifas.models import Marcacao
 
@@ -38,10 +39,26 @@ class Tela:
     def reler(self, leitura: Leitura) -> None:
         if leitura is not self.leitura:
             self.previas = tabelas.relidas(self.leitura.lido, self.previas, leitura.lido, self.existentes)
-            self.pendencias = Pendencias(leitura.lido, self.pendencias.marcadas, self.pendencias.dispensados)
+            antes = self.pendencias
+            self.pendencias = Pendencias(leitura.lido, antes.marcadas, antes.dispensados, com_o_texto=antes.com_o_texto)
             self.leitura = leitura
 
-    def assinada(self, **mudancas: str) -> str:
+    def sobre(self, existentes: Existentes) -> "Tela":
+        """The same preview, with all that was typed, over other tables."""
+        lido = self.leitura.lido
+        return replace(self, existentes=existentes, previas=tabelas.relidas(lido, self.previas, lido, existentes))
+
+    @property
+    def marcadas(self) -> list[Previa]:
+        return [previa for previa in self.previas if previa.form["incluir"].value()]
+
+    @property
+    def ausentes(self) -> list[Tabela]:
+        """The draft's tables that none of these replaces."""
+        chaves = {previa.chave for previa in self.marcadas}
+        return [tabela for chave, tabela in self.existentes.do_rascunho.items() if chave not in chaves]
+
+    def assinada(self, **mudancas: Any) -> str:
         atual = {
             "marcas": [aplicada.model_dump(mode="json") for aplicada in self.leitura.marcas],
             "resumo": self.leitura.resumo,
