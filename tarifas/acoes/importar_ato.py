@@ -20,6 +20,7 @@ from tarifas.acoes.republicar import republicar
 from tarifas.acoes.trava import conferir_visto, travada
 from tarifas.calculo.ato import nome_do_ato
 from tarifas.models import Deliberacao, Estado, Versao
+from tarifas.models.deliberacao import atos_de
 from tarifas.models.versao import ABERTOS, versoes
 
 Numerado = tuple[str, int, date]
@@ -38,12 +39,17 @@ class AtoConfirmado:
 def ato_de_numero(concessao: Concessao, especie: str, numero: int, data: date | None) -> Deliberacao | None:
     """Without a date, only where a single act has that number."""
     atos = serie(concessao, especie, data) if data else Deliberacao.objects.filter(especie=especie, descartada=False)
-    iguais = list(atos.filter(concessao=concessao, numero=numero).select_related("concessao__agencia"))
+    iguais = list((atos & atos_de(concessao)).filter(numero=numero).select_related("concessao__agencia"))
     return iguais[0] if iguais and (data or len(iguais) == 1) else None
 
 
 def ultima_versao(ato: Deliberacao) -> Versao | None:
     return versoes().filter(deliberacao=ato).exclude(estado=Estado.DESCARTADA).order_by("numero").last()
+
+
+def recusar_conjunto(versao: Versao) -> None:
+    if versao.principal_id or versao.partes.exists():
+        raise Recusa("Este ato reúne várias concessões: importe as tabelas na página de cada uma.")
 
 
 def _revogado(ator: User, concessao: Concessao, citado: Deliberacao | Numerado) -> Deliberacao:
@@ -67,6 +73,7 @@ def _ordenar(ator: User, versao: Versao, chaves: list[str], motivo: str) -> None
 
 def _sobre(ator: User, alvo: Versao, campos: Mapping[str, Any], visto: str | None) -> Versao:
     with travada(alvo, *ABERTOS, Estado.PUBLICADA) as atual:
+        recusar_conjunto(atual)
         conferir_visto(atual.ato(), visto)
         return atual if atual.aberta else republicar(ator, atual, campos.get("motivo_republicacao", ""))
 

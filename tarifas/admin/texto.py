@@ -100,7 +100,9 @@ def nova(request: HttpRequest) -> HttpResponse:
         messages.success(request, "Rascunho criado.")
         return redirect(versao)
 
-    return pagina_de_formulario(request, formulario, executar, "Nova deliberação", botao="Criar rascunho")
+    return pagina_de_formulario(
+        request, formulario, executar, "Nova deliberação", "admin/ato/nova.html", botao="Criar rascunho"
+    )
 
 
 def referencia(request: HttpRequest) -> HttpResponse:

@@ -49,8 +49,8 @@ def _campos(nome: str, ator: User, versao: Versao) -> dict[str, forms.Field]:
         efeitos = campo_de_efeitos(versao.efeitos_desde)
         return {"motivo_republicacao": motivo, "efeitos_desde": efeitos, **campos_do_acervo(ator)}
     if nome == "publicar":
-        ajuda = "Nome, volume, número e caderno. A data da publicação é a de hoje."
-        diario = forms.CharField(label="Referência do diário oficial", max_length=300, help_text=ajuda)
+        ajuda = "Nome, volume, número e caderno. A data da publicação é a de hoje. Se ainda não saiu, informe depois."
+        diario = forms.CharField(label="Referência do diário oficial", max_length=300, required=False, help_text=ajuda)
         return {**visto} if versao.do_acervo else {"diario": diario, **visto}
     if nome in ("devolver", "descartar"):
         return {"comentario": campo_de_texto("Motivo")}

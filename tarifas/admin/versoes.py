@@ -17,6 +17,7 @@ from tarifas.acoes.publicar import publicar
 from tarifas.admin import (
     acervo,
     ato,
+    ato_inteiro,
     auditorias,
     calculos,
     comparar,
@@ -126,6 +127,8 @@ class VersaoAdmin(AdminDeLeitura):
     def get_urls(self) -> list[URLPattern]:
         return [
             rota("add/", texto.nova, "ato_novo", REDIGIR),
+            rota("enviar/", ato_inteiro.enviar, "ato_enviar", REDIGIR),
+            rota("<int:pk>/enviar/", ato_inteiro.enviar, "ato_substituir", REDIGIR),
             rota("referencia/", texto.referencia, "ato_referencia", REDIGIR),
             rota("comparar/", comparar.comparacao, "ato_comparar", VER),
             rota("integridade/", integridade.integridade, "integridade", VER),

@@ -18,6 +18,7 @@ from tarifas.admin.ato_inteiro.revogacoes import opcoes_de
 from tarifas.admin.formularios import campo_de_efeitos, campos_do_acervo
 from tarifas.admin.importacao.tela import Tela
 from tarifas.admin.texto import Cabecalho, Referencia, TextoDoAto
+from tarifas.calculo.ato import JUDICIAL
 from tarifas.leitura.ato import AtoLido
 from tarifas.models import Deliberacao
 
@@ -44,14 +45,15 @@ def do_alvo(destino: Destino) -> dict[str, Any]:
 def _inicial(lido: AtoLido, destino: Destino) -> dict[str, Any]:
     concessao, alvo, ditos = destino.concessao, destino.alvo, _do_arquivo(lido)
     if not alvo:
-        ultimo = None if destino.provisoria else concessao.deliberacoes.first()
+        ultimo = None if destino.provisoria else concessao.deliberacoes.exclude(especie=JUDICIAL).first()
         padrao = {"natureza": natureza_de(lido.ementa), "especie": ultimo and ultimo.especie}
         return padrao | ditos | {"concessao": None if destino.provisoria else concessao.pk}
     if destino.republica:
         ditos = {nome: valor for nome, valor in ditos.items() if nome not in IDENTIDADE}
-        if (corrigido := alvo.corrigida() if alvo.aberta else alvo.publicacao.edicao) and corrigido.publicacao:
-            if lido.data_do_diario == corrigido.publicacao.data:  # the file still tells of the first printing
-                ditos = {nome: valor for nome, valor in ditos.items() if nome not in DO_ACERVO}
+        corrigido = alvo.corrigida() if alvo.aberta else alvo.publicacao.edicao
+        if corrigido and corrigido.publicacao and corrigido.publicacao.data == lido.data_do_diario:
+            # The file still tells of the earlier printing.
+            ditos = {nome: valor for nome, valor in ditos.items() if nome not in DO_ACERVO}
     return do_alvo(destino) | ditos | {"concessao": concessao.pk}
 
 

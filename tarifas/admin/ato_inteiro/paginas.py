@@ -12,7 +12,7 @@ from portal.calculo.erros import Recusa
 from portal.campos import campo_de_texto
 from portal.views.respostas import ator_de, dados_de, processar
 from tarifas.acoes.conferir import conferir_versao
-from tarifas.acoes.importar_ato import AtoConfirmado, importar_ato
+from tarifas.acoes.importar_ato import AtoConfirmado, importar_ato, recusar_conjunto
 from tarifas.admin.ato import para_editar, versao_de
 from tarifas.admin.ato_inteiro import palpites
 from tarifas.admin.ato_inteiro.destino import Destino
@@ -67,6 +67,8 @@ def _ler(request: HttpRequest, versao: Versao | None, dados: dict[str, Any]) -> 
         destino = Destino.de(concessao, vars(ato))
     else:
         destino = Destino(palpites.concessao_provisoria(lido), provisoria=True)
+    if destino.alvo:
+        recusar_conjunto(destino.alvo)
     tela = abrir(leitura, destino.existentes, {"origem": origem, **destino.estado()})
     return _exibir(request, tela, destino, AtoInteiro(ator_de(request), tela, destino))
 

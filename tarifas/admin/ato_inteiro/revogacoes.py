@@ -10,6 +10,7 @@ from tarifas.calculo.ato import nome_do_ato, titulo_do_ato
 from tarifas.leitura.ato import AtoCitado, AtoLido
 from tarifas.models import Deliberacao
 from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.deliberacao import atos_de
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def opcoes_de(lido: AtoLido, destino: Destino) -> dict[str, Opcao]:
     dia: date | None = alvo.vigencia_inicio if alvo else destino.vigencia
     donos = () if destino.provisoria else {vigente.marco.ato for vigente in tabelas_em_vigor(concessao, dia)}
     vistos = [opcao.ato for opcao in opcoes.values()] + ([alvo.deliberacao] if alvo else [])
-    for ato in (*atuais, *concessao.deliberacoes.filter(slug__in=donos)):
+    for ato in (*atuais, *atos_de(concessao).filter(slug__in=donos)):
         if ato not in vistos:
             opcoes.setdefault(ato.slug, Opcao(ato.titulo, ato in atuais and not lido.revoga, ato))
     return opcoes
