@@ -22,6 +22,7 @@ from tarifas.admin.formularios import (
     Edicao,
     Identidade,
     campo_de_efeitos,
+    campo_de_retificacao,
     campos_da_regulada,
     campos_do_acervo,
 )
@@ -81,6 +82,7 @@ class TextoDoAto(Cabecalho, Edicao):
             for nome in IDENTIDADE:
                 del self.fields[nome]
             self.fields["motivo_republicacao"] = campo_de_texto("Motivo da republicação")
+            self.fields["retificacao"] = campo_de_retificacao()
             self.fields["efeitos_desde"] = campo_de_efeitos()
             self.fields.update(campos_da_regulada(corrigida.concessao))
         self.fields.update(campos_do_acervo(ator))

@@ -164,6 +164,7 @@ class VersaoAdmin(AdminDeLeitura):
             rota("<int:pk>/anexar/", documentos.anexar, "ato_anexar", REDIGIR),
             rota("<int:pk>/documentos/<slug:sha256>/", documentos.arquivo, "ato_documento", VER),
             rota("<int:pk>/documentos/<slug:sha256>/retirar/", documentos.retirar, "ato_documento_retirar", REDIGIR),
+            rota("<int:pk>/ato.docx", ato.em_word, "ato_docx", VER),
             rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),
             rota("<int:pk>/nova-tabela/<slug:tipo>/", grade.editar, "ato_tabela_nova", REDIGIR),
             rota("<int:pk>/tabelas/<slug:chave>/", grade.editar, "ato_tabela", REDIGIR),

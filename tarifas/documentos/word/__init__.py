@@ -2,6 +2,7 @@
 
 - estilos: the named styles, which also tell the reader what each paragraph is.
 - pagina: the page, its header and footer, the properties, and a zip with no clock in it.
+- grade: a table's column widths and type size.
 - escrita: paragraphs and tables.
 - texto: the act and its annexes.
 - tabelas: a tariff table with its notes.

@@ -10,15 +10,16 @@ from tarifas.calculo.errata.confronto import Confronto
 from tarifas.calculo.errata.exposicao import expor
 from tarifas.calculo.errata.quadros import LadoALado
 from tarifas.documentos.word import estilos, tabelas, texto
-from tarifas.documentos.word.escrita import Escrita, Grade
+from tarifas.documentos.word.escrita import Escrita
+from tarifas.documentos.word.grade import Grade
 
 ANTES, DEPOIS = "Onde se lê", "Leia-se"
 
 
-def _textos(escrita: Escrita, linhas: Sequence[LadoALado]) -> None:
+def _textos(escrita: Escrita, linhas: Sequence[LadoALado], *, continua: bool = False) -> None:
     if linhas:
         celulas = [(linha.onde, linha.antes or VAZIA, linha.depois or VAZIA) for linha in linhas]
-        escrita.tabela(Grade(("Local", ANTES, DEPOIS), [False] * 3, celulas, pesos=(1, 2, 2)))
+        escrita.tabela(Grade(("Local", ANTES, DEPOIS), [False] * 3, celulas, pesos=(1, 2, 2)), continua=continua)
 
 
 def _valores(escrita: Escrita, confronto: Confronto) -> None:
@@ -56,7 +57,7 @@ def escrever(escrita: Escrita, edicao: Edicao, anterior: Ato | None) -> None:
         _textos(escrita, quadro.linhas)
     for corrigida in exposicao.alteradas:
         escrita.paragrafo(estilos.SUBSECAO, f"Tabela alterada: {corrigida.titulo}")
-        _textos(escrita, corrigida.campos)
+        _textos(escrita, corrigida.campos, continua=bool(corrigida.confrontos))
         for confronto in corrigida.confrontos:
             _valores(escrita, confronto)
     for tabela in edicao.errata.tabelas.incluidas:

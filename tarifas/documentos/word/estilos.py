@@ -24,7 +24,7 @@ MINUTA, RODAPE, GRADE, DESTAQUE = "Header", "Footer", "Table Grid", "Strong"
 @dataclass(frozen=True)
 class _Forma:
     base: str = "Normal"
-    corpo: float = 12
+    corpo: float = 11
     alinhar: Alinhar = Alinhar.JUSTIFY
     antes: int = 0
     depois: int = 6
@@ -47,20 +47,20 @@ _FORMAS = {
     SUBSECAO: _titulo("Normal", 10.5, 14),
     MINUTA: _Forma(corpo=14, alinhar=Alinhar.CENTER, negrito=True),
     RODAPE: _Forma(corpo=8, alinhar=Alinhar.CENTER, depois=0),
-    TIMBRE: _Forma(corpo=11, alinhar=Alinhar.CENTER, depois=0, negrito=True, preso=True),
+    TIMBRE: _Forma(alinhar=Alinhar.CENTER, depois=0, negrito=True, preso=True),
     TITULO_DO_AVISO: _titulo("Title", 13, 18, maiusculas=True),
-    AVISO: _Forma(corpo=10, antes=6, depois=10),
-    CORRIDO: _Forma(corpo=11),
-    RESUMO: _Forma(corpo=11, depois=3, recuo=0.75),
+    AVISO: _Forma(corpo=9, antes=6, depois=10),
+    CORRIDO: _Forma(),
+    RESUMO: _Forma(corpo=10, depois=3, recuo=0.75),
     EPIGRAFE: _titulo("Title", 12, 18, maiusculas=True),
-    EMENTA: _Forma(corpo=11, antes=6, recuo=7.5),
-    PROCESSO: _Forma(corpo=11, recuo=7.5, alinhar=Alinhar.LEFT),
+    EMENTA: _Forma(corpo=10, antes=6, recuo=7.5),
+    PROCESSO: _Forma(corpo=10, recuo=7.5, alinhar=Alinhar.LEFT),
     PREAMBULO: _Forma(antes=12, primeira=1.25, seguinte=CONSIDERANDO),
     CONSIDERANDO: _Forma(primeira=1.25),
     ORDEM: _Forma(antes=6, primeira=1.25, negrito=True, preso=True, seguinte=NIVEIS[0]),
-    AGRUPAMENTO: _titulo(SUBSECAO, 12, 12),
+    AGRUPAMENTO: _titulo(SUBSECAO, 11, 12),
     **{NIVEIS[nivel]: _Forma(primeira=1.25, recuo=0.6 * max(0, nivel - 1)) for nivel in range(5)},
-    CITACAO: _Forma(corpo=11, recuo=2.5),
+    CITACAO: _Forma(corpo=10, recuo=2.5),
     SIGNATARIO: _Forma(alinhar=Alinhar.CENTER, antes=30, negrito=True),
     ANEXO: _titulo(SECAO, 12, 0, maiusculas=True),
     TABELA: _titulo(SUBSECAO, 10.5, 16),
@@ -71,7 +71,7 @@ _FORMAS = {
     **dict.fromkeys((NOTA, REGRA, FICHA), _Forma(corpo=9, antes=3, depois=0)),
 }
 _PADRAO = f"""<w:docDefaults {nsdecls("w")}><w:rPrDefault><w:rPr>
-<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:eastAsia="Calibri" w:cs="Calibri"/><w:sz w:val="24"/>
+<w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:eastAsia="Arial" w:cs="Arial"/><w:sz w:val="22"/>
 <w:lang w:val="pt-BR" w:eastAsia="pt-BR"/></w:rPr></w:rPrDefault>
 <w:pPrDefault><w:pPr><w:widowControl/></w:pPr></w:pPrDefault></w:docDefaults>"""
 _HERDADOS = {"Normal", "Default Paragraph Font", "Normal Table", "No List", GRADE, DESTAQUE}

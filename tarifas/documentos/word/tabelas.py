@@ -8,7 +8,8 @@ from tarifas.calculo.apresentacao.paineis import Painel
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import EXPLICACAO_DAS_REGRAS, REGRAS
 from tarifas.documentos.word import estilos
-from tarifas.documentos.word.escrita import Escrita, Grade
+from tarifas.documentos.word.escrita import Escrita
+from tarifas.documentos.word.grade import Grade
 
 SEPARADOR = " · "
 
@@ -40,6 +41,6 @@ def escrever(escrita: Escrita, tabela: Tabela, vizinhas: Sequence[Tabela], prefi
     for i, painel in enumerate(impressa.paineis):
         escrita.paragrafo(estilos.PAINEL, _subtitulo(painel, i))
         grade = Grade(painel.cabecalho, painel.numericas, painel.linhas)
-        escrita.tabela(grade, com_notas=bool(rodape) and i == len(impressa.paineis) - 1)
+        escrita.tabela(grade, continua=bool(rodape) and i == len(impressa.paineis) - 1)
     for n, (estilo, texto) in enumerate(rodape, 1):
         escrita.paragrafo(estilo, texto, preso=n < len(rodape))
