@@ -23,6 +23,7 @@ from tarifas.calculo.mudanca.palavras import em_palavras
 from tarifas.leitura.lido import Lido
 from tarifas.models import Deliberacao, Estado, Justificativa, Versao
 from tarifas.models.acervo import Vigente, acervo, com_tabelas, tabelas_em_vigor
+from tarifas.models.efeito import alvos_de, previsao_de, textos_dos_alvos
 from tarifas.models.publicacao import anterior_a
 from tarifas.models.roteiro.confronto import Confronto, confrontar
 
@@ -182,6 +183,9 @@ def conferir_versao(versao: Versao) -> Conferencia:
         substituidas=anterior.tabelas if anterior else [v.tabela for v in vigentes if v.marco.ato in revogados],
         precedentes=[vigente.tabela for vigente in vigentes],
         marcos=marcos,
+        alvos=alvos_de(indice, ato),
+        textos=textos_dos_alvos(indice, ato),
+        previsao=previsao_de(indice, ato).get(concessao.slug, ()) if versao.aberta else (),
         desatualizado=confronto.desatualizado,
         alteracoes=confronto.causas,
         impede=confronto.impede,

@@ -9,6 +9,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from concessoes.models import Concessao
+from portal.calculo.texto import limpar
 from portal.models.evento import registrar
 from portal.models.papeis import exigir
 from tarifas.acoes.identificar import identificar
@@ -18,7 +19,7 @@ from tarifas.calculo.minuta import redigir_artigos
 from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tabela import Tabela
 from tarifas.models import Deliberacao, Versao
-from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.acervo import acervo, tabelas_em_vigor
 from tarifas.models.ciclo import base_de
 
 
@@ -51,7 +52,11 @@ def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
     return Conteudo(
         tabelas=[v.tabela.com(anexo=anexos.index(titulo) + 1) for v, titulo in zip(vigentes, titulos, strict=True)],
         anexos=anexos,
-        revoga=list(concessao.deliberacoes.filter(slug__in={vigente.marco.ato for vigente in vigentes})),
+        revoga=list(
+            concessao.deliberacoes.filter(
+                slug__in={a for v in vigentes for a in acervo().sustentos(v.marco, v.tabela.chave)}
+            )
+        ),
         preambulo=ultima.preambulo,
         signatario=ultima.signatario,
         ilustrativo="Parte de tabelas marcadas como ilustrativas." if concessao.ilustrativa else "",
@@ -61,13 +66,12 @@ def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
 
 
 def _identidade(
-    concessao: Concessao, especie: str, numero: int | None, data: date, do_acervo: bool, periodo: date | None
+    ato: Deliberacao, especie: str, numero: int | None, data: date, do_acervo: bool, periodo: date | None
 ) -> Deliberacao:
     """An act of the archive that was known by reference only now gets its text."""
-    mesma = concessao.deliberacoes.filter(especie=especie, numero=numero or 0, data=data, versoes__isnull=True)
+    mesma = ato.concessao.deliberacoes.filter(especie=especie, numero=numero or 0, data=data, versoes__isnull=True)
     if do_acervo and (referida := mesma.first()):
         return referida
-    ato = Deliberacao(concessao=concessao)
     identificar(ato, especie, numero, data, coletivo=do_acervo, periodo=periodo if do_acervo else None)
     return ato
 
@@ -81,14 +85,15 @@ def criar_deliberacao(
     especie: str | None = None,
     numero: int | None = None,
     data: date | None = None,
+    juizo: str = "",
+    autos: str = "",
     **texto: Any,
 ) -> Versao:
     """`texto` holds fields of the version, `ementa` and `vigencia_inicio` at least. No number means the next one."""
     exigir(ator, "tarifas.redigir", "redigir atos")
     motivo, especie = "Criação do rascunho", especie or conteudo.especie
-    ato = _identidade(
-        concessao, especie, numero, data or concessao.hoje(), bool(texto.get("acervo_data")), conteudo.periodo
-    )
+    novo = Deliberacao(concessao=concessao, juizo=limpar(juizo), autos=limpar(autos))
+    ato = _identidade(novo, especie, numero, data or concessao.hoje(), bool(texto.get("acervo_data")), conteudo.periodo)
     if not ato.pk:
         ato.gravar(ator, motivo)
     revogados = [revogado.titulo for revogado in conteudo.revoga]

@@ -7,7 +7,7 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from portal.calculo.erros import Conflito, Recusa
-from portal.calculo.texto import citar
+from portal.calculo.texto import citar, limpar
 from portal.models.papeis import exigir
 from tarifas.acoes import redacao
 from tarifas.acoes.identificar import identificar
@@ -17,6 +17,7 @@ from tarifas.models import Deliberacao, Estado, TabelaAnexa, Versao
 from tarifas.models.versao import ABERTOS
 
 IDENTIDADE = ("especie", "numero", "data")
+DO_JUIZO = ("juizo", "autos")
 
 
 class FormularioVencido(Conflito):
@@ -39,7 +40,7 @@ def editando(ator: User, versao: Versao, motivo: str) -> Iterator[Versao]:
                 mover(ator, atual, Estado.RASCUNHO, acao, motivo)
 
 
-def _conferir_revisao(atual: int, vista: int | None) -> None:
+def conferir_revisao(atual: int, vista: int | None) -> None:
     if vista is not None and vista != atual:
         raise FormularioVencido(
             "Outra pessoa, ou outra aba, gravou depois que você abriu esta página. Nada foi gravado."
@@ -56,14 +57,17 @@ def editar_texto(
     **campos: Any,
 ) -> Versao:
     with editando(ator, versao, motivo) as atual:
-        _conferir_revisao(atual.revisao, revisao)
+        conferir_revisao(atual.revisao, revisao)
         ato = atual.deliberacao
         identidade = [campos.pop(nome, getattr(ato, nome)) for nome in IDENTIDADE]
-        if identidade != [getattr(ato, nome) for nome in IDENTIDADE]:
+        do_juizo = [limpar(campos.pop(nome, getattr(ato, nome))) for nome in DO_JUIZO]
+        if identidade + do_juizo != [getattr(ato, nome) for nome in IDENTIDADE + DO_JUIZO]:
             if atual.numero > 1 or ato.revogacoes.exists():
                 raise Recusa("Espécie, número e data não mudam depois que o ato é publicado ou citado.", "numero")
+            ato.juizo, ato.autos = do_juizo
             identificar(ato, *identidade, coletivo=atual.do_acervo)
             ato.gravar(ator, motivo)
+            redacao.recusar_efeitos(atual.proprio())
         redacao.escrever_texto(ator, atual, campos)
         redacao.escrever_revogacoes(ator, atual, atual.revogadas() if revoga is None else revoga, motivo)
         atual.revisao += 1
@@ -90,7 +94,7 @@ def gravar_tabela(
     with editando(ator, versao, motivo) as atual:
         anexa = _anexa(atual, no_lugar_de) if no_lugar_de else None
         if anexa:
-            _conferir_revisao(anexa.revisao, revisao)
+            conferir_revisao(anexa.revisao, revisao)
         redacao.escrever_tabela(ator, atual, tabela, motivo, anexa)
 
 

@@ -12,7 +12,7 @@ from portal.calculo.texto import em_chave
 from portal.models.base import travar
 from portal.models.evento import registrar
 from portal.models.papeis import exigir
-from tarifas.calculo.ato import ESPECIES
+from tarifas.calculo.ato import ESPECIES, JUDICIAL
 from tarifas.models import Deliberacao
 
 NUMERO_MAXIMO = 99_999_999
@@ -50,6 +50,10 @@ def identificar(
     travar(f"numeracao:{concessao.agencia_id}")
     if especie not in ESPECIES:
         raise Recusa("Espécie de ato desconhecida.", "especie")
+    if especie == JUDICIAL and not (ato.juizo and ato.autos):
+        raise Recusa("Uma decisão judicial pede o juízo e o número do processo.", "autos" if ato.juizo else "juizo")
+    if especie != JUDICIAL and (ato.juizo or ato.autos):
+        raise Recusa("Só uma decisão judicial tem juízo e número de processo judicial.", "especie")
     numero = proximo_numero(concessao, especie, data) if numero is None else numero
     if not 1 <= numero <= NUMERO_MAXIMO:
         raise Recusa("O número deve estar entre 1 e 99.999.999.", "numero")

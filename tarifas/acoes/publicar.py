@@ -4,6 +4,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from concessoes.acoes.medir import agendar_acerto
+from concessoes.models import Concessao
 from concessoes.models.acesso import emails_de
 from portal import arquivos
 from portal.acoes.avisar import avisar
@@ -16,14 +17,18 @@ from portal.models.papeis import exigir
 from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.conferir import barrar, conferir_versao
 from tarifas.acoes.fator_x import fixar_fator_x
-from tarifas.acoes.redacao import recusar_reciprocas
+from tarifas.acoes.redacao import recusar_efeitos, recusar_reciprocas
+from tarifas.acoes.revisao_pendente import ENCERRADA, rever_pendencia
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.ato import Ato, Gazeta
 from tarifas.calculo.cadeia import ORIGEM
 from tarifas.calculo.edicao import Edicao, Ressalva, montar_edicao
+from tarifas.calculo.efeitos.dizer import em_palavras
 from tarifas.documentos import gerar_arquivos
 from tarifas.models import Estado, Publicacao, Versao
+from tarifas.models.acervo import acervo
 from tarifas.models.busca import indexar
+from tarifas.models.efeito import muda_desde, previsao_de
 from tarifas.models.publicacao import anterior_a, marco_de, publicacoes
 
 PUBLICADA, REGISTRADA = "Publicada", "Registrada a partir do acervo"
@@ -73,21 +78,22 @@ def _congelar(versao: Versao, edicao: Edicao, anterior: Publicacao | None) -> Pu
     return publicacao
 
 
-def _anunciar(publicacao: Publicacao, edicao: Edicao) -> None:
-    concessao = publicacao.deliberacao.concessao
-    para = emails_de(concessionaria=concessao.concessionaria) + emails_de(municipio__concessao=concessao)
-    para += emails_de(poder_concedente=concessao)
+def _anunciar(publicacao: Publicacao, edicao: Edicao, concessoes: list[Concessao]) -> None:
+    para: list[str] = []
+    for concessao in concessoes:
+        para += emails_de(concessionaria=concessao.concessionaria) + emails_de(municipio__concessao=concessao)
+        para += emails_de(poder_concedente=concessao)
     partes = [edicao.ementa, edicao.aviso_de_republicacao() or f"Vigência desde {formatar_data(edicao.vale_desde)}."]
-    avisar(
-        f"publicacao:{publicacao.elo}", para, publicacao.manchete, "\n\n".join(partes), publicacao.get_absolute_url()
-    )
+    texto = "\n\n".join([*partes, *em_palavras(edicao.efeitos, edicao.vigencia_inicio)])
+    destinatarios = list(dict.fromkeys(para))
+    avisar(f"publicacao:{publicacao.elo}", destinatarios, publicacao.manchete, texto, publicacao.get_absolute_url())
 
 
 def _encerrar_revisao_pendente(ator: User, versao: Versao) -> None:
     concessao = versao.deliberacao.concessao
     if versao.natureza == "revisao" and (desde := concessao.revisao_pendente_desde) and desde <= versao.vigencia_inicio:
         concessao.revisao_pendente_desde = None
-        concessao.gravar(ator, f"Revisão publicada: {versao}")
+        concessao.gravar(ator, f"{ENCERRADA}{versao}")
 
 
 def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = None) -> Publicacao:
@@ -108,15 +114,21 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         if ato.resumo() != atual.resumo_aprovado:
             raise Conflito("O conteúdo ou o cadastro mudou depois da aprovação. Devolva o ato e aprove-o de novo.")
         recusar_reciprocas(atual.deliberacao, [revogado.slug for revogado in ato.revoga])
+        recusar_efeitos(ato)
         if not atual.do_acervo:
             barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
         gazeta, ressalvas = _gazeta(atual, ato, diario), tuple(map(Ressalva.ler, atual.ressalvas))
         edicao = montar_edicao(ato, anterior.para_citar() if anterior else None, gazeta, ressalvas)
+        # The archive is old news, but for what it does to today's tables, as a court's order may.
+        anuncia = not ato.acervo or muda_desde(previsao_de(acervo(), ato), atual.deliberacao.concessao.hoje())
         publicacao, acao = _congelar(atual, edicao, anterior), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, gazeta.citacao())
         _encerrar_revisao_pendente(ator, atual)
-        fixar_fator_x(publicacao)
-        agendar_acerto(atual.deliberacao.concessao)
-        if not ato.acervo:
-            _anunciar(publicacao, edicao)
+        concessoes = list(Concessao.objects.filter(slug__in=acervo().alcancadas(publicacao.sequencia)))
+        for concessao in concessoes:
+            rever_pendencia(ator, concessao, publicacao.sequencia)
+            fixar_fator_x(publicacao, concessao)
+            agendar_acerto(concessao)
+        if anuncia:
+            _anunciar(publicacao, edicao, concessoes)
         return publicacao

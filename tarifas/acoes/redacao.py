@@ -13,6 +13,7 @@ from portal.calculo.datas import formatar_data
 from portal.calculo.erros import Recusa, em
 from portal.calculo.texto import citar, enumerar, limpar, repetidos
 from portal.models.papeis import exigir
+from tarifas.calculo.ato import JUDICIAL, Ato
 from tarifas.calculo.dispositivos import ler_dispositivos
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import tipos_do_setor
@@ -43,6 +44,8 @@ def _conferir_datas(versao: Versao) -> None:
         raise Recusa("O fim da vigência não pode vir antes do início.", "vigencia_fim")
     if versao.efeitos_desde and (versao.numero == 1 or versao.efeitos_desde < versao.vigencia_inicio):
         raise Recusa("Só vale em uma republicação, e não antes do início da vigência.", "efeitos_desde")
+    if not versao.acervo_data and versao.deliberacao.especie == JUDICIAL:
+        raise Recusa("Uma decisão judicial é registrada como ato do acervo: diga quando saiu.", "acervo_data")
     if not versao.acervo_data:
         return
     anterior = anterior_a(versao)
@@ -92,6 +95,18 @@ def a_oferecer(versao: Versao) -> QuerySet[Deliberacao]:
 def recusar_reciprocas(ato: Deliberacao, revoga: Collection[str]) -> None:
     if revoga and (causa := reciprocidade(acervo().da_concessao(ato.concessao.slug), ato.slug, revoga)):
         raise Recusa(causa, "revoga")
+
+
+def recusar_efeitos(ato: Ato) -> None:
+    """An effect falls on another act, not dated later, that has no hold on this one."""
+    if not (alvos := {efeito.alvo.slug: efeito.alvo for efeito in ato.efeitos}):
+        return
+    indice = acervo()
+    for slug, alvo in alvos.items():
+        if slug == ato.slug or not indice.do_ato(slug) or indice.do_ato(slug)[0].ordem_do_ato[0] > ato.data:
+            raise Recusa(f"{alvo.titulo}: só se atinge outro ato, já publicado e de data igual ou anterior.", "data")
+    if causa := reciprocidade(indice.da_concessao(ato.concessao.slug), ato.slug, (), alvos):
+        raise Recusa(causa, "alvo")
 
 
 def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao], motivo: str) -> None:

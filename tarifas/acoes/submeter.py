@@ -15,7 +15,7 @@ def submeter(ator: User, versao: Versao, comentario: str = "", visto: str | None
         conferir_visto(edicao, visto)
         if not edicao.dispositivos:
             raise Recusa("O ato não tem artigos.")
-        if not edicao.tabelas and not edicao.revoga:
+        if not edicao.tabelas and not edicao.revoga and not edicao.efeitos:
             raise Recusa("O ato não tem tabelas nem revoga outro ato.")
         if edicao.errata and edicao.errata.vazia:
             raise Recusa("A republicação é igual à versão publicada: não há o que corrigir.")

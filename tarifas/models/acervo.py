@@ -6,7 +6,7 @@ reader always works on one consistent snapshot.
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, TypeVar
 
@@ -21,7 +21,7 @@ from tarifas.calculo.anualidade import proximo_reajuste
 from tarifas.calculo.conjunto.alcance import com_reflexos
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
-from tarifas.calculo.vigencia import Incidencia, Marco
+from tarifas.calculo.vigencia import Atuante, Incidencia, Marco
 from tarifas.models.publicacao import Publicacao, edicao_para
 
 T = TypeVar("T")
@@ -43,13 +43,24 @@ class Vigente:
         return edicao_do_marco(self.marco)
 
 
+def _com_anexos(marcos: list[Marco]) -> list[Marco]:
+    """The versions of an act that loses an annex learn which tables each annex holds."""
+    if not (alvos := {efeito.alvo for marco in marcos for efeito in marco.efeitos if efeito.anexos}):
+        return marcos
+    return [
+        replace(m, anexos=tuple(t.anexo for t in edicao_do_marco(m).tabelas)) if m.ato in alvos and m.sha256 else m
+        for m in marcos
+    ]
+
+
 class Acervo:
     def __init__(self, marcos: list[Marco]) -> None:
-        self.marcos = marcos
+        self.marcos = marcos = _com_anexos(marcos)
         self.ultima = marcos[-1].sha256 if marcos else None
         self._da_concessao: defaultdict[str, list[Marco]] = defaultdict(list)
         self._do_ato: defaultdict[str, list[Marco]] = defaultdict(list)
         self._revogadores: defaultdict[str, set[str]] = defaultdict(set)
+        self._atingidos = {efeito.alvo for marco in marcos for efeito in marco.efeitos}
         self._lembradas: dict[Hashable, Any] = {}
         self._concessoes: defaultdict[str, list[str]] = defaultdict(list)
         for marco in com_reflexos(marcos):
@@ -72,6 +83,31 @@ class Acervo:
     def concessoes(self, slug: str) -> list[str]:
         """Those of a published act, in its own order."""
         return self._concessoes.get(slug, [])
+
+    def alcancadas(self, sequencia: int) -> list[str]:
+        """The concessions of the last publication, with those that its effects reach."""
+        return [slug for slug, marcos in self._da_concessao.items() if marcos[-1].sequencia == sequencia]
+
+    def atingido(self, slug: str) -> bool:
+        """Whether any published version has an effect on this act, holding or not."""
+        return slug in self._atingidos
+
+    def incidentes(self, slug: str, em: date, conhecido_em: date = date.max) -> list[Atuante]:
+        """The amendments, partial revocations and extensions that hold on an act, in any of its concessions."""
+        concessoes = self.concessoes(slug) if self.atingido(slug) else ()
+        cada = (vigencia.incidentes(self.da_concessao(c), slug, em, conhecido_em) for c in concessoes)
+        unicos = {(a.marco.ato, a.indice): a for atuantes in reversed(list(cada)) for a in atuantes}
+        return sorted(
+            unicos.values(), key=lambda a: (a.marco.ordem_do_ato[0], self.do_ato(a.marco.ato)[0].sequencia, a.indice)
+        )
+
+    def sustentos(self, marco: Marco, chave: str) -> list[str]:
+        """The acts on which a table rests: its own, then each that it amends."""
+        atos = [marco.ato]
+        while (base := marco.emendado(chave)) and base not in atos:
+            atos.append(base)
+            marco = self.do_ato(base)[-1]
+        return atos
 
     def revogacoes(self, slug: str, hoje: date) -> dict[str, tuple[Marco, date]]:
         """By concession, who revokes an act of several there, and from when."""
@@ -101,16 +137,18 @@ class Acervo:
             novos = {r for r in self._revogadores.get(ato, ()) if r not in atos and self._pode_anteceder(r, ato)}
             atos |= novos
             fila += novos
+        if not self._atingidos.isdisjoint(atos):  # a revoker may be suspended or annulled: read the whole concession
+            marcos = self.da_concessao(concessoes[0] if concessoes else self._do_ato[min(atos)][0].concessao)
+            return self.lembrar(("revogacao", slug, hoje), lambda: vigencia.revogacao(slug, marcos, hoje))
         return vigencia.revogacao(slug, [marco for ato in atos for marco in self._do_ato[ato]], hoje)
 
     def sem_efeito(self, slug: str, concessao: str = "") -> bool:
-        """Whether this published act is revoked before its first day, for that concession or else for all."""
-        if not self.do_ato(slug) or not any(
-            self._pode_anteceder(revogador, slug) for revogador in self._revogadores.get(slug, ())
-        ):
+        """Whether the act is annulled, or revoked before its first day, for that concession or else for all."""
+        revogadores = self._revogadores.get(slug, ()) if self.do_ato(slug) else ()
+        if not self.atingido(slug) and not any(self._pode_anteceder(revogador, slug) for revogador in revogadores):
             return False
         onde = [concessao] if concessao else self.concessoes(slug)
-        return all(marco.ato != slug for cada in onde for marco in self.aplicaveis(cada))
+        return all(marco.ato != slug for cada in onde for marco in self.feitos(cada))
 
     def lembrar(self, consulta: Hashable, calcular: Callable[[], T]) -> T:
         """Keep an answer that rests only on what is published. The next publication brings a new, empty index."""
@@ -132,6 +170,9 @@ class Acervo:
     def aplicaveis(self, concessao: str, em: date = date.max) -> list[Marco]:
         marcos = self.da_concessao(concessao)
         return self.lembrar(("aplicaveis", concessao, em), lambda: vigencia.aplicaveis(marcos, em, date.max))
+
+    def feitos(self, concessao: str) -> list[Marco]:
+        return self.lembrar(("feitos", concessao), lambda: vigencia.feitos(self.da_concessao(concessao)))
 
     def proximo_reajuste(self, concessao: Concessao) -> date | None:
         marcos, base = self.da_concessao(concessao.slug), concessao.data_base

@@ -142,7 +142,15 @@ def ultima_janela(concessao: Concessao, em: date) -> str | None:
 def base_de(concessao: Concessao, em: date, exceto: str = "") -> dict[str, Any]:
     """The published versions whose tables are in force on a date, leaving out the act `exceto`."""
     donos = acervo().donos(concessao.slug, em, exceto=exceto)
-    return {"em": em.isoformat(), "versoes": sorted({marco.sha256 for marco in donos.values()})}
+    base = {"em": em.isoformat(), "versoes": sorted({marco.sha256 for marco in donos.values()})}
+    if any(marco.efeitos or acervo().incidentes(marco.ato, em) for marco in set(donos.values())):
+        # Amended or partly revoked, the versions alone no longer say which tables are in force.
+        return base | {"tabelas": {chave: marco.sha256 for chave, marco in donos.items()}}
+    return base
+
+
+def mesma_base(uma: Mapping[str, Any], outra: Mapping[str, Any]) -> bool:
+    return all(uma.get(nome) == outra.get(nome) for nome in ("versoes", "tabelas"))
 
 
 def desatualizada(versao: Versao) -> bool:

@@ -8,6 +8,8 @@ from django.db.models import QuerySet
 from portal.models import Evento
 from portal.models.evento import alvo_de
 from portal.models.historico import Diferenca, Mudanca, diferencas_de_campos, mudancas_de
+from tarifas.calculo.efeitos.dizer import em_palavras
+from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.errata.quadros import diferencas
 from tarifas.calculo.errata.tabelas import comparar_tabela
 from tarifas.calculo.tabela import Tabela
@@ -25,11 +27,19 @@ _JA_NOS_EVENTOS = (
     "ressalvas",
     "slug",
     "descartada",
+    "efeitos",
 )
 
 
 def _do_texto(antes: Any, depois: Any) -> list[Diferenca]:
-    return diferencas_de_campos(antes, depois, _JA_NOS_EVENTOS)
+    era, fica = (
+        "\n".join(em_palavras(map(Efeito.ler, linha.efeitos), linha.vigencia_inicio, com_redacao=True))
+        if getattr(antes, "efeitos", None) != getattr(depois, "efeitos", None)
+        else ""
+        for linha in (antes, depois)
+    )
+    dos_efeitos = [("Efeitos sobre outros atos", era, fica)] if era != fica else []
+    return diferencas_de_campos(antes, depois, _JA_NOS_EVENTOS) + dos_efeitos
 
 
 def _da_tabela(antes: Any, depois: Any) -> list[Diferenca]:

@@ -10,6 +10,7 @@ from typing import Literal
 
 from tarifas.calculo.ato import Ato, Referencia
 from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.efeitos.previsao import Trecho
 from tarifas.calculo.mudanca.explicar import Mudanca, explicar
 from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.tabela import Tabela
@@ -53,6 +54,12 @@ class Autos:
     revogaveis: Collection[str] = ()
     """The slugs of those that are this concession's."""
     hoje: date | None = None
+    alvos: Mapping[str, Ato] = field(default_factory=dict)
+    """By slug, the published acts that the effects name."""
+    textos: Mapping[str, Sequence[Dispositivo]] = field(default_factory=dict)
+    """By slug, their provisions as other acts have amended them."""
+    previsao: Sequence[Trecho] = ()
+    """What publishing would change in this concession, for a draft that bears on effects."""
 
     @cached_property
     def mudanca(self) -> Mudanca:

@@ -1,6 +1,7 @@
 """Rules on how an act sits among the others."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from portal.calculo.arredondamento import MODOS
@@ -9,8 +10,9 @@ from tarifas.calculo.anualidade import impedimento, intervalo_curto
 from tarifas.calculo.ato import Ato
 from tarifas.calculo.conferencia.base import Achado, Autos, regra
 from tarifas.calculo.conferencia.calculo import base_desatualizada as base_desatualizada  # a released path
+from tarifas.calculo.efeitos.previsao import como_marco
 from tarifas.calculo.tipos import REGRAS
-from tarifas.calculo.vigencia import Marco, aplicaveis, reciprocidade, tabelas_vigentes
+from tarifas.calculo.vigencia import Marco, feitos, reciprocidade, tabelas_vigentes
 
 
 @regra("aviso")
@@ -50,8 +52,10 @@ def vigencia_sobreposta(autos: Autos) -> Iterator[Achado]:
     if not (ato := autos.ato) or (autos.anterior and autos.anterior.vigencia_inicio == ato.vigencia_inicio):
         return
     chaves, revogados = {tabela.chave for tabela in ato.tabelas}, {revogado.slug for revogado in ato.revoga}
+    revogados |= {e.alvo.slug for e in ato.efeitos if e.tipo in ("altera", "anula", "suspende")}
+    chaves -= {chave for efeito in ato.efeitos if efeito.tipo == "altera" for chave in efeito.tabelas}
     em_vigor = set(tabelas_vigentes(autos.marcos, ato.vigencia_inicio, date.max).values())
-    for marco in aplicaveis(autos.marcos, date.max, date.max):
+    for marco in feitos(autos.marcos):
         if marco.ato in revogados or not chaves & set(marco.chaves):
             continue
         if marco.vigencia_inicio >= ato.vigencia_inicio:
@@ -102,39 +106,29 @@ def arredondamento_alterado(autos: Autos) -> Iterator[Achado]:
 
 @regra("erro")
 def revogacao_reciproca(autos: Autos) -> Iterator[Achado]:
-    """An act does not revoke one that revokes it, directly or through others."""
-    if (ato := autos.ato) and (causa := reciprocidade(autos.marcos, ato.slug, [r.slug for r in ato.revoga])):
+    """An act does not revoke or affect one that revokes or affects it, directly or through others."""
+    if not (ato := autos.ato):
+        return
+    revoga, atinge = [r.slug for r in ato.revoga], [efeito.alvo.slug for efeito in ato.efeitos]
+    if causa := reciprocidade(autos.marcos, ato.slug, revoga, atinge):
         yield Achado(causa)
 
 
 def _como_marco(ato: Ato, efeitos_desde: date | None) -> Marco:
-    """A version as if it were published, for what it revokes alone: it sets no table and is no cycle."""
-    return Marco(
-        sequencia=0,
-        sha256="",
-        concessao=ato.concessao.slug,
-        ato=ato.slug,
-        titulo=ato.titulo,
-        ordem_do_ato=(ato.data, ato.numero),
-        versao=ato.versao,
-        natureza="atualizacao",
-        publicada_em=date.min,
-        vigencia_inicio=ato.vigencia_inicio,
-        efeitos_desde=efeitos_desde,
-        chaves=(),
-        revoga=tuple(revogado.slug for revogado in ato.revoga),
-    )
+    """A version as if it were published, for what it does to others alone: it sets no table and is no cycle."""
+    return replace(como_marco(ato), natureza="atualizacao", efeitos_desde=efeitos_desde, chaves=())
 
 
 @regra("erro")
 def reajuste_antes_de_um_ano(autos: Autos) -> Iterator[Achado]:
     """A reajuste's base date is 12 months or more from that of any other reajuste or revisão (Lei 10.192/2001, art.
-    2º). Starts closer than that are an aviso. An act revoked before it starts does not count."""
+    2º). Starts closer than that are an aviso. An act annulled, or revoked before it starts, does not count;
+    one suspended does."""
     if not (ato := autos.ato) or ato.natureza != "reajuste":
         return
     proprio = _como_marco(ato, ato.efeitos_desde)
     marcos = [*autos.marcos, *([_como_marco(autos.anterior, None)] if autos.anterior else ()), proprio]
-    if proprio not in aplicaveis(marcos, date.max, date.max):
+    if proprio not in feitos(marcos):
         return
     if ato.data_base and (causa := impedimento(marcos, ato.data_base, autos.data_base)):
         yield Achado(causa)

@@ -7,6 +7,7 @@ from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.ato import NATUREZAS, Ato
 from tarifas.calculo.cadeia import codigo_de
+from tarifas.calculo.efeitos.dizer import em_palavras
 from tarifas.calculo.errata.tabelas import CampoAlterado, ErrataDasTabelas, campos_alterados, comparar_tabelas
 from tarifas.calculo.errata.texto import DispositivoAlterado, comparar_dispositivos
 
@@ -38,6 +39,8 @@ def _campos(ato: Ato) -> dict[str, str]:
         "Preâmbulo": ato.preambulo,
         "Considerandos": "\n".join(ato.considerandos),
         "Início da vigência": formatar_data(ato.vigencia_inicio),
+        "Fim da vigência": formatar_data(ato.vigencia_fim) if ato.vigencia_fim else "",
+        "Efeitos sobre outros atos": "\n".join(em_palavras(ato.efeitos, ato.vigencia_inicio, com_redacao=True)),
         "Atos revogados": "\n".join(revogado.titulo for revogado in ato.revoga),
         "Anexos": "\n".join(titulo for titulo, _ in ato.por_anexo()),
         "Documentos anexos": "\n".join(f"{d.titulo} (arquivo {codigo_de(d.sha256)})" for d in ato.documentos),

@@ -11,8 +11,8 @@ from tarifas.calculo.ato import Calculo
 from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.roteiro.movimento import em_uma_frase
 from tarifas.calculo.tabela import Tabela
-from tarifas.models.ciclo import base_de
-from tarifas.models.publicacao import edicao_de
+from tarifas.models.ciclo import base_de, mesma_base
+from tarifas.models.publicacao import edicao_de, edicao_para
 from tarifas.models.roteiro.percurso import Calculado, Percurso
 from tarifas.models.roteiro.registro import calculada_em, roteiro_de
 from tarifas.models.versao import Versao
@@ -89,13 +89,16 @@ def tabelas_copiadas(versao: Versao) -> dict[str, Tabela]:
     edicoes = sorted(
         map(edicao_de, (versao.base or {}).get("versoes", ())), key=lambda e: (e.vigencia_inicio, e.data, e.numero)
     )
+    if donos := (versao.base or {}).get("tabelas"):
+        concessao = versao.deliberacao.concessao.slug
+        return {c: t for c, sha in donos.items() for t in edicao_para(sha, concessao).tabelas if t.chave == c}
     return {tabela.chave: tabela for edicao in edicoes for tabela in edicao.tabelas}
 
 
 def _da_copia(versao: Versao) -> Confronto:
     """It stops the act if a table still as it was copied would undo a change published since."""
     ato = versao.deliberacao
-    if not versao.base or versao.base["versoes"] == base_de(ato.concessao, versao.vigencia_inicio, ato.slug)["versoes"]:
+    if not versao.base or mesma_base(versao.base, base_de(ato.concessao, versao.vigencia_inicio, ato.slug)):
         return Confronto()
     percurso, copiadas = Percurso.de(versao), _valores(list(tabelas_copiadas(versao).values()))
     vigentes, tabelas = _valores([v.tabela for v in percurso.base.vigentes]), versao.ato().tabelas
