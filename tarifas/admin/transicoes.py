@@ -18,7 +18,7 @@ from tarifas.acoes.conferir import conferir_versao, justificar, pode_justificar
 from tarifas.acoes.passos import ACOES, COM_SEGUNDO_FATOR, ROTULOS, permissao_do_passo
 from tarifas.admin.ato import versao_de
 from tarifas.admin.conferencia import formulario_de_justificativas
-from tarifas.admin.formularios import campo_de_efeitos, campos_do_acervo
+from tarifas.admin.formularios import campo_de_efeitos, campo_de_retificacao, campos_do_acervo
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.models import Estado, Versao
 from tarifas.models.publicacao import edicao_atual
@@ -47,7 +47,12 @@ def _campos(nome: str, ator: User, versao: Versao) -> dict[str, forms.Field]:
     if nome == "republicar":
         motivo = campo_de_texto("Motivo da republicação", help_text="Sai impresso no aviso de republicação.")
         efeitos = campo_de_efeitos(versao.efeitos_desde)
-        return {"motivo_republicacao": motivo, "efeitos_desde": efeitos, **campos_do_acervo(ator)}
+        return {
+            "motivo_republicacao": motivo,
+            "retificacao": campo_de_retificacao(),
+            "efeitos_desde": efeitos,
+            **campos_do_acervo(ator),
+        }
     if nome == "publicar":
         ajuda = "Nome, volume, número e caderno. A data da publicação é a de hoje. Se ainda não saiu, informe depois."
         diario = forms.CharField(label="Referência do diário oficial", max_length=300, required=False, help_text=ajuda)

@@ -15,7 +15,7 @@ from tarifas.acoes.importar_ato import Numerado
 from tarifas.admin.ato_inteiro.destino import Destino
 from tarifas.admin.ato_inteiro.palpites import natureza_de
 from tarifas.admin.ato_inteiro.revogacoes import opcoes_de
-from tarifas.admin.formularios import campo_de_efeitos, campos_do_acervo
+from tarifas.admin.formularios import campo_de_efeitos, campo_de_retificacao, campos_do_acervo
 from tarifas.admin.importacao.tela import Tela
 from tarifas.admin.texto import Cabecalho, Referencia, TextoDoAto
 from tarifas.calculo.ato import JUDICIAL
@@ -24,7 +24,7 @@ from tarifas.models import Deliberacao
 
 DO_TEXTO = ("ementa", "preambulo", "considerandos", "artigos", "anexos", "signatario")
 DA_VIGENCIA = ("vigencia_inicio", "vigencia_fim")
-DA_REPUBLICACAO, DO_ACERVO = ("motivo_republicacao", "efeitos_desde"), ("acervo_data", "acervo_diario")
+DA_REPUBLICACAO, DO_ACERVO = ("motivo_republicacao", "retificacao", "efeitos_desde"), ("acervo_data", "acervo_diario")
 DO_ATO = (*IDENTIDADE, "processo", "natureza", *DA_VIGENCIA, *DO_TEXTO, *DA_REPUBLICACAO, *DO_ACERVO)
 
 
@@ -38,7 +38,7 @@ def do_alvo(destino: Destino) -> dict[str, Any]:
     """A published version does not pass its own reason and gazette on to its republication."""
     if not (alvo := destino.alvo):
         return {}
-    novos = () if alvo.aberta else ("motivo_republicacao", *DO_ACERVO)
+    novos = () if alvo.aberta else ("motivo_republicacao", "retificacao", *DO_ACERVO)
     return {n: getattr(alvo.deliberacao if n in IDENTIDADE else alvo, n) for n in DO_ATO if n not in novos}
 
 
@@ -72,6 +72,7 @@ class AtoInteiro(Cabecalho, Referencia):
             self.fields["artigos"].help_text += " Em branco, o portal redige os de praxe."
         if destino.republica:
             self.fields["motivo_republicacao"] = campo_de_texto("Motivo da republicação", 2)
+            self.fields["retificacao"] = campo_de_retificacao()
             self.fields["efeitos_desde"] = campo_de_efeitos()
         for nome in ("concessao", *(IDENTIDADE if destino.republica else ())) if destino.fixo else ():
             self.fields[nome].disabled = True
