@@ -62,7 +62,7 @@ class AtoInteiro(Cabecalho, Referencia):
     vigencia_fim = CampoData(label="Fim da vigência", required=False)
 
     def __init__(self, ator: User, tela: Tela, destino: Destino, data: QueryDict | None = None) -> None:
-        self.ato = tela.leitura.lido.ato or AtoLido()
+        self.ato, self.post = tela.leitura.lido.ato or AtoLido(), data
         super().__init__(data, initial=_inicial(self.ato, destino))
         self.initial["anexos"] = _anexos(tela, self.initial.get("anexos"))
         self.fields.update({nome: deepcopy(TextoDoAto.base_fields[nome]) for nome in DO_TEXTO})

@@ -37,8 +37,7 @@ def ja_gravado(tela: Tela, destino: Destino, formulario: AtoInteiro) -> bool:
 
 def reaproveitado(anterior: AtoInteiro, novo: AtoInteiro) -> QueryDict:
     """What staff typed stays. A field that they left as proposed takes the new proposal."""
-    post = QueryDict(mutable=True)
-    post.update(anterior.data)
+    post = (anterior.post or QueryDict()).copy()
     for nome in (*DO_ATO, "revoga", "manter"):
         if nome not in novo.fields or (nome in anterior.fields and anterior.digitado(nome)):
             continue

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from portal.admin.paginas import pagina, pagina_de_formulario
@@ -36,7 +36,7 @@ class Envio(Origem):
 
 def _exibir(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoInteiro) -> HttpResponse:
     assinada = {"lido": tela.assinada(**destino.estado())}
-    (formulario.data if formulario.is_bound else formulario.initial).update(assinada)  # type: ignore[attr-defined]
+    (formulario.post or formulario.initial).update(assinada)
     resultado, contexto, ato = Resultado(tela, destino, formulario), tela.contexto(), formulario.ato
     errata, faltam = resultado.errata(), [] if formulario.is_bound else formulario.visible_fields()
     contexto |= {
@@ -125,10 +125,9 @@ def _continuar(request: HttpRequest, estado: dict[str, Any], versao: Versao | No
     """None if the file is gone."""
     if "destino" not in estado:
         return _das_tabelas(request, estado, versao) if versao else None
-    ator, visto, post = ator_de(request), Destino.guardado(estado["destino"]), QueryDict(mutable=True)
+    ator, visto, post = ator_de(request), Destino.guardado(estado["destino"]), request.POST.copy()
     if not (antiga := retomar(request, visto.existentes, estado)):
         return None
-    post.update(request.POST)
     so_atualiza, anterior = apertar(request, antiga), AtoInteiro(ator, antiga, visto, post)
     destino = visto.agora(anterior.valores())
     tela = antiga.sobre(destino.existentes)
