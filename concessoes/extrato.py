@@ -17,9 +17,6 @@ from portal.calculo.texto import enumerar
 from portal.pdf import compor
 from portal.planilhas.escrita import Aba, Celula, escrever_xlsx
 
-LARGURAS = {"Repasse": 5, "Título": 5, "Origem": 6, "Concessão": 4, "Credor": 3, "Devedor": 3}
-"""Relative, in the PDF. Any other column takes 2."""
-
 
 def _resumo(saldos: Sequence[Saldo]) -> Aba:
     cabecalho = ["Posição", "Moeda", "Em aberto", "Vencido", "Multa e juros até hoje", "No prazo", "Pago a mais"]
@@ -64,14 +61,7 @@ def _escrever(titulo: str, quem: list[str], hoje: date, ilustrativo: bool, abas:
     subtitulo = " · ".join([*quem, f"posição em {formatar_data(hoje)}", *["Dados ilustrativos"] * ilustrativo])
     if formato == "xlsx":
         return escrever_xlsx(Aba(aba.nome, [[titulo], [subtitulo], [], *aba.linhas], 3) for aba in abas)
-    quadros = [
-        {
-            "titulo": aba.nome,
-            "linhas": [list(map(_em_texto, linha)) for linha in aba.linhas],
-            "larguras": [LARGURAS.get(str(coluna), 2) for coluna in aba.linhas[0]],
-        }
-        for aba in abas
-    ]
+    quadros = [{"titulo": aba.nome, "linhas": [list(map(_em_texto, linha)) for linha in aba.linhas]} for aba in abas]
     return compor("extrato", {"titulo": titulo, "subtitulo": subtitulo, "quadros": quadros})
 
 

@@ -1,14 +1,20 @@
 """PDF through Typst. Data reaches a template as JSON, so users' text is never read as markup."""
 
+import io
 import json
+import logging
 import re
 from functools import cache
 from typing import Any
 
 import typst
 from django.conf import settings
+from PIL import Image
 
 from portal.calculo.erros import Recusa
+from portal.models.identidade import logotipo
+
+logger = logging.getLogger(__name__)
 
 
 @cache
@@ -17,8 +23,27 @@ def _fontes() -> typst.Fonts:
     return typst.Fonts(include_system_fonts=False)
 
 
-def compor(modelo: str, dados: dict[str, Any], anexo: str = "") -> bytes:
-    """Render `templates/pdf/<modelo>.typ` as PDF/A-3b, with only the fonts that ship with Typst."""
+def _logotipo(exigido: bool) -> tuple[list[int], float] | None:
+    """Its bytes, and its width over its height."""
+    try:
+        png = logotipo()
+    except Recusa:
+        if exigido:
+            raise
+        logger.exception("O logotipo não pôde ser lido, e um PDF saiu sem ele.")
+        return None
+    if not png:
+        return None
+    largura, altura = Image.open(io.BytesIO(png)).size
+    return list(png), largura / altura
+
+
+def compor(modelo: str, dados: dict[str, Any], anexo: str = "", definitivo: bool = False) -> bytes:
+    """Render `templates/pdf/<modelo>.typ` as PDF/A-3b, with only the fonts that ship with Typst.
+
+    A `definitivo` document is never made again, so it is refused rather than made without a logo that cannot be read.
+    """
+    dados = {**dados, "logotipo": _logotipo(definitivo)}
     pasta = settings.PORTAL_MODELOS / "pdf"
     try:
         return typst.compile(

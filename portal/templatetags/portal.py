@@ -7,6 +7,8 @@ from typing import Any
 from django import template
 
 from portal.calculo import datas, graficos, numeros
+from portal.calculo.memoria import Memoria
+from portal.calculo.memoria.legivel import para_leitura
 
 register = template.Library()
 
@@ -37,6 +39,15 @@ def numerica(texto: Any) -> bool:
 def com(primeira: Any, segunda: Any) -> Any:
     """Two sequences walked together."""
     return zip(primeira, segunda, strict=True)
+
+
+@register.filter
+def legivel(memoria: Memoria | dict[str, Any] | None) -> dict[str, Any]:
+    """Its fields with long figures rounded, and the `aviso` that says so."""
+    if not memoria:
+        return {}
+    arredondada, aviso = para_leitura(Memoria.model_validate(memoria))
+    return {**dict(arredondada), "aviso": aviso}
 
 
 @register.inclusion_tag("partes/barras.html")

@@ -1,15 +1,23 @@
+"""An act's PDF: what `templates/pdf/ato.typ` is given."""
+
 from dataclasses import asdict
+from typing import Any
 
 from django.conf import settings
 
 from portal import qr
-from portal.calculo.datas import formatar_data
+from portal.calculo.memoria import Memoria
+from portal.calculo.memoria.legivel import para_leitura
 from portal.calculo.modelo import json_canonico
 from portal.pdf import compor
-from tarifas.calculo.apresentacao import apresentar
+from tarifas.calculo.apresentacao.impressa import imprimir
+from tarifas.calculo.ato import JUDICIAL
 from tarifas.calculo.cadeia import codigo_de
 from tarifas.calculo.edicao import Edicao
-from tarifas.calculo.errata.quadros import quadros
+from tarifas.calculo.errata.exposicao import expor
+from tarifas.calculo.revisao.fluxo import barras_do_quadro
+
+VERBOS = {"deliberacao": "DELIBERA:", "decreto": "DECRETA:", JUDICIAL: ""}
 
 
 def _prova(sha256: str) -> dict[str, str]:
@@ -17,21 +25,42 @@ def _prova(sha256: str) -> dict[str, str]:
     return {"sha256": sha256, "codigo": codigo, "pagina": pagina, "qr": qr.em_svg(f"{pagina}{codigo}/")}
 
 
+def _memoria(memoria: Memoria) -> dict[str, Any]:
+    legivel, aviso = para_leitura(memoria)
+    quadros = []
+    for quadro in legivel.quadros:
+        barras = [asdict(barra) for barra in barras_do_quadro(quadro)]
+        grafico = {"titulo": "Saldo de cada ano", "barras": barras} if barras else None
+        quadros.append({**quadro.em_json(), "grafico": grafico})
+    return {**legivel.em_json(), "quadros": quadros, "aviso": aviso}
+
+
+def _publicado(edicao: Edicao) -> str:
+    if not (gazeta := edicao.publicacao):
+        return ""
+    return f"Publicação: {gazeta.citacao().rstrip('.')}. Este texto não substitui o publicado no diário oficial."
+
+
 def gerar_pdf(edicao: Edicao, sha256: str = "", anterior: Edicao | None = None) -> bytes:
-    """The act as the gazette prints it, its tables also attached as JSON. Unpublished, it is marked as a draft."""
-    gazeta = edicao.publicacao
+    """The act as the gazette prints it, with its text and tables attached as JSON. Unpublished, it is marked as a draft.
+
+    `anterior` is the version that it corrects. Without it, the errata lists the changed cells one by one.
+    """
+    texto = edicao.model_dump(mode="json", exclude={"tabelas", "errata", "calculo", "ressalvas"})
     dados = {
-        **edicao.model_dump(mode="json", exclude={"tabelas", "errata", "calculo"}),
+        "documentos": [],
+        **texto,
+        "texto_em_json": json_canonico(texto),
         "nome": edicao.nome,
-        "verbo": "DELIBERA:" if edicao.especie == "deliberacao" else "RESOLVE:",
+        "verbo": VERBOS.get(edicao.especie, "RESOLVE:"),
         "aviso": edicao.aviso_de_republicacao(),
-        "errata": [asdict(quadro) for quadro in quadros(edicao.errata)] if edicao.errata else [],
+        "errata": asdict(expor(edicao.errata, anterior, edicao)) if edicao.errata else None,
         "anexos": [
-            {"titulo": titulo, "tabelas": [asdict(apresentar(tabela)) for tabela in tabelas]}
+            {"titulo": titulo, "dispositivos": [], "tabelas": [asdict(imprimir(t, edicao.tabelas)) for t in tabelas]}
             for titulo, tabelas in edicao.por_anexo()
         ],
-        "memoria": edicao.calculo.memoria.em_json() if edicao.calculo else None,
-        "publicado": f"Publicação: {gazeta.diario}, em {formatar_data(gazeta.data)}." if gazeta else "",
+        "memoria": _memoria(edicao.calculo.memoria) if edicao.calculo else None,
+        "publicado": _publicado(edicao),
         "prova": _prova(sha256) if sha256 else None,
     }
-    return compor("ato", dados, json_canonico([tabela.em_json() for tabela in edicao.tabelas]))
+    return compor("ato", dados, json_canonico([tabela.em_json() for tabela in edicao.tabelas]), definitivo=True)

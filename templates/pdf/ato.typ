@@ -1,5 +1,9 @@
-// An act as the gazette prints it. A republication opens with its notice and errata, then gives the whole text.
+// An act as the gazette prints it. A correction opens with its notice and errata, then gives the whole text.
 #import "comum.typ": *
+#import "errata.typ": errata
+#import "memoria.typ": memoria
+#import "tabela.typ": tabela
+#import "texto.typ": assinado, dispositivo, paragrafo
 
 #show: documento.with(
   dados.titulo,
@@ -14,10 +18,13 @@
   marca: if dados.publicado == "" [MINUTA],
 )
 #pdf.attach("tabelas.json", bytes(sys.inputs.anexo), relationship: "data", mime-type: "application/json", description: "Tabelas do ato")
+#pdf.attach("ato.json", bytes(dados.texto_em_json), relationship: "data", mime-type: "application/json", description: "Texto do ato")
 #set par(justify: true)
 
 #let abertura = {
+  logotipo
   align(center)[
+    #set par(justify: false)
     #if dados.agencia.ente != "" [#upper(dados.agencia.ente) \ ]
     *#dados.agencia.nome – #dados.agencia.sigla*
   ]
@@ -27,52 +34,35 @@
   if dados.ilustrativo != "" { caixa[*Dados ilustrativos.* #dados.ilustrativo] }
 }
 
-#let trechos(partes) = if partes.len() == 0 [–] else {
-  for (texto, mudou) in partes { if mudou { strong(texto) } else { texto } }
-}
-
 #if dados.aviso != "" {
   abertura
   caixa(dados.aviso)
-  for q in dados.errata {
-    heading(level: 2, q.titulo)
-    quadro(
-      ("Local", "Onde se lê", "Leia-se"),
-      q.linhas.map(l => (l.onde, trechos(l.antes), trechos(l.depois))),
-      numericas: (false, false, false),
-      larguras: (1.1fr, 1.4fr, 1.4fr),
-    )
-  }
+  if dados.errata != none { errata(dados.errata) }
   pagebreak()
   align(center, text(9pt)[INTEIRO TEOR, COM AS CORREÇÕES])
 }
 
 #abertura
-#let paragrafo(corpo) = par(first-line-indent: (amount: 1.25cm, all: true), corpo)
 #for texto in (dados.preambulo, ..dados.considerandos) { if texto != "" { paragrafo(texto) } }
-#paragrafo(strong(dados.verbo))
-#for d in dados.dispositivos {
-  pad(left: calc.max(0, d.nivel - 1) * 0.6cm, paragrafo[#if d.nivel == 0 { strong(d.marca) } else { d.marca } #d.texto])
-}
-#if dados.signatario != "" { block(width: 100%, above: 3em, align(center, strong(dados.signatario))) }
-#if dados.publicado != "" {
-  block(above: 2em, text(9pt)[#dados.publicado Este texto não substitui o publicado no diário oficial.])
+#if dados.verbo != "" { block(sticky: true, paragrafo(strong(dados.verbo))) }
+#assinado(dados.dispositivos, {
+  if dados.signatario != "" { block(width: 100%, above: 2.5em, align(center, strong(dados.signatario))) }
+  if dados.publicado != "" { block(above: 2em, text(9pt, dados.publicado)) }
+})
+
+#if dados.documentos.len() > 0 {
+  junto(2 * dados.documentos.len(), {
+    heading(level: 2)[Documentos que acompanham o ato]
+    set par(justify: false)
+    text(9.5pt, enum(tight: false, ..dados.documentos.map(d => [#d.titulo (#d.nome) \ SHA-256: #text(9pt, raw(d.sha256))])))
+  })
 }
 
 #for anexo in dados.anexos {
   pagebreak(weak: true)
   heading(anexo.titulo)
-  for t in anexo.tabelas {
-    block(width: 100%, above: 1.6em, breakable: t.linhas.len() > 15, {
-      heading(level: 2, upper(t.titulo))
-      quadro(t.cabecalho, t.linhas, numericas: t.numericas)
-      set text(8.5pt)
-      set par(spacing: 0.75em, justify: false)
-      if t.faturamento != "" { par[*Nota do faturamento:* #t.faturamento] }
-      for (i, nota) in t.notas.enumerate(start: 1) { par[#i) #nota] }
-      par(text(fill: luma(70), t.ficha.map(((rotulo, valor)) => rotulo + ": " + valor).join(" · ")))
-    })
-  }
+  for d in anexo.dispositivos { dispositivo(d) }
+  for t in anexo.tabelas { tabela(t, upper(t.titulo)) }
 }
 
 #if dados.memoria != none {

@@ -9,11 +9,12 @@ from pydantic import Field
 
 from portal.calculo.arredondamento import Exato, arredondar, mostrar, taxa
 from portal.calculo.graficos import Barra, em_barras
-from portal.calculo.memoria import Caderno, Dado, Resultado, conta
+from portal.calculo.memoria import Caderno, Dado, Quadro, Resultado, conta
 from portal.calculo.modelo import Modelo, Percentual, Valor
-from portal.calculo.numeros import com_sinal
+from portal.calculo.numeros import com_sinal, ler_numero
 
 CLAUSULA = "Fluxo de caixa descontado"
+QUADRO, SALDOS = "Fluxo de caixa", ("Saldo", "Valor presente")
 PONTOS_DA_TAXA = tuple(map(Decimal, ("-1", "-0.5", "0", "0.5", "1")))
 DESVIOS_PCT = (-5, 0, 5)
 
@@ -81,8 +82,15 @@ def anotar_fluxo(
         *partes, liquido, hoje = map(arredondar, (*valores, saldo, descontar(saldo, ano, taxa_pct)))
         saldos.append(Saldo(ano=ano, saldo=liquido, valor_presente=hoje))
         linhas.append([str(ano), *map(mostrar, (*partes, liquido, hoje))])
-    caderno.quadro("Fluxo de caixa", ("Ano", *parcelas, "Saldo", "Valor presente"), linhas, explicacao)
+    caderno.quadro(QUADRO, ("Ano", *parcelas, *SALDOS), linhas, explicacao)
     return tuple(saldos)
+
+
+def barras_do_quadro(quadro: Quadro) -> list[Barra]:
+    """The chart of a table that `anotar_fluxo` wrote, which is all that an act keeps of the flow."""
+    if not (quadro.titulo.endswith(QUADRO) and quadro.colunas[-2:] == SALDOS and quadro.linhas):
+        return []
+    return em_barras([(f"Ano {linha[0]}", f"{ler_numero(linha[-2], 'virgula'):f}") for linha in quadro.linhas])
 
 
 def anotar_sensibilidade(

@@ -1,4 +1,7 @@
-"""The memória de cálculo: every figure with its formula, its values and its clause, as plain data."""
+"""The memória de cálculo: every figure with its formula, its values and its clause, as plain data.
+
+- legivel: the same with long figures rounded, as pages and PDFs show it.
+"""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
