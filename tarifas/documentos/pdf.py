@@ -46,7 +46,8 @@ def gerar_pdf(edicao: Edicao, sha256: str = "", anterior: Edicao | None = None) 
 
     `anterior` is the version that it corrects. Without it, the errata lists the changed cells one by one.
     """
-    texto = edicao.model_dump(mode="json", exclude={"tabelas", "errata", "calculo", "ressalvas"})
+    texto = edicao.model_dump(mode="json", exclude={"tabelas", "errata", "calculo", "partes", "ressalvas"})
+    todas = edicao.tabelas_impressas
     dados = {
         "documentos": [],
         **texto,
@@ -56,11 +57,11 @@ def gerar_pdf(edicao: Edicao, sha256: str = "", anterior: Edicao | None = None) 
         "aviso": edicao.aviso_de_republicacao(),
         "errata": asdict(expor(edicao.errata, anterior, edicao)) if edicao.errata else None,
         "anexos": [
-            {"titulo": titulo, "dispositivos": [], "tabelas": [asdict(imprimir(t, edicao.tabelas)) for t in tabelas]}
+            {"titulo": titulo, "dispositivos": [], "tabelas": [asdict(imprimir(t, todas)) for t in tabelas]}
             for titulo, tabelas in edicao.por_anexo()
         ],
-        "memoria": _memoria(edicao.calculo.memoria) if edicao.calculo else None,
+        "memorias": list(map(_memoria, edicao.memorias)),
         "publicado": _publicado(edicao),
         "prova": _prova(sha256) if sha256 else None,
     }
-    return compor("ato", dados, json_canonico([tabela.em_json() for tabela in edicao.tabelas]), definitivo=True)
+    return compor("ato", dados, json_canonico([tabela.em_json() for tabela in todas]), definitivo=True)

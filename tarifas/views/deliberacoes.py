@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from portal import arquivos
 from portal.views.respostas import baixar_definitivo
 from tarifas.calculo.apresentacao import apresentar
-from tarifas.calculo.errata.quadros import quadros
+from tarifas.calculo.errata.exposicao import expor
 from tarifas.models.consultas import ato_publico, versao_publica
 
 
@@ -39,9 +39,10 @@ def deliberacao(request: HttpRequest, slug: str, numero: int | None = None) -> H
 @require_safe
 def errata(request: HttpRequest, slug: str, numero: int) -> HttpResponse:
     contexto = _contexto(slug, numero)
-    if not contexto["edicao"].errata:
+    if not (edicao := contexto["edicao"]).errata:
         raise Http404
-    return render(request, "publico/errata.html", {**contexto, "quadros": quadros(contexto["edicao"].errata)})
+    exposicao = expor(edicao.errata, contexto["versoes"][numero - 2].edicao, edicao)
+    return render(request, "publico/errata.html", {**contexto, "exposicao": exposicao})
 
 
 @require_safe

@@ -65,8 +65,8 @@
   for t in anexo.tabelas { tabela(t, upper(t.titulo)) }
 }
 
-#if dados.memoria != none {
+#for m in dados.memorias {
   pagebreak(weak: true)
-  heading[Anexo – Memória de cálculo: #dados.memoria.titulo]
-  memoria(dados.memoria)
+  heading[Anexo – Memória de cálculo: #m.titulo]
+  memoria(m)
 }

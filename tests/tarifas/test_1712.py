@@ -74,7 +74,9 @@ def test_files_of_both_versions(client):
     original, nova = ({f: client.get(url).content for f, url in v["arquivos"].items()} for v in versoes)
     assert hashlib.sha256(nova["json"]).hexdigest() == versoes[1]["sha256"]
     assert "Leia-se" not in texto_do_pdf(original["pdf"])
-    assert "Termo fixo, classe 2 2.751,84 1.312,12" in texto_do_pdf(nova["pdf"])
+    assert "2 > 5.000,00 a 50.000,00 2.751,84 3,423489 > 5.000,00 a 50.000,00 1.312,12 3,450356" in texto_do_pdf(
+        nova["pdf"]
+    )
     assert nova["csv"].startswith(b"\xef\xbb\xbftabela;")
     assert "teto-industrial;2;50000,00;1312,12;3,450356;" in nova["csv"].decode()
     folha = openpyxl.load_workbook(io.BytesIO(nova["xlsx"]))["teto-industrial"]

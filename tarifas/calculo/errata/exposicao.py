@@ -39,14 +39,15 @@ def _notas(velha: Tabela, nova: Tabela) -> tuple[str, str]:
 
 
 def _campos(alterada: TabelaAlterada, velha: Tabela, nova: Tabela, antes: Ato, depois: Ato) -> Iterator[LadoALado]:
-    agua = ficha_impressa(velha, antes.tabelas)["esgoto_de"], ficha_impressa(nova, depois.tabelas)["esgoto_de"]
-    melhores = {"Notas": _notas(velha, nova), ROTULOS_DA_FICHA["esgoto_de"]: agua}
+    de, para = (ficha_impressa(t, ato.tabelas_impressas)["esgoto_de"] for t, ato in ((velha, antes), (nova, depois)))
+    melhores = {"Notas": _notas(velha, nova), ROTULOS_DA_FICHA["esgoto_de"]: (de, para)}
     for campo in alterada.campos:
         yield lado_a_lado(campo.campo, *melhores.get(campo.campo, (campo.antes, campo.depois)))
 
 
 def _corrigida(alterada: TabelaAlterada, antes: Ato | None, depois: Ato) -> TabelaCorrigida:
-    velha, nova = ({t.chave: t for t in (ato.tabelas if ato else ())}.get(alterada.chave) for ato in (antes, depois))
+    lados = (antes.tabelas_impressas if antes else (), depois.tabelas_impressas)
+    velha, nova = (next((tabela for tabela in lado if tabela.chave == alterada.chave), None) for lado in lados)
     titulo = f"{alterada.titulo} (Anexo {nova.anexo})" if nova else alterada.titulo
     if antes and velha and nova and velha.tipo == nova.tipo:
         return TabelaCorrigida(titulo, list(_campos(alterada, velha, nova, antes, depois)), confrontar(velha, nova))
@@ -61,6 +62,6 @@ def expor(errata: Errata, antes: Ato | None, depois: Ato) -> Exposicao:
         resumo=resumir(errata),
         texto=quadros_do_texto(errata),
         alteradas=[corrigida for corrigida in corrigidas if corrigida.campos or corrigida.confrontos],
-        incluidas=[imprimir(tabela, depois.tabelas) for tabela in tabelas.incluidas],
-        excluidas=[imprimir(tabela, (antes or depois).tabelas) for tabela in tabelas.excluidas],
+        incluidas=[imprimir(tabela, depois.tabelas_impressas) for tabela in tabelas.incluidas],
+        excluidas=[imprimir(tabela, (antes or depois).tabelas_impressas) for tabela in tabelas.excluidas],
     )
