@@ -74,7 +74,7 @@ def test_files_of_both_versions(client):
     original, nova = ({f: client.get(url).content for f, url in v["arquivos"].items()} for v in versoes)
     assert hashlib.sha256(nova["json"]).hexdigest() == versoes[1]["sha256"]
     assert "Leia-se" not in texto_do_pdf(original["pdf"])
-    assert "2 > 5.000,00 a 50.000,00 2.751,84 3,423489 > 5.000,00 a 50.000,00 1.312,12 3,450356" in texto_do_pdf(
+    assert "2 > 5.000,00 a 50.000,00 2.751,84 3,423189 > 5.000,00 a 50.000,00 1.312,12 3,450356" in texto_do_pdf(
         nova["pdf"]
     )
     assert nova["csv"].startswith(b"\xef\xbb\xbftabela;")

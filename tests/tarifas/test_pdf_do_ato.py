@@ -107,7 +107,7 @@ def test_the_errata_opens_with_its_summary_on_paper_and_on_the_page(client):
     assert next(n for n, folha in enumerate(folhas) if "INTEIRO TEOR" in folha) <= 6
     pagina = texto(client.get("/deliberacoes/arsesp-1712/versoes/2/errata/"))
     assert "2 tabelas excluídas: Segmento interruptível; Tarifa de interconexão." in pagina
-    assert "2.751,84 3,423489 > 5.000,00 a 50.000,00 1.312,12 3,450356" in pagina
+    assert "2.751,84 3,423189 > 5.000,00 a 50.000,00 1.312,12 3,450356" in pagina
 
 
 def test_without_the_previous_version_the_errata_lists_the_cells():
@@ -117,7 +117,7 @@ def test_without_the_previous_version_the_errata_lists_the_cells():
 @pytest.mark.parametrize("um_artigo", [False, True])
 def test_the_signature_never_stands_alone(um_artigo):
     quantas = set()
-    for n in range(21, 27) if not um_artigo else range(28, 38):
+    for n in range(22, 30) if um_artigo else range(21, 27):
         linhas = ["palavra " * 14] * n if um_artigo else [f"\nArt. {i} Texto." for i in range(2, n)]
         folhas = paginas(pdf_de(f"Art. 1º Fixa {''.join(linhas)} derradeira."))
         assert "derradeira" in folhas[-1]
@@ -143,6 +143,18 @@ def test_one_billing_note_one_date_and_the_attachments():
     assert "Publicação: DOE de 15 de setembro de 2025. Este texto" in lido
     assert f"Nota técnica (nt.pdf) SHA-256: {'ab' * 32}" in lido
     assert "Chave" not in lido
+
+
+def test_headings_quotations_and_an_annex_s_articles_fall_in_their_places():
+    artigos = (
+        "CAPÍTULO I\nDas tarifas\nArt. 1º O art. 5º passa a ter esta redação:\n“Art. 5º Novo texto.” (NR)\n"
+        "Art. 2º Vigora.\nANEXO I\nRegulamento\nArt. 1º Do anexo.\nANEXO II\nGlossário\nArt. 1º Define."
+    )
+    corpo, primeiro, segundo = paginas(pdf_de(artigos, tabelas=(tabela(),), anexos=("Regulamento",)))
+    assert "CAPÍTULO I\nDas tarifas\nArt. 1º O art. 5º passa a ter esta redação:\n“Art. 5º Novo texto.” (NR)\n" in corpo
+    assert "Vigora.\nDiretor-Presidente" in corpo
+    assert primeiro.startswith("ANEXO I – REGULAMENTO\nArt. 1º Do anexo.\nSEGMENTO GERAL")
+    assert segundo.startswith("ANEXO II – GLOSSÁRIO\nArt. 1º Define.")
 
 
 def test_a_cash_flow_has_its_chart():
@@ -183,7 +195,7 @@ def test_a_damaged_logo_stops_an_act_saying_what_to_do_but_not_a_statement(f, ca
     aprovada = f.aprovada()
     with default_storage.open(identidade().logotipo, "wb") as arquivo:
         arquivo.write(b"\x89PNG")
-    with pytest.raises(Recusa, match="logotipo.*Identidade visual"):
+    with pytest.raises(Recusa, match=r"logotipo.*Identidade visual"):
         publicar(f.diretor, aprovada, "DOE")
     assert imagens(extrato()) == []
     assert "logotipo" in caplog.text

@@ -21,9 +21,7 @@ _NUMERO = re.compile(r"(?<![\d,.])(\d[\d.]*),(\d+)(…?)")
 
 
 def _casas_em(textos: Iterable[str]) -> int:
-    """The most that any short figure has."""
-    casas = (len(achado[2]) for texto in textos for achado in _NUMERO.finditer(texto))
-    return max((n for n in casas if n <= INTACTAS), default=0)
+    return max((len(achado[2]) for texto in textos for achado in _NUMERO.finditer(texto)), default=0)
 
 
 class _Redutor:
@@ -53,8 +51,8 @@ class _Redutor:
 
     def quadro(self, quadro: Quadro) -> Quadro:
         """Its last column is often the rounded result, so the others show two places more."""
-        minimo = min(INTACTAS, _casas_em(linha[-1] for linha in quadro.linhas if linha) + 2)
-        minimo = 0 if any(linha and linha[-1] != self.texto(linha[-1]) for linha in quadro.linhas) else minimo
+        do_resultado = _casas_em(linha[-1] for linha in quadro.linhas if linha)
+        minimo = min(INTACTAS, do_resultado + 2) if do_resultado <= INTACTAS else 0
         linhas = tuple(tuple(self.texto(celula, minimo) for celula in linha) for linha in quadro.linhas)
         return quadro.com(linhas=linhas, explicacao=self.texto(quadro.explicacao))
 
