@@ -12,6 +12,8 @@ from tarifas.documentos.word import estilos
 from tarifas.documentos.word.grade import CORPO, PAGINA, Conteudo, Grade, letras, trechos_de
 
 _FORA_DO_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_MENOS = re.compile(r"(?<!\S)-(?=\d)")
+"""A line must not end between a figure and its sign."""
 _SOMBRA = '<w:shd w:val="clear" w:color="auto" w:fill="E7E6E6"/>'
 
 
@@ -32,7 +34,9 @@ class Escrita:
         menor = f'<w:sz w:val="{corpo}"/>' * (corpo != CORPO)
         trechos = (
             f"<w:r><w:rPr>{forte * negrito}{menor}</w:rPr>{texto}"
-            + escape(gravavel(parte)).replace("\n", f"</w:t><w:br/>{texto}")
+            + _MENOS.sub(f"</w:t><w:noBreakHyphen/>{texto}", escape(gravavel(parte))).replace(
+                "\n", f"</w:t><w:br/>{texto}"
+            )
             + "</w:t></w:r>"
             for parte, negrito in trechos_de(conteudo)
         )

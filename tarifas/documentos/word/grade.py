@@ -10,12 +10,12 @@ Conteudo = str | Sequence[Trecho]
 """Plain text, or runs that say whether they are in bold."""
 LARGURA = 9638
 """Between the margins, in twentieths of a point."""
-CORPO, MENOR_CORPO = 18, 12
+CORPO, MENOR_CORPO = 18, 14
 """Type sizes, in half points."""
 INTEIRA_ATE, PAGINA = 20, 1500
 """The rows and the characters that are sure to fit on a page."""
-_LETRA, _FOLGA = 6.6, 140
-"""A character's width for each half point, with room for a wider font than Arial, and a cell's margins."""
+_LETRA, _FOLGA = 5.8, 140
+"""A character's width for each half point of Arial, in a figure or a bold word, and a cell's margins."""
 
 
 def trechos_de(conteudo: Conteudo) -> Sequence[Trecho]:

@@ -19,9 +19,9 @@ from portal.calculo.modelo import Modelo, json_canonico
 from portal.calculo.texto import limpar
 from tarifas.calculo.apresentacao.paineis import cruzavel
 from tarifas.calculo.ato import Ato
+from tarifas.calculo.dispositivos.anexos import corpo_e_anexos
 from tarifas.calculo.tabela import Chave, Tabela
 from tarifas.documentos.word.escrita import gravavel
-from tarifas.documentos.word.texto import por_anexo
 
 TAMANHO_MAXIMO = 5_000_000
 _ESPACO = "urn:portal-tarifario:ato"
@@ -51,6 +51,8 @@ class Ocultos(Modelo):
     """The hash of the provisions for which that date was recorded."""
     anexos: dict[int, bool] = {}
     """Those that have a heading among the provisions, and whether it repeats their title."""
+    titulados: int = 0
+    """How many annexes the act lists. Further ones are only among its provisions."""
 
 
 def resumo(linhas: Iterable[object]) -> str:
@@ -71,7 +73,8 @@ def de(ato: Ato) -> Ocultos:
         tabelas=tuple(map(_da_tabela, ato.tabelas_impressas)),
         vigencia_inicio=ato.vigencia_inicio,
         texto=resumo(ato.dispositivos),
-        anexos={n: bool(parte[0].texto) for n, parte in por_anexo(ato).items() if n},
+        anexos={n: bool(parte[0].texto) for n, parte in corpo_e_anexos(ato.dispositivos)[1].items()},
+        titulados=len(ato.anexos),
     )
 
 

@@ -2,32 +2,13 @@
 
 from collections.abc import Iterable
 
-from tarifas.calculo.ato import Ato
 from tarifas.calculo.dispositivos import TITULO, Dispositivo
-from tarifas.calculo.dispositivos.marcas import ler_marca
+from tarifas.calculo.dispositivos.anexos import corpo_e_anexos
 from tarifas.calculo.edicao import Edicao
 from tarifas.documentos.word import estilos, tabelas
 from tarifas.documentos.word.escrita import Escrita
 
 ILUSTRATIVO = "Dados ilustrativos."
-
-
-def numero_do_anexo(linha: str) -> int | None:
-    """Of a heading such as `ANEXO II` or `Anexo 2`. One with no number, such as `ANEXO ÚNICO`, is the first."""
-    marca = ler_marca(linha)
-    return (marca.numero or 1) if marca and marca.nivel == TITULO and not marca.grau else None
-
-
-def por_anexo(ato: Ato) -> dict[int, list[Dispositivo]]:
-    """The provisions that open each annex, their heading first. Under 0 are the act's own."""
-    partes: dict[int, list[Dispositivo]] = {0: []}
-    atual = 0
-    for dispositivo in ato.dispositivos:
-        numero = numero_do_anexo(dispositivo.marca)
-        if numero and atual < numero <= len(ato.anexos):
-            atual = numero
-        partes.setdefault(atual, []).append(dispositivo)
-    return partes
 
 
 def timbre(escrita: Escrita, edicao: Edicao, *, nova_pagina: bool = False) -> None:
@@ -74,10 +55,14 @@ def escrever(escrita: Escrita, edicao: Edicao) -> None:
     for considerando in edicao.considerandos:
         escrita.paragrafo(estilos.CONSIDERANDO, considerando)
     escrita.paragrafo(estilos.ORDEM, "DELIBERA:" if edicao.especie == "deliberacao" else "RESOLVE:")
-    partes = por_anexo(edicao)
-    _dispositivos(escrita, partes[0])
+    corpo, dos_anexos = corpo_e_anexos(edicao.dispositivos)
+    _dispositivos(escrita, corpo)
     escrita.paragrafo(estilos.SIGNATARIO, edicao.signatario)
     for numero, (titulo, do_anexo) in enumerate(edicao.por_anexo(), 1):
-        _anexo(escrita, titulo, partes.get(numero, []))
+        _anexo(escrita, titulo, dos_anexos.pop(numero, []))
         for tabela in do_anexo:
             tabelas.escrever(escrita, tabela, edicao.tabelas_impressas)
+    for sem_titulo in dos_anexos.values():
+        cabeca, *resto = sem_titulo
+        escrita.paragrafo(estilos.ANEXO, " – ".join(filter(None, (cabeca.marca, cabeca.texto))))
+        _dispositivos(escrita, resto)
