@@ -10,6 +10,7 @@ from portal.calculo.erros import Conflito, Recusa
 from portal.calculo.texto import citar, limpar
 from portal.models.papeis import exigir
 from tarifas.acoes import redacao
+from tarifas.acoes.compor import acompanhar
 from tarifas.acoes.identificar import identificar
 from tarifas.acoes.trava import mover, travada
 from tarifas.calculo.tabela import Tabela
@@ -58,7 +59,7 @@ def editar_texto(
 ) -> Versao:
     with editando(ator, versao, motivo) as atual:
         conferir_revisao(atual.revisao, revisao)
-        ato = atual.deliberacao
+        ato, vigencia = atual.deliberacao, atual.vigencia_inicio
         identidade = [campos.pop(nome, getattr(ato, nome)) for nome in IDENTIDADE]
         do_juizo = [limpar(campos.pop(nome, getattr(ato, nome))) for nome in DO_JUIZO]
         if identidade + do_juizo != [getattr(ato, nome) for nome in IDENTIDADE + DO_JUIZO]:
@@ -70,6 +71,7 @@ def editar_texto(
             redacao.recusar_efeitos(atual.proprio())
         redacao.escrever_texto(ator, atual, campos)
         redacao.escrever_revogacoes(ator, atual, atual.revogadas() if revoga is None else revoga, motivo)
+        acompanhar(ator, atual, vigencia)
         atual.revisao += 1
         atual.gravar(ator, motivo)
     return atual

@@ -13,6 +13,7 @@ from concessoes.models import Concessao
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
 from portal.models.base import travar
+from tarifas.acoes.compor import adotar
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import editando
 from tarifas.acoes.refazer import aplicar_etapas
@@ -29,6 +30,7 @@ from tarifas.models.acervo import tabelas_em_vigor
 from tarifas.models.ciclo import ultimo_ciclo
 from tarifas.models.roteiro.percurso import METODOS, Calculado, Percurso
 from tarifas.models.roteiro.registro import roteiro_de
+from tarifas.models.roteiro.texto import primeira_redacao
 from tarifas.models.versao import ABERTOS, versoes
 
 
@@ -58,14 +60,18 @@ def conteudo_de(concessao: Concessao, calculo: Calculo, artigos: tuple[str, ...]
     )
 
 
+@transaction.atomic
 def rascunhar(ator: User, concessao: Concessao, calculado: Calculado, **texto: Any) -> Versao:
     """A new draft. Whoever entered or changed what its calculation read is one of its editors."""
     roteiro = calculado.roteiro
     conteudo = conteudo_de(concessao, calculado.calculo, roteiro.artigos, texto["vigencia_inicio"])
-    texto.setdefault("ementa", roteiro.ementa)
     if any(etapa.metodo == REVISAO.nome for etapa in roteiro.etapas):
         texto["natureza"] = "revisao"
-    versao = criar_deliberacao(ator, concessao, replace(conteudo, roteiro=roteiro), **texto)
+    versao = criar_deliberacao(
+        ator, concessao, replace(conteudo, roteiro=roteiro), **{"ementa": roteiro.ementa} | texto
+    )
+    adotar(ator, versao, roteiro, primeira_redacao(versao, roteiro), exceto=texto)
+    versao.gravar(ator, "Redação do rascunho")
     versao.editores.add(*contas_de(roteiro.insumos))
     return versao
 

@@ -19,15 +19,22 @@ from tarifas.models.roteiro.texto import candidatos, composta, redacao_de
 
 
 @transaction.atomic
-def gravar_padrao(ator: User, agencia: Agencia, textos: Mapping[str, str], motivo: str, vistas: int | None = None) -> None:
+def gravar_padrao(
+    ator: User, agencia: Agencia, textos: Mapping[str, str], motivo: str, vistas: int | None = None
+) -> None:
     """No texts is the way back to the portal's. `vistas` is the length of the history when the form was opened."""
     exigir(ator, "concessoes.change_agencia", "alterar a redação padrão")
     travar(f"redacao:{agencia.pk}")
-    padrao, textos = RedacaoPadrao.objects.filter(agencia=agencia).first() or RedacaoPadrao(agencia=agencia), ler_padrao(textos)
+    padrao, textos = (
+        RedacaoPadrao.objects.filter(agencia=agencia).first() or RedacaoPadrao(agencia=agencia),
+        ler_padrao(textos),
+    )
     if textos == padrao.textos:
         return
     if vistas not in (None, RedacaoPadrao.historico.filter(agencia=agencia).count()):
-        raise FormularioVencido("Outra pessoa, ou outra aba, gravou depois que você abriu esta página. Nada foi gravado.")
+        raise FormularioVencido(
+            "Outra pessoa, ou outra aba, gravou depois que você abriu esta página. Nada foi gravado."
+        )
     padrao.textos = textos
     padrao.gravar(ator, motivo)
     registrar(ator, "Redação padrão alterada", agencia, motivo)

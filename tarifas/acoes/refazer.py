@@ -10,6 +10,7 @@ from portal.calculo.memoria import Quadro
 from portal.calculo.modelo import Modelo
 from portal.models.evento import registrar
 from tarifas.acoes import redacao
+from tarifas.acoes.compor import recompor
 from tarifas.acoes.editar import editando
 from tarifas.acoes.identificar import identificar, serie
 from tarifas.acoes.trava import mover
@@ -65,8 +66,9 @@ def _seguir_a_base(ator: User, versao: Versao, vigentes: Sequence[Vigente], moti
         if novas != atuais:
             _datar_depois_de(ator, versao, novas, motivo)
             redacao.escrever_revogacoes(ator, versao, novas, motivo)
-            frases = (redigir_revogacao([r.titulo for r in atos]) for atos in (atuais, versao.revogadas()))
-            versao.artigos = trocar_revogacao(versao.artigos, *frases)
+            if not (versao.roteiro or {}).get("redacao"):
+                frases = (redigir_revogacao([r.titulo for r in atos]) for atos in (atuais, versao.revogadas()))
+                versao.artigos = trocar_revogacao(versao.artigos, *frases)
     versao.base = base_de(ato.concessao, versao.vigencia_inicio, ato.slug)
 
 
@@ -91,9 +93,10 @@ def _movimento(alteracoes: Sequence[Alteracao], antes: Ato, depois: Ato) -> list
 
 
 def _redigir(versao: Versao, antigo: Roteiro | None, novo: Roteiro) -> None:
-    versao.artigos = trocar_artigos(versao.artigos, antigo.artigos if antigo else (), novo.artigos)
-    if antigo and versao.ementa == antigo.ementa:
-        versao.ementa = novo.ementa
+    if not (antigo and antigo.redacao):
+        versao.artigos = trocar_artigos(versao.artigos, antigo.artigos if antigo else (), novo.artigos)
+        if antigo and versao.ementa == antigo.ementa:
+            versao.ementa = novo.ementa
     reajusta = novo.percentual is not None or any(etapa.anual for etapa in novo.etapas)
     if (
         reajusta
@@ -124,7 +127,8 @@ def aplicar_etapas(
     lidos = {insumo.chave for insumo in antigo.insumos} if antigo else set()
     comuns = [i for i in novo.roteiro.insumos if i.chave in lidos or (antigo and len(etapas) == len(antigo.etapas))]
     alteracoes = comparar_insumos(antigo.insumos if antigo else (), comuns)
-    versao.roteiro = novo.roteiro.com(movimento=_movimento(alteracoes, antes, versao.ato())).em_json()
+    roteiro = recompor(ator, versao, novo.roteiro, antigo.redacao) if antigo and antigo.redacao else novo.roteiro
+    versao.roteiro = roteiro.com(movimento=_movimento(alteracoes, antes, versao.ato())).em_json()
     versao.gravar(ator, motivo)
     incluir_editores(ator, versao, {ator.pk} | contas_de(novo.roteiro.insumos))
     registrar(ator, RECALCULADO, versao, "\n".join([motivo, *map(str, alteracoes)]))

@@ -27,7 +27,7 @@ from tarifas.models import RedacaoPadrao
 from tarifas.models.redacao import padrao_de
 from tarifas.models.roteiro.texto import candidatos
 
-_ARTIGOS = "Um dispositivo por linha, desde o “Art. 1º”. O portal acrescenta a revogação, o artigo final e o que faltar do cálculo."
+_ARTIGOS = "Um dispositivo por linha, desde o “Art. 1º”. O portal acrescenta o cálculo, a revogação e o artigo final."
 _CAMPOS = {
     "preambulo": ("Preâmbulo", 2, ""),
     "considerandos": ("Considerandos", 4, "Um por linha."),
@@ -61,7 +61,9 @@ def _previas(textos: Mapping[str, str], fatos: Fatos) -> Iterator[tuple[str, dic
 def _historico(agencia: Agencia) -> list[dict[str, Any]]:
     """Latest first, each with the texts that it changed."""
     linhas, antes = [], dict[str, str]()
-    for registro in RedacaoPadrao.historico.filter(agencia=agencia).select_related("history_user").order_by("history_id"):
+    for registro in (
+        RedacaoPadrao.historico.filter(agencia=agencia).select_related("history_user").order_by("history_id")
+    ):
         mudados = [rotulo.lower() for n, (rotulo, *_) in _CAMPOS.items() if antes.get(n) != registro.textos.get(n)]
         linhas.append({"registro": registro, "quem": nome_de(registro.history_user), "mudados": enumerar(mudados)})
         antes = registro.textos
@@ -114,5 +116,11 @@ def de_novo(request: HttpRequest, pk: int) -> HttpResponse:
 
     explicacao = "Todo o texto do rascunho será substituído, inclusive o que foi escrito à mão. As tabelas não mudam."
     return pagina_de_formulario(
-        request, formulario, executar, "Redigir de novo", botao="Substituir o texto", explicacao=explicacao, voltar=versao
+        request,
+        formulario,
+        executar,
+        "Redigir de novo",
+        botao="Substituir o texto",
+        explicacao=explicacao,
+        voltar=versao,
     )

@@ -14,6 +14,10 @@ def redigir_revogacao(revogados: Sequence[str]) -> str:
     return f"{verbo} {enumerar(f'{artigo_de(titulo)} {titulo}' for titulo in revogados)}." if revogados else ""
 
 
+def citar_anexos(anexos: int) -> str:
+    return "do Anexo 1" if anexos <= 1 else f"dos Anexos {enumerar(str(n) for n in range(1, anexos + 1))}"
+
+
 def redigir_artigos(
     especie: str,
     concessionaria: str,
@@ -24,7 +28,7 @@ def redigir_artigos(
 ) -> str:
     """`proprios` come first; then the tables, the revocations and the start of vigência."""
     este = f"{'este' if artigo_de(ESPECIES[especie]) == 'o' else 'esta'} {ESPECIES[especie]}"
-    onde = "do Anexo 1" if anexos <= 1 else f"dos Anexos {enumerar(str(n) for n in range(1, anexos + 1))}"
+    onde = citar_anexos(anexos)
     artigos = [
         *proprios,
         f"Ficam publicadas as tabelas {onde} d{este}, a serem aplicadas por {concessionaria.rstrip('.')}.",

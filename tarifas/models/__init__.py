@@ -4,6 +4,7 @@ from tarifas.models.deliberacao import Deliberacao
 from tarifas.models.documento import DocumentoAnexo
 from tarifas.models.marcacao import Marcacao
 from tarifas.models.publicacao import Publicacao
+from tarifas.models.redacao import RedacaoPadrao
 from tarifas.models.versao import Estado, Justificativa, Revogacao, TabelaAnexa, Versao
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "Marcacao",
     "Palavra",
     "Publicacao",
+    "RedacaoPadrao",
     "Revogacao",
     "TabelaAnexa",
     "Versao",

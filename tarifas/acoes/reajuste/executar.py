@@ -51,7 +51,7 @@ def _um_de_cada_vez(concessao: Concessao, minha: Versao | None) -> None:
         if aberta != minha:
             raise Conflito(
                 f"Já há um rascunho de reajuste aberto ({aberta}). Publique-o ou descarte-o, e execute de novo. "
-                "Para adiá-lo, mude nele o início da vigência e o artigo que o diz."
+                "Para adiá-lo, mude nele o início da vigência."
             )
 
 

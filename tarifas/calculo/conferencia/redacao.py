@@ -25,7 +25,9 @@ def trecho_do_ato_anterior(autos: Autos) -> Iterator[Achado]:
         mensagem = f"{onde.mensagem} repete do ato anterior {quais}, que o portal não soube atualizar."
         yield replace(onde, mensagem=f"{mensagem} Corrija o texto ou justifique.")
     if origem.alterado_por:
-        yield Achado(f"O texto vem da redação original de um ato alterado depois por: {'; '.join(origem.alterado_por)}.")
+        yield Achado(
+            f"O texto vem da redação original de um ato alterado depois por: {'; '.join(origem.alterado_por)}."
+        )
 
 
 @regra("aviso")

@@ -46,7 +46,9 @@ class Custos:
     def artigo(self) -> str:
         if not self.totais:
             return ""
-        totais = [f"o custo total do gás e do transporte é de {por_m3(v)} no grupo “{n}”" for n, v in self.totais.items()]
+        totais = [
+            f"o custo total do gás e do transporte é de {por_m3(v)} no grupo “{n}”" for n, v in self.totais.items()
+        ]
         incisos = list(self._incisos()) or [f"com PIS/Cofins, {total}" for total in totais]
         linhas = [f"{inciso(n)} {texto}{';' if n < len(incisos) else '.'}" for n, texto in enumerate(incisos, 1)]
         if self.partes:
@@ -101,7 +103,12 @@ class Custos:
 
     def _aliquota(self, trecho: re.Match[str]) -> str:
         antes = em_volta(trecho)[0]
-        dela = trecho.lastgroup == "percentual" and "cofins" in antes and "pis" in antes and "%" not in trecho.string.replace(trecho[0], "")
+        dela = (
+            trecho.lastgroup == "percentual"
+            and "cofins" in antes
+            and "pis" in antes
+            and "%" not in trecho.string.replace(trecho[0], "")
+        )
         return certo(com_valor(trecho[0], self.aliquota)) if dela and self.aliquota is not None else trecho[0]
 
     def adaptar(self, corpo: str) -> str | None:
@@ -122,7 +129,9 @@ def custos_de(tabelas: Sequence[Tabela], dados: Mapping[str, Any]) -> Custos:
     """`dados` may hold the `grupos` of the last cost update, and its rate."""
     totais = {t.grupo: custo for t in tabelas if t.grupo and (custo := t.custo_gas or t.acrescimo)}
     aliquota = Decimal(str(dados.get("pis_cofins_pct", Tributos().pis_cofins_pct)))
-    dadas = {em_chave(g["nome"]): {n: v for n, v in g.items() if n != "nome"} for g in dados.get("grupos", ()) if "gas" in g}
+    dadas = {
+        em_chave(g["nome"]): {n: v for n, v in g.items() if n != "nome"} for g in dados.get("grupos", ()) if "gas" in g
+    }
     partes = {}
     for nome, total in totais.items():
         if p := (dada := dadas.get(em_chave(nome))) and Parcelas.ler(dada):

@@ -9,8 +9,8 @@ from pydantic import Field
 from portal.calculo.erros import Recusa, em
 from portal.calculo.memoria import Caderno, conta
 from portal.calculo.modelo import Modelo, Nome, Valor
-from portal.calculo.numeros import dinheiro
 from portal.calculo.texto import citar, em_chave, enumerar
+from tarifas.calculo.gas.artigo import custos_de, por_m3
 from tarifas.calculo.gas.contidos import CustoContido, achar_tabela, com_custos, lista_de_custos
 from tarifas.calculo.gas.custo import EntradaCusto, Parcelas, Tributos, custo_do_gas
 from tarifas.calculo.gas.parcelas import Repassada, com_parcelas, fora_da_margem, lista_de_contidas, novas_parcelas
@@ -78,14 +78,15 @@ def _custos(caderno: Caderno, entrada: EntradaAtualizacao, tabelas: list[Tabela]
     return custos
 
 
-def _artigos(custos: dict[str, Decimal], parcelas: tuple[Repassada, ...], tabelas: list[Tabela]) -> Iterator[str]:
-    for nome, custo in custos.items():
-        yield f"O custo total do gás e do transporte, com PIS/Cofins, é de {dinheiro(custo)}/m³ para o grupo “{nome}”."
-    for item in parcelas:
+def _artigos(entrada: EntradaAtualizacao, tabelas: list[Tabela]) -> Iterator[str]:
+    dados = entrada.model_dump(include={"grupos", "pis_cofins_pct"})
+    if entrada.grupos and (artigo := custos_de(tabelas, dados).artigo()):
+        yield artigo
+    for item in entrada.parcelas:
         onde = {"todas": "", "cativo": ", nas tarifas-teto", "livre": ", na TUSD"}[item.alcance]
         onde = f", na tabela “{achar_tabela(tabelas, item.tabela).nome}”" if item.tabela else onde
         tributos = "com os tributos da tabela" if item.com_tributos else "sem tributos"
-        yield f"A parcela “{item.nome}” passa a ser de {dinheiro(item.valor)}/m³, {tributos}{onde}."
+        yield f"A parcela “{item.nome}” passa a ser de {por_m3(item.valor)}, {tributos}{onde}."
 
 
 def atualizar_custo(entrada: EntradaAtualizacao) -> Atualizacao:
@@ -112,7 +113,7 @@ def atualizar_custo(entrada: EntradaAtualizacao) -> Atualizacao:
     return Atualizacao(
         custos=custos,
         tabelas=tuple(publicada for publicada, _ in pares),
-        artigos=tuple(_artigos(custos, entrada.parcelas, tabelas)),
+        artigos=tuple(_artigos(entrada, [publicada for publicada, _ in pares])),
         estado={"grupos": entrada.em_json()["grupos"], "tabelas": [exata.em_json() for _, exata in pares]},
         memoria=caderno.fechar(),
     )

@@ -20,6 +20,15 @@ def grupo_citado(texto: str) -> str:
     return next((grupo for grupo, pista in pistas if re.search(pista, simples)), DEMAIS)
 
 
+def grupos_da_conta_grafica(texto: str) -> list[str]:
+    """In the order in which a folded text gives their values."""
+    texto, pistas = (
+        re.sub(r"\(exceto[^)]*\)", "", texto),
+        {RESIDENCIAL: "residenc", DEMAIS: "demais", TERMOELETRICAS: "termoel"},
+    )
+    return sorted((g for g in pistas if pistas[g] in texto), key=lambda g: texto.index(pistas[g])) or [DEMAIS]
+
+
 @dataclass
 class CustosDeclarados:
     totais: dict[str, tuple[Decimal, Dispositivo]] = field(default_factory=dict)
@@ -37,13 +46,10 @@ def custos_declarados(dispositivos: Sequence[Dispositivo]) -> CustosDeclarados:
         custos.ha_outros |= bool(re.search("(demais|outros) componentes", texto))
         if "custo total" in texto and len(valores) == 1:
             custos.totais[grupo_citado(texto)] = valores[0], dispositivo
+        elif "grupo “" in texto and len(valores) > 2:  # the portal's own inciso, whose total it calculated
+            continue
         elif "conta grafica" in texto and valores:
-            grupos = [
-                grupo
-                for grupo, pista in ((RESIDENCIAL, "residenc"), (DEMAIS, "demais"), (TERMOELETRICAS, "termoel"))
-                if pista in texto
-            ]
-            custos.conta_grafica |= zip(grupos or [DEMAIS], valores, strict=False)
+            custos.conta_grafica |= zip(grupos_da_conta_grafica(texto), valores, strict=False)
         elif "transporte" in texto and len(valores) == 2:
             custos.gas_e_transporte[grupo_citado(texto)] = valores[0] + valores[1]
         elif "cofins" in texto and (aliquota := re.search(r"\b(\d{1,2},\d{1,4}) ?%", texto)):

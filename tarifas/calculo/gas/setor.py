@@ -5,6 +5,7 @@ from portal.calculo.metodo import Metodo
 from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.fatura import faturar
 from tarifas.calculo.gas import regras
+from tarifas.calculo.gas.artigo import redigir_custos
 from tarifas.calculo.gas.atualizacao import atualizar_custo
 from tarifas.calculo.gas.custo import custo_do_gas
 from tarifas.calculo.gas.leitura import completar_custos
@@ -47,5 +48,6 @@ SETOR = Setor(
         regras.parcela_perdida,
         regras.parcela_reajustada,
     ),
+    redacao=redigir_custos,
     ao_ler=completar_custos,
 )

@@ -33,6 +33,7 @@ class Origem(Modelo):
     sha256: str
     proprios: tuple[str, ...] = ()
     """The articles that its own calculation wrote."""
+    alterado_por: tuple[str, ...] = ()
 
 
 class Redacao(Modelo):

@@ -15,6 +15,10 @@ _DO_TIPO = {
     "revisao": r"^(?:aprovar|homologar|fica \w+|a) (?:a |o resultado da )?(?:\S+ )?revisão\b",
 }
 _DE_PRAXE = re.compile(r"Ficam publicadas as tabelas dos? Anexos? [\d, e]+ dest[ae] [\w ]+, a serem aplicadas por .*")
+_DO_ANEXO = re.compile(
+    r"(?<!^)(?P<aposto>,)?(?: (?:constantes?|previst[ao]s?|fixad[ao]s?))? [dn]o Anexo (?P<n>\d+)"
+    r"(?: dest[ae] \w+|(?=[,.;]))(?(aposto),?)"
+)
 _SO_REVOGA = re.compile(r"(?:fica revogad[ao]|revoga-se|revogar) (?:o anexo d)?([ao]) #\.?", re.IGNORECASE)
 
 
@@ -32,12 +36,18 @@ class Anterior:
         forma = _DO_TIPO.get(self.ato.natureza) if self.ato.natureza != self.fatos.tipo else None
         return bool(forma and re.search(forma, texto, re.IGNORECASE))
 
+    def _gerado(self, corpo: str) -> bool:
+        setor = self.fatos.do_setor
+        return corpo in corpos(self.proprios) or bool(setor and molde(corpo) == molde(setor.artigo))
+
     def ementa(self) -> str | None:
         """None where it describes another kind of act, or was the calculation's."""
         ementa, natureza = self.ato.ementa, self.ato.natureza
         geral = natureza == "atualizacao" and not re.search("custo|preço|parcela|decreto|requalifica", ementa.lower())
         serve = natureza == self.fatos.tipo or (geral and self.fatos.tipo == "reajuste")
-        if not serve or re.match("Dispõe sobre (as tarifas de .*: |o reajuste anual das tarifas de )", ementa):
+        if not (serve and ementa) or re.match(
+            "Dispõe sobre (as tarifas de .*: |o reajuste anual das tarifas de )", ementa
+        ):
             return None
         ementa = re.sub(r" ?\([^()]*republica[^()]*\)| Republica[^.]*\.$", "", ementa, flags=re.IGNORECASE)
         for trecho in [] if self.fatos.revogados else trechos(ementa, "norma")[::-1]:
@@ -59,6 +69,13 @@ class Anterior:
             self.omitidos.append(f"{bloco.marca} {bloco.corpo}")
         return ""
 
+    def _anexo(self, citado: re.Match[str], marca: str) -> str:
+        """The citation of an annex that the act did not have was its own mistake, and is not repeated."""
+        if int(citado["n"]) <= len(self.ato.anexos):
+            return citado[0]
+        self.omitidos.append(f"{marca}: “{citado[0].strip(', ')}”, anexo que aquele ato não tinha.")
+        return ""
+
     def _artigo(self, bloco: Bloco, transitorio: bool) -> str:
         """Empty for one that does not stay."""
         caput, setor = bloco.corpo.partition("\n")[0], self.fatos.do_setor
@@ -71,10 +88,11 @@ class Anterior:
             return ""
         corpo, fora = sem_passageiros(bloco.corpo)
         self.omitidos += [f"{bloco.marca}, {texto}" for texto in fora]
+        corpo = _DO_ANEXO.sub(lambda citado: self._anexo(citado, bloco.marca), corpo)
         self.renumerados += [corpo] * bool(fora)
-        if (adaptado := setor.adaptar(corpo) if setor else corpo) is None and corpo not in corpos(self.proprios):
+        if (adaptado := setor.adaptar(corpo) if setor else corpo) is None and not self._gerado(corpo):
             self.omitidos.append(f"{bloco.marca} {corpo}")
-        return adaptado or ""
+        return certo(setor.artigo) if setor and adaptado is None else adaptado or ""
 
     def artigos(self, publicar: Sequence[Bloco]) -> list[Bloco]:
         """`publicar` takes the place of the portal's usual article on the tables."""

@@ -26,7 +26,8 @@ def _que_faltam(fatos: Fatos, ditos: Sequence[str]) -> list[str]:
         proprios = [artigo for artigo in proprios if not setor.trata(artigo)]
     figuras = {artigo: {cifra for cifra in cifras(artigo) if "," in cifra} for artigo in proprios}
     faltam = [a for a in proprios if (not figuras[a] <= ditas if figuras[a] else a not in ditos)]
-    return faltam + ([setor.artigo] if setor and setor.artigo and not any(map(setor.trata, ditos)) else [])
+    pedido = setor and (setor.sempre or any(map(setor.trata, fatos.proprios)))
+    return faltam + ([setor.artigo] if setor and pedido and not any(map(setor.trata, ditos)) else [])
 
 
 def _completar(partes: Sequence[Bloco], fatos: Fatos, fecho: str, ler: Callable[[str], str]) -> list[Bloco]:

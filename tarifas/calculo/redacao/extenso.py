@@ -56,7 +56,7 @@ def em_palavras(valor: Decimal, reais: bool = False, virgula: bool = False) -> s
 
 def valor_em(figura: str) -> Decimal:
     sinal, numero = re.split(f"({NUMERO})", figura)[:2]
-    return ler_numero(numero, "br") * (-1 if re.search("[-−]", sinal) else 1)
+    return ler_numero(numero, "virgula") * (-1 if re.search("[-−]", sinal) else 1)
 
 
 def com_valor(figura: str, valor: Decimal) -> str:

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from portal.calculo.datas import somar_meses
 from portal.calculo.numeros import ler_numero
+from tarifas.calculo.ato import titulo_do_ato
 from tarifas.calculo.tabela import Tabela
 
 TIPOS = {"reajuste": "reajuste", "atualizacao": "atualização", "revisao": "revisão", "fixacao": "fixação"}
@@ -21,6 +23,8 @@ class DoSetor:
     """Whether an article is that one."""
     adaptar: Callable[[str], str | None]
     """The article with the values that the sector vouches for, marked by `trechos.certo`. None if it cannot serve."""
+    sempre: bool = True
+    """Otherwise it is stated only where the last act or the calculation has it."""
 
 
 @dataclass(frozen=True)
@@ -52,4 +56,17 @@ class Fatos:
     @property
     def efeito_medio(self) -> Decimal | None:
         dito = re.search(r"efeito médio[^\d\n]*?(-?[\d.,]+)%", "\n".join(self.proprios))
-        return ler_numero(dito[1], "br") if dito else None
+        return ler_numero(dito[1], "virgula") if dito else None
+
+
+def de_exemplo(agencia: str, sigla: str, hoje: date) -> Fatos:
+    """Illustrative facts, for a preview."""
+    vigencia = somar_meses(hoje.replace(day=1), 2)
+    anterior = titulo_do_ato("deliberacao", sigla, 100, somar_meses(vigencia, -13))
+    return Fatos(
+        "reajuste", "deliberacao", agencia, sigla, "Concessionária Exemplo S.A.", "Concessão Exemplo",
+        "Contrato nº 1", hoje, vigencia, "0001.000123", [anterior], [anterior],
+        ementa="Dispõe sobre as tarifas de Concessionária Exemplo S.A.",
+        percentual=Decimal("4.87"),
+        janela=(somar_meses(vigencia, -14), somar_meses(vigencia, -3)),
+    )  # fmt: skip

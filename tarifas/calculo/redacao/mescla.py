@@ -5,14 +5,16 @@ A piece still as composed gives way to the new one. In those that staff wrote, o
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
 from difflib import get_close_matches
 
 from portal.calculo.datas import formatar_data, ler_data, por_extenso
 from tarifas.calculo.redacao import Minuta
 from tarifas.calculo.redacao.blocos import Bloco, blocos, montar
 from tarifas.calculo.redacao.extenso import com_valor, valor_em
-from tarifas.calculo.redacao.passageiros import revoga
+from tarifas.calculo.redacao.passageiros import e_fecho, revoga
 from tarifas.calculo.redacao.trechos import MES, molde, trechos, trocar
+from tarifas.calculo.redacao.valores import de_outra_coisa
 
 _FIGURAS = ("percentual", "quantia", "decimal")
 _MOVEIS = (*_FIGURAS, "data", "periodo", "mes", "ano", "lacuna", "documento")
@@ -24,7 +26,8 @@ def _sucessores(antigos: Sequence[str], novos: Sequence[str]) -> dict[str, str]:
     for corte in (1, 0.75):
         for antigo in (antigo for antigo in antigos if antigo not in pares):
             livres = {molde(novo): novo for novo in reversed(novos) if novo not in pares.values()}
-            pares |= {antigo: livres[par] for par in get_close_matches(molde(antigo), livres, 1, corte)}
+            if proximos := get_close_matches(molde(antigo), livres, 1, corte):
+                pares[antigo] = livres[proximos[0]]
     return pares
 
 
@@ -54,6 +57,8 @@ def _atualizar(texto: str, trocas: Mapping[str, str]) -> str:
     }
 
     def troca(trecho: re.Match[str]) -> str:
+        if trecho.lastgroup in _FIGURAS and de_outra_coisa(trecho):
+            return trecho[0]
         if trecho.lastgroup in _FIGURAS and trecho[0] not in trocas and "," in trecho[0]:
             valor = figuras.get(("%" in trecho[0], valor_em(trecho[0])))
             return trecho[0] if valor is None else com_valor(trecho[0], valor)
@@ -62,13 +67,16 @@ def _atualizar(texto: str, trocas: Mapping[str, str]) -> str:
     return trocar(texto, troca)
 
 
-def _mesclar(atuais: Sequence[str], antigos: Sequence[str], novos: Sequence[str], mudar: Callable[[str], str]) -> list[str]:
+def _mesclar(
+    atuais: Sequence[str], antigos: Sequence[str], novos: Sequence[str], mudar: Callable[[str], str]
+) -> list[str]:
     pares, posicao = _sucessores(antigos, novos), 0
     editados = _sucessores([a for a in antigos if a not in atuais], [a for a in atuais if a not in antigos])
     lugares = {pares[antigo]: mudar(editado) for antigo, editado in editados.items() if antigo in pares}
     partes = [parte for atual in atuais if (parte := pares.get(atual, "") if atual in antigos else mudar(atual))]
     for novo in novos:
-        if novo not in partes and novo not in pares.values():
+        ja_revoga = revoga(novo) and any(revoga(atual) for atual in atuais if atual not in antigos)
+        if novo not in partes and novo not in pares.values() and not ja_revoga:
             partes.insert(posicao, novo)
         posicao = partes.index(lugar) + 1 if (lugar := lugares.get(novo, novo)) in partes else posicao
     return partes
@@ -83,6 +91,13 @@ def mesclar_artigos(atual: str, antigo: str, novo: str, trocas: Mapping[str, str
     if len(marcas) != len(partes):
         return montar(Bloco(parte, artigo=parte not in titulos) for parte in partes)
     return montar((Bloco(p, marca, bool(marca)) for p, marca in zip(partes, marcas, strict=True)), renumerar=False)
+
+
+def adiar_fecho(artigos: str, de: date, para: date) -> str:
+    """The article that gives the vigência takes the new day, if it gave the old."""
+    trocas = {formato(de): formato(para) for formato in (por_extenso, formatar_data)}
+    partes = (b._replace(corpo=_atualizar(b.corpo, trocas)) if e_fecho(b) else b for b in blocos(artigos))
+    return montar(partes, renumerar=False)
 
 
 def _pecas(minuta: Minuta) -> list[str]:

@@ -18,7 +18,9 @@ _PUBLICAR = "Art. 1º Ficam publicadas as tabelas {dos_anexos} {deste_ato}, a se
 DO_PORTAL = {
     "preambulo": "A {agencia}, no uso de suas atribuições,",
     "considerandos": "",
-    **{f"{parte}_{tipo}": texto for tipo in TIPOS for parte, texto in (("ementa", "{assunto}"), ("artigos", _PUBLICAR))},
+    **{
+        f"{parte}_{tipo}": texto for tipo in TIPOS for parte, texto in (("ementa", "{assunto}"), ("artigos", _PUBLICAR))
+    },
     "fecho": "{Este_ato} entra em vigor em {vigencia}.",
     "signatario": "",
 }
@@ -101,7 +103,9 @@ def _problemas(campo: str, texto: str) -> Iterator[str]:
 def ler_padrao(textos: Mapping[str, str]) -> dict[str, str]:
     """Those that differ from the portal's. A blank one is the portal's."""
     limpos = {
-        campo: "\n".join(paragrafos(texto)) if campo.startswith(("artigos", "considerandos", "fecho")) else limpar(texto)
+        campo: "\n".join(paragrafos(texto))
+        if campo.startswith(("artigos", "considerandos", "fecho"))
+        else limpar(texto)
         for campo, texto in textos.items()
     }
     proprios = {campo: texto for campo, texto in limpos.items() if texto and texto != DO_PORTAL.get(campo)}

@@ -18,7 +18,8 @@ _DE_UMA_VEZ = re.compile(
 )
 _REVOGA = re.compile(r"\brevoga(?:m|r|ndo)?\b|(?:\bfica\w*|\bsão|\bé|,|^) ?revogad[ao]s?\b(?! pel)", re.IGNORECASE)
 _VIGOR = re.compile(r"^(?:est[ae]|[ao] presente) [\w ]{5,30} entra(?:rá)? em vigor", re.IGNORECASE)
-_ROMANOS = [dezena + unidade for dezena in ("", "X", "XX", "XXX") for unidade in " I II III IV V VI VII VIII IX".split(" ")]
+_UNIDADES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_DEZENAS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
 
 
 def de_uma_vez(texto: str) -> bool:
@@ -35,7 +36,7 @@ def e_fecho(bloco: Bloco) -> bool:
 
 
 def inciso(n: int) -> str:
-    return f"{_ROMANOS[n] if n < len(_ROMANOS) else 'XL' + _ROMANOS[n - 40] if n < 50 else 'L'} –"
+    return f"{'C' * (n // 100)}{_DEZENAS[n // 10 % 10]}{_UNIDADES[n % 10]} –"
 
 
 def _marca(nivel: int, n: int, unico: bool) -> str:

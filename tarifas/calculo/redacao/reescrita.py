@@ -13,14 +13,16 @@ from tarifas.calculo.dizeres.citacoes import citacoes
 from tarifas.calculo.redacao.extenso import com_valor
 from tarifas.calculo.redacao.fatos import Fatos
 from tarifas.calculo.redacao.trechos import MES, em_volta, sem_marcas, trechos, trocar
-from tarifas.calculo.redacao.valores import Valores
+from tarifas.calculo.redacao.valores import Valores, com_sentido, de_outra_coisa
 
 Trecho = re.Match[str]
 _SUBSTITUIDO = re.compile(
     r"\b(?:tarifas|tabelas)\b[^;]{0,80}\b(?:constantes|definidas|fixadas|aprovadas|homologadas|estabelecidas)"
     r" (?:n|d|pel)[ao] (?:anexo \w* ?d[ao] )?$"
 )
-_DE_FORA = re.compile(r"[^.;\n]{0,60}?\bd[ao]s? (?:lei|decreto|resolu|delibera|portaria|contrato|anexo|constitui|medida)")
+_DE_FORA = re.compile(
+    r"[^.;\n]{0,60}?\bd[ao]s? (?:lei|decreto|resolu|delibera|portaria|contrato|anexo|constitui|medida)"
+)
 _DA_VIGENCIA = re.compile(r"\b(?:vigor\w*|vigência|vige[mr]\w*|a partir d[eo]|efeitos|a contar de)\b")
 
 
@@ -46,9 +48,14 @@ class Reescrita:
         if trecho.lastgroup in ("certo", "endereco"):
             return trecho[0]
         regra: Callable[[Trecho], str | None] = getattr(self, f"_{trecho.lastgroup}", lambda _: None)
-        if (novo := self.trocas.get(trecho[0]) or regra(trecho)) is None:
+        if (novo := regra(trecho) or self._do_calculo(trecho)) is None:
             self.herdados.append(trecho[0])
         return novo or trecho[0]
+
+    def _do_calculo(self, trecho: Trecho) -> str | None:
+        """A figure of the last calculation, in an article that staff reworded."""
+        figura = trecho.lastgroup in ("percentual", "quantia", "decimal") and not de_outra_coisa(trecho)
+        return self.trocas.get(trecho[0]) if figura and not com_sentido(trecho) else None
 
     def _historico(self, trecho: Trecho) -> str | None:
         """A date from long before the act, such as the contract's, is no part of its cycle."""
@@ -128,8 +135,13 @@ class Reescrita:
         nome, numero = trecho[0].split()
         if not numero.isdigit() or _DE_FORA.match(trecho.string[trecho.end() :].lower()):
             return trecho[0]
-        chaves, frase = {t.chave for t in self.ato.tabelas if t.anexo == int(numero)}, dobrar(" ".join(em_volta(trecho)))
-        suas = [t for t in self.fatos.tabelas if (t.chave in chaves if chaves else t.titulo and dobrar(t.titulo) in frase)]
+        chaves, frase = (
+            {t.chave for t in self.ato.tabelas if t.anexo == int(numero)},
+            dobrar(" ".join(em_volta(trecho))),
+        )
+        suas = [
+            t for t in self.fatos.tabelas if (t.chave in chaves if chaves else t.titulo and dobrar(t.titulo) in frase)
+        ]
         if len(anexos := {tabela.anexo for tabela in suas}) != 1:
             return None
         return f"{nome} {novo}" if (novo := anexos.pop()) == int(numero) or nome[-1] not in "sS" else None

@@ -21,6 +21,17 @@ _DO_INDICE = re.compile(r"\b(?:ipca|igp|inpc|inflação|acumulad)")
 _QUEDA, _ALTA = re.compile(r"redu[çz]|decréscimo|diminu|queda|negativ"), re.compile(r"aument|acr[ée]sci|eleva|majora")
 
 
+def de_outra_coisa(trecho: re.Match[str]) -> bool:
+    """A fine or a discount is not the reajuste, even where the two figures are equal."""
+    return bool(re.search(r"\b(?:multas?|juros|descontos?|alíquotas?|taxas?)\b[^%]*$", em_volta(trecho)[0]))
+
+
+def com_sentido(trecho: re.Match[str]) -> bool:
+    """Whether the words give its sign."""
+    antes = em_volta(trecho)[0]
+    return bool(_QUEDA.search(antes) or _ALTA.search(antes))
+
+
 def papel(trecho: re.Match[str]) -> str | None:
     """Of a percentage: the reajuste of the tariffs `aplicado`, that of the `base` tariffs, or the mean `efeito`."""
     antes, depois = em_volta(trecho)

@@ -11,6 +11,7 @@ from typing import Any
 from concessoes.calculo.insumos import Insumo
 from portal.calculo.memoria import Quadro
 from portal.calculo.modelo import Modelo, Valor
+from tarifas.calculo.redacao import Redacao
 
 
 class Oficial(Modelo):
@@ -39,6 +40,10 @@ class Roteiro(Modelo):
     insumos: tuple[Insumo, ...] = ()
     percentual: Valor | None = None
     """The reajuste, as its article states it."""
+    da_base: Valor | None = None
+    """That of the base tariffs, where it is another."""
+    redacao: Redacao | None = None
+    """None where the portal did not compose the text."""
     ementa: str = ""
     artigos: tuple[str, ...] = ()
     """As generated, to be found in the text and replaced."""

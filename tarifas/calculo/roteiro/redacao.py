@@ -15,8 +15,6 @@ from tarifas.calculo.ato import Calculo
 from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.roteiro import Etapa, Roteiro
 
-_INCISOS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
-
 
 @dataclass(frozen=True)
 class Feita:
@@ -86,8 +84,7 @@ def _artigos(feitas: Sequence[Feita], reajuste: Feita | None) -> tuple[str, ...]
     seus = [artigo for feita in outras for artigo in feita.proposta.artigos]
     if outras:
         primeiro += f", e o mesmo ato faz a {enumerar(feita.assunto for feita in outras)}"
-    incisos = "".join(f"\n{marca} – {artigo}" for marca, artigo in zip(_INCISOS, seus, strict=False))
-    return (f"{primeiro}:{incisos}" if incisos else f"{primeiro}.", *seus[len(_INCISOS) :], *reajuste.proposta.artigos)
+    return (f"{primeiro}.", *seus, *reajuste.proposta.artigos)
 
 
 def redigir(feitas: Sequence[Feita], concessionaria: str) -> Roteiro:
@@ -98,6 +95,7 @@ def redigir(feitas: Sequence[Feita], concessionaria: str) -> Roteiro:
     return Roteiro(
         etapas=tuple(feita.etapa for feita in feitas),
         percentual=reajuste.percentual if reajuste else None,
+        da_base=reajuste.da_base if reajuste else None,
         ementa=ementa,
         artigos=_artigos(feitas, reajuste),
     )

@@ -10,6 +10,7 @@ from portal.calculo.metodo import Metodo
 from portal.calculo.numeros import formatar
 from tarifas.calculo.conferencia.base import Exame
 from tarifas.calculo.conta.base import Cobranca
+from tarifas.calculo.redacao.fatos import DoSetor
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
 from tarifas.calculo.setores.simulador import Simulador
 from tarifas.calculo.tabela import Tabela
@@ -65,6 +66,8 @@ class Setor(SetorDoContrato):
     """Completes the inputs that the portal offers to its methods."""
     ao_ler: Callable[["Lido"], None] = lambda _: None
     """Completes the tables read from a file with what the rest of it says."""
+    redacao: Callable[[Sequence[Tabela], Mapping[str, Any]], DoSetor | None] = lambda *_: None
+    """The article that its acts always have, from the new tables and the calculation's parameters and state."""
     antecedencia: Antecedencia | None = None
     acervo_da_aneel: bool = False
     preco_por_tonelada: Callable[[Tabela], Decimal | None] = lambda _: None

@@ -22,12 +22,14 @@ from tarifas.models.redacao import padrao_de
 from tarifas.models.roteiro.registro import roteiro_de
 from tarifas.models.versao import Versao, versoes
 
+_MUDAM_O_TEXTO = ("altera", "revoga_parte")
+
 
 def _tipo(versao: Versao, roteiro: Roteiro) -> str:
     return "reajuste" if versao.natureza == "atualizacao" and roteiro.percentual is not None else versao.natureza
 
 
-def fatos_de(versao: Versao, roteiro: Roteiro, redacao: Redacao) -> Fatos:
+def fatos_de(versao: Versao, roteiro: Roteiro) -> Fatos:
     ato, concessao, dia = versao.proprio(), versao.deliberacao.concessao, versao.vigencia_inicio
     chaves, vigentes = {tabela.chave for tabela in ato.tabelas}, ultimo_ciclo(concessao, dia, ato.slug).vigentes
     anual = next((etapa.anual for etapa in roteiro.etapas if etapa.anual), None)
@@ -100,11 +102,8 @@ def redacao_de(versao: Versao, marco: Marco | None) -> Redacao:
     return Redacao(origem=origem, padrao=padrao_de(concessao.agencia), anexos=tuple(versao.anexos))
 
 
-_MUDAM_O_TEXTO = ("altera", "revoga_parte")
-
-
 def composta(versao: Versao, roteiro: Roteiro, redacao: Redacao) -> Redacao:
-    return compor(redacao, fatos_de(versao, roteiro, redacao), redacao.origem and _ato_de(redacao.origem, versao))
+    return compor(redacao, fatos_de(versao, roteiro), redacao.origem and _ato_de(redacao.origem, versao))
 
 
 def _por_preferencia(versao: Versao, tipo: str) -> Iterator[Marco]:

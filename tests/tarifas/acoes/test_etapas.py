@@ -34,14 +34,10 @@ def test_a_reajuste_and_a_gas_cost_update_are_one_act_in_either_order(f, reajust
         "reajuste",
         "2020-11",
     )
-    artigo, inciso, seguinte, *_ = versao.ato().dispositivos
+    artigo, _, inciso, *_ = versao.ato().dispositivos
     assert "é de 6,17%" in artigo.texto
     assert "atualização do custo do gás" in artigo.texto
-    assert (inciso.caminho, "R$ 2,50/m³" in inciso.texto, seguinte.texto[:5]) == (
-        "Art. 1º, inciso I",
-        True,
-        "Ficam",
-    )
+    assert (inciso.caminho, "R$ 2,500000/m³ de gás" in inciso.texto) == ("Art. 2º, inciso I", True)
     corrigir(f.analista, "2020-06", variacao_pct="1.5")
     assert preco(reajustar("teste", ANO).versao) == "3.572242"
     assert preco(calcular(f, "atualizacao-gas", ANO, versao, **custo("2.6"))) == "3.672242"
