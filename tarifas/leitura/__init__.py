@@ -1,4 +1,4 @@
-"""Tables from any file that staff have. The format is told by the content."""
+"""Tables, and the act around them, from any file that staff have. The format is told by the content."""
 
 import re
 from collections.abc import Sequence
@@ -6,40 +6,72 @@ from collections.abc import Sequence
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.modelo import ler_json
 from portal.planilhas.leitura import Folha, formato_de, ler_planilha
+from portal.planilhas.paginas.montagem import Bloco, em_uma_folha
 from portal.planilhas.texto import decodificar
 from tarifas.leitura import aneel, documentos, pdf, proprios
+from tarifas.leitura.ato import proprio
+from tarifas.leitura.ato.leitor import ler_texto
+from tarifas.leitura.documento import Documento
 from tarifas.leitura.geral.sobras import resumo
 from tarifas.leitura.interpretacao import interpretar
 from tarifas.leitura.leitores import Leitor
-from tarifas.leitura.lido import Lido
+from tarifas.leitura.lido import Lido, Sobra
 
 
-def _de_folhas(folhas: list[Folha], primeiros: Sequence[Leitor]) -> Lido:
-    return proprios.do_csv(folhas) or aneel.das_folhas(folhas) or interpretar(folhas, primeiros)
+def _conhecidas(folhas: list[Folha]) -> Lido | None:
+    return proprios.do_csv(folhas) or aneel.das_folhas(folhas)
+
+
+def _do_pdf(conteudo: bytes, primeiros: Sequence[Leitor]) -> Lido:
+    """The portal's own carry their tables, and the newer ones their act."""
+    anexadas = pdf.tabelas_anexadas(conteudo)
+    if anexadas and (ato := pdf.anexado(conteudo, "ato.json")):
+        return proprios.com_ato(proprios.do_json(ler_json(anexadas)), proprio.do_json(ler_json(ato)))
+    paginas, problemas = pdf.do_pdf(conteudo)
+    texto = ler_texto(paginas, margens=paginas.margens)
+    if anexadas:
+        return proprios.com_ato(proprios.do_json(ler_json(anexadas)), texto.ato if texto else None)
+    lido = interpretar([paginas], primeiros, texto)
+    lido.soltos += [(problema, None) for problema in problemas]
+    return lido
+
+
+def _de_blocos(blocos: list[Bloco], primeiros: Sequence[Leitor]) -> Lido:
+    folha = em_uma_folha(blocos)
+    return interpretar([folha], primeiros, ler_texto(folha))
+
+
+def _do_docx(conteudo: bytes, primeiros: Sequence[Leitor]) -> Lido:
+    word = documentos.do_word(conteudo)
+    lido = _de_blocos(word.blocos, primeiros)
+    lido.soltos += [(problema, None) for problema in word.problemas]
+    lido.avisos += word.avisos
+    lido.sobras += [Sobra(local, texto) for local, texto in word.notas]
+    return lido
+
+
+def _do_texto(texto: str, primeiros: Sequence[Leitor]) -> Lido:
+    if re.match(r'\s*(\{\s*"|\[\s*[]{])', texto):
+        return proprios.do_json(ler_json(texto))
+    folha = documentos.do_texto(texto)
+    escritas = () if isinstance(folha, Documento) else texto.split("\n")
+    return _conhecidas([folha]) or interpretar([folha], primeiros, ler_texto(folha, escritas))
 
 
 def ler(conteudo: bytes, primeiros: Sequence[Leitor] = ()) -> Lido:
-    """Even where no table is found, so that the source can be shown."""
+    """Even where no table is found, so that the source and the act can be shown."""
     match formato_de(conteudo):
         case "pdf":
-            if anexadas := pdf.tabelas_anexadas(conteudo):
-                return proprios.do_json(ler_json(anexadas))
-            paginas, problemas = pdf.do_pdf(conteudo)
-            lido = interpretar([paginas], primeiros)
-            lido.soltos += [(problema, None) for problema in problemas]
-            return lido
+            return _do_pdf(conteudo, primeiros)
         case "docx":
-            return interpretar([documentos.do_docx(conteudo)], primeiros)
+            return _do_docx(conteudo, primeiros)
         case "texto":
-            texto = decodificar(conteudo)
-            if re.match(r'\s*(\{\s*"|\[\s*[]{])', texto):
-                return proprios.do_json(ler_json(texto))
-            return _de_folhas([documentos.do_texto(texto)], primeiros)
-    return _de_folhas(ler_planilha(conteudo), primeiros)
+            return _do_texto(decodificar(conteudo), primeiros)
+    folhas = ler_planilha(conteudo)
+    return _conhecidas(folhas) or interpretar(folhas, primeiros)
 
 
-def ler_tabelas(conteudo: bytes) -> Lido:
-    lido = ler(conteudo)
+def exigir_tabelas(lido: Lido) -> Lido:
     if not lido.lidas:
         causa = (
             "Não há tabela reconhecível no arquivo. Uma tabela precisa de um cabeçalho, como “Classe; Volume; "
@@ -48,3 +80,7 @@ def ler_tabelas(conteudo: bytes) -> Lido:
         restos = [Problema("", resumo(lido.sobras))] if lido.sobras else []
         raise Recusa([*(lido.problemas or [Problema("", causa)]), *restos])
     return lido
+
+
+def ler_tabelas(conteudo: bytes) -> Lido:
+    return exigir_tabelas(ler(conteudo))

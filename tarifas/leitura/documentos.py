@@ -2,12 +2,13 @@
 
 import re
 
+from portal.calculo.erros import Recusa
 from portal.planilhas import limites
 from portal.planilhas.leitura import Folha, folha_de_texto
 from portal.planilhas.paginas.html import blocos_do_html, e_html
 from portal.planilhas.paginas.markdown import do_markdown, e_markdown
 from portal.planilhas.paginas.montagem import em_uma_folha
-from portal.planilhas.paginas.word import blocos_do_docx
+from portal.planilhas.paginas.word import Word, ler_docx
 from portal.planilhas.texto import SEPARADORES, separador
 from tarifas.leitura.cabecalhos import reconhecer
 from tarifas.leitura.documento import Documento, legivel
@@ -16,6 +17,8 @@ from tarifas.leitura.pdf import do_pdf as do_pdf
 from tarifas.leitura.pdf import tabelas_anexadas as tabelas_anexadas
 
 LINHAS_PROCURADAS = 2000
+_CITACAO = re.compile(r'^( *)"(?=(?:Art\.|§|Parágrafo) [^"\n]*$)', re.MULTILINE)
+"""It opens a quoted provision, and not a cell of several lines."""
 
 
 def do_texto(texto: str) -> Folha:
@@ -25,6 +28,7 @@ def do_texto(texto: str) -> Folha:
     if e_markdown(texto):
         return do_markdown(texto)
     limites.limitar(texto.count("\n"), limites.LINHAS, "linhas")
+    texto = _CITACAO.sub(r"\1“", texto)
     linhas = texto.split("\n")
     marcas = dict.fromkeys((separador(texto), *SEPARADORES))
     for teste, marca in (*((reconhecer, m) for m in marcas), *((e_linha_de_precos, m) for m in marcas if m != ",")):
@@ -43,6 +47,13 @@ def _e_da_aneel(linha: str) -> bool:
     return "vlrtusd" in linha.lower()
 
 
-def do_docx(conteudo: bytes) -> Documento:
+def do_word(conteudo: bytes) -> Word:
     with legivel("DOCX"):
-        return em_uma_folha(blocos_do_docx(conteudo))
+        return ler_docx(conteudo)
+
+
+def do_docx(conteudo: bytes) -> Documento:
+    """A sheet cannot carry a warning, so a file with tracked changes or the like is refused."""
+    if (word := do_word(conteudo)).problemas:
+        raise Recusa(word.problemas)
+    return em_uma_folha(word.blocos)

@@ -18,6 +18,8 @@ from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import REGRAS
 from tarifas.leitura import ficha
+from tarifas.leitura.ato import tabelas as com_tabelas
+from tarifas.leitura.ato.leitor import Texto
 from tarifas.leitura.blocos import Bloco, recortar
 from tarifas.leitura.faixas import Linhas, Parte, partes_do_bloco
 from tarifas.leitura.geral import ditos, esgoto
@@ -25,7 +27,7 @@ from tarifas.leitura.geral.casas import casas_impressas
 from tarifas.leitura.geral.dizeres import tributos
 from tarifas.leitura.geral.series import Serie
 from tarifas.leitura.geral.sobras import sobras_de
-from tarifas.leitura.leitores import LEITORES, Leitor, aplicar
+from tarifas.leitura.leitores import LEITORES, Leitor, aplicar, sem
 from tarifas.leitura.lido import Lida, Lido, montar
 
 TABELAS_MAXIMAS = 500
@@ -160,11 +162,13 @@ def _distinguir_chaves(lido: Lido) -> None:
             lida.tabela = lida.tabela.com(chave=f"{chave[:70].strip('-')}-{vezes[chave]}")
 
 
-def interpretar(folhas: list[Folha], primeiros: Sequence[Leitor] = ()) -> Lido:
-    """`primeiros` read before any other, as staff's own marks do."""
+def interpretar(folhas: list[Folha], primeiros: Sequence[Leitor] = (), texto: Texto | None = None) -> Lido:
+    """`primeiros` read before any other, as staff's own marks do. Only they see the rows of the act's `texto`."""
     lido = Lido(folhas=folhas)
-    recorte = recortar(aplicar([*primeiros, *LEITORES], folhas, lido))
-    lido.anexos, lido.dispositivos = recorte.anexos, separar("\n".join(recorte.prosa))[0]
+    do_ato = com_tabelas.posicoes(texto, lido) if texto else set()
+    recorte = recortar(aplicar(LEITORES, list(sem(aplicar(primeiros, folhas, lido), do_ato)), lido))
+    lido.anexos = recorte.anexos
+    lido.dispositivos = list(texto.ato.dispositivos) if texto else separar("\n".join(recorte.prosa))[0]
     por_bloco = []
     for bloco in recorte.blocos:
         antes = len(lido.lidas)
@@ -178,5 +182,7 @@ def interpretar(folhas: list[Folha], primeiros: Sequence[Leitor] = ()) -> Lido:
         lido.avisos += esgoto.ligar(lidas)
     e_ato = any(dispositivo.marca for dispositivo in lido.dispositivos)
     explicadas = recorte.explicadas.union(*(bloco.acusadas for bloco in recorte.blocos))
-    lido.sobras += list(sobras_de(lido, explicadas | (recorte.de_prosa if e_ato else set())))
+    lido.sobras += list(sobras_de(lido, explicadas | do_ato | (recorte.de_prosa if e_ato else set())))
+    if texto:
+        com_tabelas.completar(texto, lido, explicadas)
     return lido

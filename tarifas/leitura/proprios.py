@@ -9,10 +9,10 @@ from portal.calculo.numeros import ler_decimal, ler_numero
 from portal.calculo.texto import citar, dobrar, em_chave, enumerar, paragrafos
 from portal.planilhas.leitura import Folha
 from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, Registro, ler_registros
-from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.tabela import DA_CONTA
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
 from tarifas.documentos.planilhas import FICHA_NO_CSV
+from tarifas.leitura.ato import AtoLido, proprio
 from tarifas.leitura.da_conta import campos_da_conta
 from tarifas.leitura.ficha import inclusoes
 from tarifas.leitura.lido import Lida, Lido, montar
@@ -63,9 +63,12 @@ def do_json(dados: Any) -> Lido:
     if not isinstance(tabelas, list):
         raise Recusa("O JSON deve ser uma lista de tabelas, ou ter o campo “tabelas”.")
     lido = Lido([_tabela_do_json(f"tabela {n}", tabela) for n, tabela in enumerate(tabelas, 1)])
-    if isinstance(ato.get("dispositivos"), list) and isinstance(ato.get("anexos"), list):
-        lido.dispositivos = [Dispositivo.ler(dispositivo) for dispositivo in ato["dispositivos"]]
-        lido.anexos = dict(enumerate(map(str, ato["anexos"]), 1))
+    return com_ato(lido, proprio.do_json(ato))
+
+
+def com_ato(lido: Lido, ato: AtoLido | None) -> Lido:
+    if ato:
+        lido.ato, lido.dispositivos, lido.anexos = ato, list(ato.dispositivos), dict(enumerate(ato.anexos, 1))
     return lido
 
 

@@ -3,5 +3,5 @@
 montagem  lays paragraphs and tables with merged cells on a sheet
 html      a saved page, or an "XLS" that is one
 markdown  Markdown with tables
-word      DOCX
+word      DOCX, with its `estilos`, automatic `numeracao`, and `revisoes`: tracked changes, comments and notes
 """

@@ -32,6 +32,8 @@ class Quadro:
 class Paragrafo:
     texto: str
     titulo: bool = False
+    estilo: str = ""
+    """The name of its style, in a DOCX."""
 
 
 Bloco = Paragrafo | Quadro
@@ -43,8 +45,8 @@ def elevado(texto: str) -> str:
 
 
 def riscado(texto: str) -> str:
-    """Marked as in Markdown, so that a value that was struck out is no number."""
-    return f"~~{texto}~~" if texto.strip() else texto
+    """Marked as in Markdown, so that a value that was struck out is no number. Laws strike the º of “1º”."""
+    return f"~~{texto}~~" if texto.strip().strip("º°ª") else texto
 
 
 class _Montagem:

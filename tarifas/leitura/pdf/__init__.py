@@ -14,7 +14,7 @@
 - folha: all the pages as one sheet.
 """
 
-from tarifas.leitura.pdf.anexo import tabelas_anexadas
+from tarifas.leitura.pdf.anexo import anexado, tabelas_anexadas
 from tarifas.leitura.pdf.folha import do_pdf
 
-__all__ = ["do_pdf", "tabelas_anexadas"]
+__all__ = ["anexado", "do_pdf", "tabelas_anexadas"]

@@ -23,12 +23,16 @@ def _conferir_fluxos(conteudo: bytes) -> None:
                 limites.limitar(total, limites.DESCOMPACTADO, "MB depois de descompactado")
 
 
-def tabelas_anexadas(conteudo: bytes) -> bytes | None:
-    """The tables that the portal attaches to its own PDFs. This is also where a PDF's limits are checked."""
+def anexado(conteudo: bytes, nome: str) -> bytes | None:
+    """A file that the portal attaches to its own PDFs. This is also where a PDF's limits are checked."""
     _conferir_fluxos(conteudo)
     with _PDFIUM, legivel("PDF"), closing(pypdfium2.PdfDocument(conteudo)) as pdf:
         anexos = (pdf.get_attachment(i) for i in range(pdf.count_attachments()))
-        if proprio := next((anexo for anexo in anexos if anexo.get_name() == "tabelas.json"), None):
+        if proprio := next((anexo for anexo in anexos if anexo.get_name() == nome), None):
             return bytes(proprio.get_data())
         limites.limitar(len(pdf), limites.PAGINAS, "páginas")
     return None
+
+
+def tabelas_anexadas(conteudo: bytes) -> bytes | None:
+    return anexado(conteudo, "tabelas.json")

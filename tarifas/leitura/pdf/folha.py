@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pdfplumber
 
@@ -17,6 +17,12 @@ from tarifas.leitura.pdf.letras import linhas_de, rotulos_girados, sem_viuvas
 from tarifas.leitura.pdf.margens import limpar_margens
 from tarifas.leitura.pdf.paginas import Pagina, ler_pagina
 from tarifas.leitura.pdf.quadros import ler_quadro
+
+
+@dataclass(frozen=True)
+class Impresso(Documento):
+    margens: list[str]
+    """The running lines and signatures, which are in no row."""
 
 
 def _quadros(pagina: Pagina) -> list[Quadro]:
@@ -43,7 +49,7 @@ def _linhas(paginas: list[Pagina]) -> Iterator[tuple[str, list[Caixa]]]:
             aberto = replace(quadros[-1], linhas=list(quadros[-1].linhas)) if quadros else None
 
 
-def _documento(linhas: list[tuple[str, list[Caixa]]]) -> Documento:
+def _documento(linhas: list[tuple[str, list[Caixa]]], margens: list[str]) -> Impresso:
     celulas: list[list[Celula]] = []
     areas: dict[Caixa, tuple[int, int, int, int]] = {}
     for i, (_, linha) in enumerate(linhas):
@@ -52,10 +58,10 @@ def _documento(linhas: list[tuple[str, list[Caixa]]]) -> Documento:
             celulas[i].append("" if caixa in areas else caixa.texto)
             areas[caixa] = (*areas.get(caixa, (i, j))[:2], i, j)
     mescladas = tuple(area for caixa, area in areas.items() if caixa.texto and area[:2] != area[2:])
-    return Documento("", celulas, [local for local, _ in linhas], mescladas=mescladas)
+    return Impresso("", celulas, [local for local, _ in linhas], margens, mescladas=mescladas)
 
 
-def do_pdf(conteudo: bytes) -> tuple[Documento, list[Problema]]:
+def do_pdf(conteudo: bytes) -> tuple[Impresso, list[Problema]]:
     """The sheet, and the pages whose pictures were not read."""
     with legivel("PDF"), pdfplumber.open(io.BytesIO(conteudo)) as pdf:
         paginas = [ler_pagina(pagina) for pagina in pdf.pages]
@@ -63,5 +69,5 @@ def do_pdf(conteudo: bytes) -> tuple[Documento, list[Problema]]:
         raise Recusa(
             "O PDF é digitalizado: tem só imagens, sem camada de texto. Envie o arquivo original ou uma versão com OCR."
         )
-    limpar_margens(paginas)
-    return _documento(list(_linhas(paginas))), nao_lidas(paginas)
+    margens = limpar_margens(paginas)
+    return _documento(list(_linhas(paginas)), margens), nao_lidas(paginas)

@@ -36,6 +36,13 @@ def _na_margem(pagina: Pagina, linha: Linha) -> bool:
     return not (no_corpo or _CONTEUDO.search(re.sub(r"https?://\S+", "", dobrar(linha.texto))))
 
 
+def _na_frase(anterior: Linha | None, linha: Linha) -> bool:
+    """Whether it goes on with the sentence of the line above."""
+    if not anterior or anterior is linha or linha.topo - anterior.base > linha.base - linha.topo:
+        return False
+    return not anterior.texto.endswith(".") and (linha.texto[0].islower() or linha.texto.endswith((".", ";", ":")))
+
+
 def _assinaturas(linhas: list[Linha]) -> Iterator[Linha]:
     """An electronic stamp to the end of its paragraph, a name over an office, and the place and date."""
     no_carimbo = False
@@ -43,7 +50,7 @@ def _assinaturas(linhas: list[Linha]) -> Iterator[Linha]:
         texto = dobrar(linha.texto)
         colada = linha.topo - anterior.base < 0.7 * (linha.base - linha.topo) and not _CONTEUDO.search(texto)
         no_carimbo = bool(_CARIMBO.match(texto)) or (no_carimbo and colada)
-        if no_carimbo or _LOCAL_E_DATA.fullmatch(texto):
+        if no_carimbo or (_LOCAL_E_DATA.fullmatch(texto) and not _na_frase(anterior, linha)):
             yield linha
         elif _CARGO.fullmatch(texto) and _NOME.fullmatch(anterior.texto):
             yield from (anterior, linha)
@@ -51,19 +58,21 @@ def _assinaturas(linhas: list[Linha]) -> Iterator[Linha]:
 
 def _correntes(pagina: Pagina, linhas: list[Linha | None], repetidas: set[str]) -> Iterator[Linha]:
     """From each edge inwards, as far as the first line that is the page's own."""
-
+    em_frases = [linha for anterior, linha in pairwise(linhas) if linha and _na_frase(anterior, linha)]
     for sentido in (linhas, linhas[::-1]):
         for linha in sentido:
             if not linha or not _na_margem(pagina, linha):
                 break
             texto = dobrar(linha.texto)
-            if not (texto in repetidas or _NUMERADA.search(texto) or _ENDERECO.search(texto)):
+            do_ato = linha.texto.endswith((".", ";", ":")) and (linha in em_frases or linha.texto[0].islower())
+            if texto not in repetidas and (do_ato or not (_NUMERADA.search(texto) or _ENDERECO.search(texto))):
                 break
             yield linha
 
 
-def limpar_margens(paginas: list[Pagina]) -> None:
-    """A line is a running one when half the pages, and two at least, have it in a margin."""
+def limpar_margens(paginas: list[Pagina]) -> list[str]:
+    """Returns the lines left out. One is a running line when half the pages, and two at least, have it in a margin."""
+    retiradas: list[str] = []
     lidas = [(pagina, _soltas(pagina)) for pagina in paginas]
     vezes = Counter(t for p, linhas in lidas for t in {dobrar(x.texto) for x in linhas if x and _na_margem(p, x)})
     repetidas = {texto for texto, n in vezes.items() if n >= max(2, len(paginas) // 2)}
@@ -71,3 +80,5 @@ def limpar_margens(paginas: list[Pagina]) -> None:
         fora = [*_correntes(pagina, linhas, repetidas), *_assinaturas(list(filter(None, linhas)))]
         ordens = {letra["ordem"] for linha in fora for letra in linha.letras}
         pagina.letras = [letra for letra in pagina.letras if letra["ordem"] not in ordens]
+        retiradas += [linha.texto for linha in linhas if linha and linha.letras[0]["ordem"] in ordens]
+    return retiradas
