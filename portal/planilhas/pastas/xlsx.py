@@ -5,6 +5,8 @@ import zipfile
 from functools import cache
 from xml.etree import ElementTree
 
+from xlsxwriter.utility import xl_col_to_name
+
 from portal.calculo.colunas import SEM_RESULTADO
 from portal.planilhas.extensao import blocos_de_xml
 from portal.planilhas.pastas.marcas import Formato, Marcas, Posicao, formato_do_excel
@@ -33,10 +35,6 @@ def _posicao(lugar: bytes) -> Posicao:
     return int(numero) - 1, _coluna(letras)
 
 
-def _letras(coluna: int) -> bytes:
-    return (_letras(coluna // 26 - 1) if coluna >= 26 else b"") + bytes([65 + coluna % 26])
-
-
 class _Numerador:
     """Some programs leave a cell's place implied by its order. This writes it in."""
 
@@ -48,7 +46,8 @@ class _Numerador:
             self.linha, self.coluna = int(lugar) - 1 if lugar else self.linha + 1, -1
         else:
             self.coluna = _posicao(lugar)[1] if lugar else self.coluna + 1
-        novo = b'<%s r="%s%d"%s>' % (achado[1], _letras(self.coluna) * (achado[2] == b"c"), self.linha + 1, achado[3])
+        letras = xl_col_to_name(self.coluna).encode() if achado[2] == b"c" else b""
+        novo = b'<%s r="%s%d"%s>' % (achado[1], letras, self.linha + 1, achado[3])
         return achado[0] if lugar else novo
 
 

@@ -12,6 +12,8 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook
 
+from xlsxwriter.utility import xl_col_to_name
+
 from portal.calculo.arredondamento import guardar
 from portal.calculo.erros import Recusa
 from portal.calculo.texto import citar, dobrar
@@ -23,8 +25,7 @@ _LINHA = re.compile(r'\sr="[A-Z]*(\d{4,9})"')
 
 
 @cache
-def letras(coluna: int) -> str:
-    return (letras(coluna // 26 - 1) if coluna >= 26 else "") + chr(65 + coluna % 26)
+letras = xl_col_to_name
 
 
 def indice(nome: str) -> int:

@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Literal, Self
 
 from pydantic import model_validator
+from xlsxwriter.utility import xl_col_to_name
 
 from portal.calculo.erros import Recusa
 from portal.calculo.modelo import Modelo
@@ -24,8 +25,7 @@ _DE_FAIXAS = {
 }
 
 
-def letra(coluna: int) -> str:
-    return (letra(coluna // 26 - 1) if coluna > 25 else "") + chr(ord("A") + coluna % 26)
+letra = xl_col_to_name
 
 
 def papeis_de(tipo: TipoDeTabela) -> dict[str, str]:
