@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.modelo import ler_json
@@ -16,6 +17,7 @@ from tarifas.leitura.geral.sobras import resumo
 from tarifas.leitura.interpretacao import interpretar
 from tarifas.leitura.leitores import Leitor
 from tarifas.leitura.lido import Lido, Sobra
+from tarifas.leitura.word.leitor import ler_do_portal
 
 
 def _conhecidas(folhas: list[Folha]) -> Lido | None:
@@ -43,7 +45,8 @@ def _de_blocos(blocos: list[Bloco], primeiros: Sequence[Leitor]) -> Lido:
 
 def _do_docx(conteudo: bytes, primeiros: Sequence[Leitor]) -> Lido:
     word = documentos.do_word(conteudo)
-    lido = _de_blocos(word.blocos, primeiros)
+    geral = partial(_de_blocos, primeiros=primeiros)
+    lido = ler_do_portal(conteudo, word.blocos, geral) or geral(word.blocos)
     lido.soltos += [(problema, None) for problema in word.problemas]
     lido.avisos += word.avisos
     lido.sobras += [Sobra(local, texto) for local, texto in word.notas]
