@@ -117,12 +117,6 @@ class AtoInteiro(Cabecalho, Referencia):
                 valores[campo.name] = campo.field.clean(campo.value())
         return valores
 
-    def digitado(self, nome: str) -> bool:
-        """Whether it differs from what was proposed. A browser sends line breaks its own way."""
-        campo = self.fields[nome]
-        proposto, enviado = campo.prepare_value(self.initial.get(nome)), self[nome].data
-        return str(proposto or "").split() != str(enviado or "").split()
-
     def revogados(self) -> list[Deliberacao | Numerado]:
         revogados: list[Deliberacao | Numerado] = []
         for valor in self.cleaned_data.get("revoga", ()):

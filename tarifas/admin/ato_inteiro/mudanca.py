@@ -2,6 +2,7 @@
 
 from django.http import QueryDict
 
+from portal.arquivos import sha256
 from tarifas.acoes.editar import IDENTIDADE
 from tarifas.admin.ato_inteiro.destino import Destino
 from tarifas.admin.ato_inteiro.formulario import DA_REPUBLICACAO, DO_ACERVO, DO_ATO, AtoInteiro, do_alvo
@@ -35,12 +36,21 @@ def ja_gravado(tela: Tela, destino: Destino, formulario: AtoInteiro) -> bool:
     return bool(errata and errata.vazia) and all(dados[n] == atuais[n] for n in fora_da_errata if n in dados)
 
 
-def reaproveitado(anterior: AtoInteiro, novo: AtoInteiro) -> QueryDict:
+def _sinal(valor: object) -> str:
+    """A browser sends line breaks its own way."""
+    return sha256(" ".join(str(valor or "").split()).encode())[:12]
+
+
+def propostas(formulario: AtoInteiro) -> dict[str, str]:
+    """A sign of what each field was filled with, to tell later whether staff changed it."""
+    return {campo.name: _sinal(campo.field.prepare_value(campo.initial)) for campo in formulario}
+
+
+def reaproveitado(novo: AtoInteiro, propostas_vistas: dict[str, str]) -> QueryDict:
     """What staff typed stays. A field that they left as proposed takes the new proposal."""
-    post = (anterior.post or QueryDict()).copy()
-    for nome in (*DO_ATO, "revoga", "manter"):
-        if nome not in novo.fields or (nome in anterior.fields and anterior.digitado(nome)):
-            continue
-        if valor := novo.fields[nome].prepare_value(novo.initial.get(nome)):
-            post.setlist(nome, list(map(str, valor)) if isinstance(valor, list) else [str(valor)])
+    post = (novo.post or QueryDict()).copy()
+    for campo in (novo[nome] for nome in (*DO_ATO, "revoga", "manter") if nome in novo.fields):
+        digitado = campo.name in propostas_vistas and _sinal(campo.data) != propostas_vistas[campo.name]
+        if not digitado and (valor := campo.field.prepare_value(campo.initial)):
+            post.setlist(campo.name, list(map(str, valor)) if isinstance(valor, list) else [str(valor)])
     return post

@@ -17,7 +17,7 @@ from tarifas.admin.ato import para_editar, versao_de
 from tarifas.admin.ato_inteiro import palpites
 from tarifas.admin.ato_inteiro.destino import Destino
 from tarifas.admin.ato_inteiro.formulario import DO_ATO, AtoInteiro
-from tarifas.admin.ato_inteiro.mudanca import ja_gravado, mudanca, reaproveitado
+from tarifas.admin.ato_inteiro.mudanca import ja_gravado, mudanca, propostas, reaproveitado
 from tarifas.admin.ato_inteiro.resultado import Resultado, mantidas
 from tarifas.admin.importacao.botoes import apertar
 from tarifas.admin.importacao.envio import Origem, abrir, estado_de, recebida, retomar
@@ -35,7 +35,7 @@ class Envio(Origem):
 
 
 def _exibir(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoInteiro) -> HttpResponse:
-    assinada = {"lido": tela.assinada(**destino.estado())}
+    assinada = {"lido": tela.assinada(campos=propostas(formulario), **destino.estado())}
     (formulario.post or formulario.initial).update(assinada)
     resultado, contexto, ato = Resultado(tela, destino, formulario), tela.contexto(), formulario.ato
     errata, faltam = resultado.errata(), [] if formulario.is_bound else formulario.visible_fields()
@@ -128,8 +128,8 @@ def _continuar(request: HttpRequest, estado: dict[str, Any], versao: Versao | No
     ator, visto, post = ator_de(request), Destino.guardado(estado["destino"]), request.POST.copy()
     if not (antiga := retomar(request, visto.existentes, estado)):
         return None
-    so_atualiza, anterior = apertar(request, antiga), AtoInteiro(ator, antiga, visto, post)
-    destino = visto.agora(anterior.valores())
+    so_atualiza = apertar(request, antiga)
+    destino = visto.agora(AtoInteiro(ator, antiga, visto, post).valores())
     tela = antiga.sobre(destino.existentes)
     aviso = mudanca(antiga, tela, visto, destino)
     formulario = AtoInteiro(ator, tela, destino, post)
@@ -137,7 +137,7 @@ def _continuar(request: HttpRequest, estado: dict[str, Any], versao: Versao | No
         if not so_atualiza and destino.alvo and ja_gravado(tela, destino, formulario):
             messages.info(request, "Este conteúdo já estava gravado.")
             return redirect(destino.alvo)
-        formulario = AtoInteiro(ator, tela, destino, reaproveitado(anterior, formulario))
+        formulario = AtoInteiro(ator, tela, destino, reaproveitado(formulario, estado["campos"]))
         messages.warning(request, f"{aviso} Nada foi gravado; confira a página e confirme de novo.")
     elif not so_atualiza and (feito := processar(formulario, lambda _: _gravar(request, tela, destino, formulario))):
         return feito
