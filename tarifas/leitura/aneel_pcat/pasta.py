@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
-from functools import cache
 from typing import Any
 from xml.etree import ElementTree
 
@@ -24,7 +23,6 @@ _CELULA = re.compile(r'\sr="([A-Z]{1,3})\d')
 _LINHA = re.compile(r'\sr="[A-Z]*(\d{4,9})"')
 
 
-@cache
 letras = xl_col_to_name
 
 
