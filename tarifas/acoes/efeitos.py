@@ -1,6 +1,7 @@
 """Draft an act that affects another, and correct or remove its effects."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -12,7 +13,7 @@ from portal.calculo.erros import Conflito, Recusa
 from tarifas.acoes.criar import Conteudo, criar_deliberacao
 from tarifas.acoes.editar import conferir_revisao, editando
 from tarifas.acoes.redacao import escrever_tabelas, escrever_texto, recusar_efeitos
-from tarifas.calculo.ato import JUDICIAL
+from tarifas.calculo.ato import ESPECIES, JUDICIAL
 from tarifas.calculo.efeitos.dizer import artigos_do_efeito, redigir_artigos, redigir_ementa
 from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.tabela import Tabela
@@ -111,6 +112,15 @@ def trocar_efeito(
     return gravar_efeitos(ator, versao, efeitos, motivo, revisao=revisao)
 
 
+def texto_de_partida(
+    efeitos: Sequence[Efeito], tabelas: Sequence[Tabela], especie: str, vigencia: date
+) -> dict[str, Any]:
+    """For an act that sets no table of its own: the text into which `gravar_efeitos` writes its articles."""
+    if especie not in ESPECIES or any(tabela.chave not in _alteradas(efeitos) for tabela in tabelas):
+        return {}
+    return {"artigos": redigir_artigos(especie, [], vigencia), "anexos": []}
+
+
 @transaction.atomic
 def atingir(ator: User, concessao: Concessao, efeito: Efeito, *, especie: str = "", **campos: Any) -> Versao:
     """Open a draft that has this effect, worded for it. `campos` are those of `criar_deliberacao`."""
@@ -118,13 +128,13 @@ def atingir(ator: User, concessao: Concessao, efeito: Efeito, *, especie: str = 
         raise Recusa(f"“{efeito.alvo.titulo}” não é um ato publicado.", "alvo")
     alvo = edicao_do_alvo(acervo(), efeito.alvo.slug, versoes[-1].concessao)
     especie = especie or ("deliberacao" if alvo.especie == JUDICIAL else alvo.especie)
-    conteudo = Conteudo(anexos=(), ilustrativo="Atinge um ato marcado como ilustrativo." if alvo.ilustrativo else "")
+    conteudo = Conteudo(ilustrativo="Atinge um ato marcado como ilustrativo." if alvo.ilustrativo else "")
     texto: dict[str, Any] = {"vigencia_inicio": concessao.hoje(), "ementa": redigir_ementa([efeito])}
     if especie == JUDICIAL:
         texto |= {"preambulo": "", "processo": campos.get("autos", "")}
     elif alvo.especie != JUDICIAL:
         texto |= {"preambulo": alvo.preambulo, "signatario": alvo.signatario}
     texto |= {nome: valor for nome, valor in campos.items() if valor}
-    texto.setdefault("artigos", redigir_artigos(especie, [], texto["vigencia_inicio"]))
+    texto = texto_de_partida([efeito], (), especie, texto["vigencia_inicio"]) | texto
     versao = criar_deliberacao(ator, concessao, conteudo, especie=especie, **texto)
     return gravar_efeitos(ator, versao, [efeito], "Criação do rascunho")

@@ -16,6 +16,7 @@ from portal.views.respostas import ator_de, baixar, dados_de
 from tarifas.acoes.comentar import comentar, comentarios_de, pode_comentar
 from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.passos import passos_de, proximo_passo
+from tarifas.admin.efeitos.painel import vida_de
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.calculo.escala import FATURAVEIS
@@ -71,6 +72,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         versao=versao,
         edicao=edicao,
         etapas=ETAPAS,
+        vida=vida_de(versao, edicao),
         tem_impacto=(versao.aberta or versao.numero > 1) and any(t.tipo in FATURAVEIS for t in edicao.tabelas),
         atraso=dias_de_atraso(edicao, versao.deliberacao.concessao),
         conferencia=conferencia,

@@ -11,7 +11,9 @@ from portal.calculo.arredondamento import MODOS
 from portal.calculo.datas import formatar_data
 from portal.campos import CampoData
 from tarifas.acoes.identificar import NUMERO_MAXIMO
-from tarifas.calculo.ato import ESPECIES, Regulada
+from tarifas.calculo.ato import ESPECIES, JUDICIAL, Regulada
+
+DA_AGENCIA = {especie: nome for especie, nome in ESPECIES.items() if especie != JUDICIAL}
 
 
 class CampoNumeroDoAto(forms.IntegerField):
@@ -27,9 +29,16 @@ class CampoNumeroDoAto(forms.IntegerField):
 
 
 class Identidade(forms.Form):
-    especie = forms.ChoiceField(label="Espécie", choices=ESPECIES)
+    especie = forms.ChoiceField(label="Espécie", choices=DA_AGENCIA)
     numero = CampoNumeroDoAto()
     data = CampoData(label="Data do ato")  # type: ignore[assignment]
+
+
+def campos_do_juizo() -> dict[str, forms.Field]:
+    return {
+        "juizo": forms.CharField(label="Juízo ou tribunal", max_length=100),
+        "autos": forms.CharField(label="Número do processo judicial", max_length=60, help_text="Como está na decisão."),
+    }
 
 
 def campos_do_acervo(ator: User) -> dict[str, forms.Field]:

@@ -13,6 +13,7 @@ from tarifas.acoes.reajuste.iniciar import Previsto, previstos
 from tarifas.admin.transicoes import decisao_na_mesa
 from tarifas.models import Estado
 from tarifas.models.acervo import acervo
+from tarifas.models.ocorrencias import ressalvados
 
 HORIZONTE = timedelta(days=90)
 
@@ -57,7 +58,7 @@ def reajustes(conta: User) -> Painel:
 @painel(6, "tarifas.view_versao")
 def cadastro(conta: User) -> Painel:
     indice, itens = acervo(), []
-    todas = list(Concessao.objects.all())
+    todas = list(Concessao.objects.select_related("agencia"))
     for concessao in todas:
         passos = reverse("admin:concessao_passos", args=[concessao.slug])
         if not indice.da_concessao(concessao.slug):
@@ -65,5 +66,15 @@ def cadastro(conta: User) -> Painel:
         elif desde := concessao.revisao_pendente_desde:
             detalhe = f"Revisão tarifária pendente desde {formatar_data(desde)}."
             itens.append(Item(concessao.nome, reverse("admin:calcular", args=[concessao.slug, "revisao"]), detalhe))
+        itens += [
+            Item(
+                concessao.nome,
+                reverse("deliberacao", args=[vencido.marco.ato]),
+                f"{vencido.marco.titulo}: a vigência declarada terminou em {formatar_data(vencido.vencido_em)}, "
+                "e as tabelas continuam a valer. Publique novas tabelas ou prorrogue o ato.",
+            )
+            for vencido in ressalvados(indice, concessao.slug, concessao.hoje())
+            if vencido.vencido_em
+        ]
     vazio = "Nenhuma pendência." if todas else "Ainda não há concessões. Comece por “Nova concessão”."
     return Painel("Concessões com pendências", itens, vazio, reverse("admin:concessoes_concessao_changelist"))

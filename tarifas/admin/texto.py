@@ -13,7 +13,7 @@ from portal.admin.paginas import pagina_de_formulario
 from portal.campos import CampoData, CampoLinhas, campo_de_texto
 from portal.views.respostas import ator_de, dados_de
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
-from tarifas.acoes.editar import IDENTIDADE, editar_texto
+from tarifas.acoes.editar import DO_JUIZO, IDENTIDADE, editar_texto
 from tarifas.acoes.identificar import registrar_referencia
 from tarifas.acoes.redacao import DA_VERSAO, TEXTO, a_oferecer
 from tarifas.admin.ato import para_editar
@@ -25,8 +25,9 @@ from tarifas.admin.formularios import (
     campo_de_retificacao,
     campos_da_regulada,
     campos_do_acervo,
+    campos_do_juizo,
 )
-from tarifas.calculo.ato import NATUREZAS
+from tarifas.calculo.ato import JUDICIAL, NATUREZAS
 from tarifas.models import Versao
 
 
@@ -38,6 +39,11 @@ class Referencia(Identidade):
 class Cabecalho(Identidade):
     natureza = forms.ChoiceField(label="Natureza", choices=NATUREZAS)
     vigencia_inicio = CampoData(label="Início da vigência")
+    vigencia_fim = CampoData(
+        label="Fim declarado da vigência",
+        required=False,
+        help_text="O último dia, se o ato o diz. Depois dele as tabelas continuam a valer, com um aviso.",
+    )
     ementa = campo_de_texto("Ementa")
     processo = forms.CharField(label="Processo", required=False, max_length=100)
 
@@ -69,7 +75,7 @@ class TextoDoAto(Cabecalho, Edicao):
     def __init__(self, ator: User, versao: Versao, **opcoes: Any) -> None:
         ato = versao.deliberacao
         inicial = {nome: getattr(versao, nome) for nome in TEXTO + DA_VERSAO}
-        inicial |= {nome: getattr(ato, nome) for nome in IDENTIDADE} | {"revoga": versao.revogadas()}
+        inicial |= {nome: getattr(ato, nome) for nome in IDENTIDADE + DO_JUIZO} | {"revoga": versao.revogadas()}
         super().__init__(initial=inicial, **opcoes)
         self.fields["revoga"] = forms.ModelMultipleChoiceField(
             a_oferecer(versao),
@@ -85,6 +91,9 @@ class TextoDoAto(Cabecalho, Edicao):
             self.fields["retificacao"] = campo_de_retificacao()
             self.fields["efeitos_desde"] = campo_de_efeitos()
             self.fields.update(campos_da_regulada(corrigida.concessao))
+        elif ato.especie == JUDICIAL:
+            del self.fields["especie"], self.fields["numero"]
+            self.fields = campos_do_juizo() | self.fields
         self.fields.update(campos_do_acervo(ator))
         self.ao_fim(versao.revisao)
 

@@ -35,6 +35,7 @@ from tarifas.admin import (
 )
 from tarifas.admin.cenarios import adiamento
 from tarifas.admin.cenarios import pagina as cenarios
+from tarifas.admin.efeitos.rotas import dos_efeitos
 from tarifas.admin.pcat import paginas as pcat
 from tarifas.calculo.busca import numero_buscado, radicais
 from tarifas.models import Estado, Versao
@@ -170,5 +171,6 @@ class VersaoAdmin(AdminDeLeitura):
             rota("<int:pk>/tabelas/<slug:chave>/", grade.editar, "ato_tabela", REDIGIR),
             rota("<int:pk>/tabelas/<slug:chave>/excluir/", grade.excluir, "ato_tabela_excluir", REDIGIR),
             rota("<int:pk>/passo/<slug:nome>/", transicoes.confirmar, "ato_passo", VER),
+            *dos_efeitos(),
             *super().get_urls(),
         ]

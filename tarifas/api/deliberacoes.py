@@ -16,6 +16,7 @@ from portal.calculo.modelo import Modelo, Texto
 from tarifas import models
 from tarifas.calculo.ato import Documento
 from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.efeitos.efeito import Referencia, Tipo
 from tarifas.calculo.errata import Errata
 from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
@@ -52,6 +53,27 @@ class VersaoPublicada(Modelo):
     documentos: tuple[DocumentoPublicado, ...]
 
 
+class Ocorrencia(Modelo):
+    """O que outro ato fez a este. Uma suspensão traz seus dias, já descontado o que a levantou."""
+
+    tipo: Tipo
+    por: str
+    desde: date | None
+    ate: date | None
+    descricao: str
+
+
+class EfeitoResumido(Modelo):
+    """O que este ato faz a outro. A nova redação de dispositivos está no inteiro teor."""
+
+    tipo: Tipo
+    alvo: Referencia
+    desde: date | None
+    ate: date | None
+    tabelas: tuple[str, ...]
+    anexos: tuple[int, ...]
+
+
 class AtoResumido(Modelo):
     slug: str
     titulo: str
@@ -60,10 +82,13 @@ class AtoResumido(Modelo):
     data: date
     concessao: str
     ementa: str
-    situacao: str
+    situacao: str = Field(description="vigente, futura, superada, revogada, suspensa, anulada ou referencia.")
     revoga: tuple[str, ...]
     revogada_por: str | None
     revogada_em: date | None
+    vigencia_fim: date | None = Field(None, description="O fim declarado, já prorrogado. As tabelas valem além dele.")
+    efeitos: tuple[EfeitoResumido, ...] = ()
+    ocorrencias: tuple[Ocorrencia, ...] = ()
     versao: int | None = Field(description="A mais recente.")
     ilustrativo: bool
 
@@ -114,6 +139,12 @@ def _resumir(ato: models.Deliberacao, versoes: list[Publicacao], situacao: Situa
         revoga=ultima.marco["revoga"] if ultima else (),
         revogada_por=situacao.revogador.ato if situacao.revogador else None,
         revogada_em=situacao.revogada_em,
+        vigencia_fim=situacao.fim,
+        efeitos=ultima.marco.get("efeitos", ()) if ultima else (),
+        ocorrencias=tuple(
+            Ocorrencia(tipo=o.tipo, por=o.por.ato, desde=o.desde, ate=o.ate, descricao=o.frase)
+            for o in situacao.ocorrencias
+        ),
         versao=ultima.numero if ultima else None,
         ilustrativo=bool(ultima and ultima.marco["ilustrativo"]),
     )

@@ -27,6 +27,7 @@ from tarifas.acoes.conferir import Conferencia, conferir_versao, justificar
 from tarifas.acoes.corrigir import corrigir
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import editando, editar_texto, excluir_tabela, gravar_tabelas
+from tarifas.acoes.efeitos import gravar_efeitos, texto_de_partida
 from tarifas.acoes.passos import ACOES, ROTULOS, passos_de
 from tarifas.acoes.refazer import refazer
 from tarifas.acoes.trava import conferir_visto
@@ -36,7 +37,7 @@ from tarifas.models import Deliberacao, Versao
 from tarifas.models.publicacao import edicao_atual
 from tarifas.models.versao import versoes
 
-_ANULAVEIS = ("efeitos_desde", "acervo_data")
+_ANULAVEIS = ("efeitos_desde", "acervo_data", "vigencia_fim")
 _PEDIDOS: dict[str, type[Modelo]] = {
     "submeter": m.Envio,
     "aprovar": m.Aprovacao,
@@ -87,6 +88,8 @@ def _responder(request: Request, pk: int, status: int = 200) -> Response:
 def _campos(pedido: m.TextoDaMinuta, concessao: Concessao) -> dict[str, Any]:
     """Only what was sent. A null counts as not sent, except where it clears a date."""
     dados = {n: v for n, v in pedido if n in pedido.model_fields_set and (v is not None or n in _ANULAVEIS)}
+    if "efeitos" in dados:
+        dados["efeitos"] = [efeito.efeito() for efeito in dados["efeitos"]]
     if "revoga" in dados:
         atos: dict[str, Deliberacao] = concessao.deliberacoes.in_bulk(dados["revoga"], field_name="slug")
         if falta := next((slug for slug in dados["revoga"] if slug not in atos), None):
@@ -132,7 +135,14 @@ class Minutas(VisaoDaEquipe):
         campos = {n: v for n, v in _campos(nova, concessao).items() if n not in ("concessao", "copiar", "tabelas")}
         base = copia_das_vigentes(concessao, nova.vigencia_inicio) if nova.copiar else Conteudo()
         base = replace(base, revoga=campos.pop("revoga", base.revoga), anexos=campos.pop("anexos", base.anexos))
+        if (efeitos := campos.pop("efeitos", ())) and not nova.copiar and not base.revoga:
+            campos = (
+                texto_de_partida(efeitos, nova.tabelas, nova.especie or base.especie, nova.vigencia_inicio) | campos
+            )
+            campos |= {"anexos": nova.anexos} if nova.anexos else {}
         versao = criar_deliberacao(ator_de(request), concessao, base, **campos)
+        if efeitos:
+            versao = gravar_efeitos(ator_de(request), versao, efeitos, "Criação do rascunho")
         gravar_tabelas(ator_de(request), versao, nova.tabelas, "Criação do rascunho")
         return _responder(request, versao.pk, 201)
 
@@ -152,7 +162,9 @@ class UmaMinuta(VisaoDaEquipe):
         pedido = m.AlteracaoDoTexto.ler(request.data)
         with _alterando(request, pk, pedido) as versao:
             campos = _campos(pedido, versao.deliberacao.concessao)
-            editar_texto(ator_de(request), versao, **{n: v for n, v in campos.items() if n != "visto"})
+            editar_texto(ator_de(request), versao, **{n: v for n, v in campos.items() if n not in ("visto", "efeitos")})
+            if "efeitos" in campos:
+                gravar_efeitos(ator_de(request), versao, campos["efeitos"], pedido.motivo)
         return _responder(request, pk)
 
 

@@ -11,6 +11,7 @@ from portal.calculo.modelo import Data, Modelo, Nome, Texto
 from tarifas.acoes.identificar import NUMERO_MAXIMO
 from tarifas.calculo.ato import Natureza
 from tarifas.calculo.edicao import Edicao
+from tarifas.calculo.efeitos.efeito import Efeito, Referencia
 from tarifas.calculo.tabela import Tabela
 
 Situacao = Literal["rascunho", "em_revisao", "aprovada", "publicada", "descartada"]
@@ -24,6 +25,16 @@ class FiltroDeMinutas(Paginado):
     concessao: Texto = Field("", title="Identificador da concessão")
 
 
+class EfeitoDaMinuta(Efeito):
+    """O que o ato faz a outro. Uma tabela alterada entra no rascunho como cópia, se não for enviada."""
+
+    alvo: Nome | Referencia = Field(description="O identificador de um ato publicado.")  # type: ignore[assignment]
+
+    def efeito(self) -> Efeito:
+        alvo = Referencia(slug=self.alvo, titulo="") if isinstance(self.alvo, str) else self.alvo
+        return Efeito.ler({**dict(self), "alvo": alvo})
+
+
 class TextoDaMinuta(Modelo):
     especie: Texto | None = None
     numero: int | None = Field(None, ge=1, le=NUMERO_MAXIMO, description="Se falta, vale o próximo livre.")
@@ -31,6 +42,10 @@ class TextoDaMinuta(Modelo):
     natureza: Natureza | None = None
     ementa: Texto | None = None
     vigencia_inicio: Data | None = None
+    vigencia_fim: Data | None = Field(None, description="O último dia, se o ato o declara. Com `null`, é apagado.")
+    efeitos: list[EfeitoDaMinuta] | None = Field(None, description="A lista inteira.", max_length=50)
+    juizo: Texto | None = Field(None, max_length=100, description="Só na espécie `decisao-judicial`.")
+    autos: Texto | None = Field(None, max_length=60, description="O número do processo judicial.")
     processo: Texto | None = Field(None, max_length=100)
     preambulo: Texto | None = None
     considerandos: list[Texto] | None = None

@@ -7,6 +7,8 @@ from pydantic import Field
 from portal.calculo.datas import formatar_data
 from portal.calculo.modelo import Modelo
 from tarifas.calculo.ato import Ato, Gazeta
+from tarifas.calculo.efeitos.dizer import em_palavras
+from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.errata import Errata, comparar
 
 
@@ -39,6 +41,9 @@ class Edicao(Ato):
         nome = f"{vista.concessao.nome}: "
         suas = (r.com(local=r.local.removeprefix(nome)) for r in self.ressalvas if r.local.startswith(nome))
         return vista.model_copy(update={"ressalvas": tuple(suas)})
+
+    def efeitos_ditos(self) -> list[tuple[Efeito, str]]:
+        return list(zip(self.efeitos, em_palavras(self.efeitos, self.vigencia_inicio), strict=True))
 
     def aviso_de_republicacao(self) -> str:
         if not (anterior := self.publicacao_anterior):

@@ -11,7 +11,7 @@ from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.efeitos.previsao import Trecho, Troca, como_marco, prever
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco, incidentes
-from tarifas.models.acervo import Acervo, edicao_do_marco
+from tarifas.models.acervo import Acervo, acervo, edicao_do_marco
 from tarifas.models.publicacao import edicao_para
 
 NOMES_CITADOS = 4
@@ -34,6 +34,10 @@ def tabelas_do_alvo(indice: Acervo, slug: str, concessao: str) -> dict[str, Tabe
 def alvos_de(indice: Acervo, ato: Ato) -> dict[str, Edicao]:
     slugs = (efeito.alvo.slug for efeito in ato.efeitos)
     return {slug: edicao_do_alvo(indice, slug, ato.concessao.slug) for slug in slugs if indice.do_ato(slug)}
+
+
+def texto_do_alvo(slug: str, exceto: str = "") -> Sequence[Dispositivo]:
+    return edicao_para(*((marco := acervo().do_ato(slug)[-1]).sha256, marco.concessao)).dispositivos
 
 
 def textos_dos_alvos(indice: Acervo, ato: Ato) -> dict[str, Sequence[Dispositivo]]:

@@ -98,6 +98,8 @@ class Ressalvado:
 
 def vencidos(indice: Acervo, concessao: str, em: date, conhecido_em: date = date.max) -> list[Ressalvado]:
     """The acts whose tables are in force past their stated end. An amended table has that of the act it amends."""
+    if not any(marco.vigencia_fim or marco.efeitos for marco in indice.da_concessao(concessao)):
+        return []
     donos = indice.donos(concessao, em, conhecido_em).items()
     slugs = dict.fromkeys(slug for chave, marco in donos for slug in indice.sustentos(marco, chave))
     fins = {slug: fim_de(indice, slug, conhecido_em) for slug in slugs}

@@ -16,6 +16,7 @@ from tarifas.documentos.pacote import gerar_pacote
 from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
 from tarifas.models.consultas import concessao_publica
+from tarifas.models.ocorrencias import ocorrencias, ressalvados
 from tarifas.models.publicacao import publicacoes
 from tarifas.views.simuladores import SIMULADORES
 
@@ -55,6 +56,10 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
     recentes = indice.da_concessao(slug)[-RECENTES:][::-1]
     contexto = {"concessao": concessao, "form": datas, "em": em, "atos": atos, "recentes": recentes}
     contexto["sem_efeito"] = {marco.ato for marco in recentes if indice.sem_efeito(marco.ato)}
+    graves = [(m.ato, fato.tipo) for m in recentes for fato in ocorrencias(indice, m.ato, hoje) if fato.grave]
+    contexto["anulados"] = {ato for ato, tipo in graves if tipo == "anula"}
+    contexto["suspensos"] = {ato for ato, tipo in graves if tipo == "suspende"}
+    contexto["ressalvados"] = ressalvados(indice, slug, em, conhecido_em) if validas else []
     return render(request, "publico/concessao.html", contexto, status=200 if validas else 400)
 
 
@@ -62,8 +67,8 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
 def simulador(request: HttpRequest, slug: str) -> HttpResponse:
     concessao, datas = concessao_publica(slug), Datas(request.GET)
     em = (datas.is_valid() and datas.cleaned_data["em"]) or concessao.hoje()
-    vigencias = vigencias_de(concessao, em)
-    formulario = SIMULADORES[concessao.setor](acervo().vigentes(slug, em), request.GET or None, vigencias)
+    vigencias, indice = vigencias_de(concessao, em), acervo()
+    formulario = SIMULADORES[concessao.setor](indice.vigentes(slug, em), request.GET or None, vigencias)
     simulacao = None
     if formulario.is_valid() and formulario.vigentes:
         try:
@@ -72,6 +77,7 @@ def simulador(request: HttpRequest, slug: str) -> HttpResponse:
             anotar(formulario, recusa)
     tipicos = formulario.atalhos(contas_tipicas(concessao, vigencias))
     contexto = {"concessao": concessao, "form": formulario, "em": em, "simulacao": simulacao, "tipicos": tipicos}
+    contexto["ressalvados"] = ressalvados(indice, slug, em)
     return render(request, "publico/simulador.html", contexto, status=400 if formulario.errors else 200)
 
 

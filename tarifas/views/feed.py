@@ -43,7 +43,8 @@ class Publicacoes(Feed[Publicacao, Concessao | None]):
         return item.manchete
 
     def item_description(self, item: Publicacao) -> str:
-        return escape(item.ementa)  # Django marks the summary as HTML
+        efeitos = [frase for _, frase in item.edicao.efeitos_ditos()] if "efeitos" in item.marco else []
+        return escape(" ".join([item.ementa, *efeitos]))  # Django marks the summary as HTML
 
     def item_guid(self, item: Publicacao) -> str:
         return f"urn:hash::sha256:{item.sha256}"

@@ -1,5 +1,6 @@
 """One tariff's history against its index."""
 
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -57,7 +58,8 @@ def _contexto(request: HttpRequest, concessao: Concessao, indice: Acervo) -> dic
     return {
         "form": formulario,
         "grafico": no_tempo(titulo, degraus, hoje, nome, indices[nome].serie() if nome else []),
-        "marcos": [periodo.marco for periodo in reversed(periodos)],
+        # A version that returns after a suspension is listed again, from the day of its return.
+        "marcos": [replace(periodo.marco, efeitos_desde=periodo.desde) for periodo in reversed(periodos)],
         "ilustrativo": any(periodo.marco.ilustrativo for periodo in periodos),
     }
 

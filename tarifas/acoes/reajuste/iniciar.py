@@ -26,7 +26,7 @@ from portal.models.papeis import exigir
 from tarifas.calculo.anualidade import aniversario_ate, impedimento
 from tarifas.calculo.roteiro.digitado import digitado_em
 from tarifas.models import Versao
-from tarifas.models.acervo import acervo
+from tarifas.models.acervo import Acervo, acervo
 from tarifas.models.roteiro.anual import METODO_DO_SETOR, PEDEM_DADOS
 from tarifas.models.roteiro.percurso import METODOS, Percurso
 from tarifas.models.versao import ABERTOS
@@ -134,16 +134,25 @@ class Previsto:
         return self.vigencia - timedelta(self.regra.antecedencia) <= self.regra.concessao.hoje()
 
 
+def _anuladas(indice: Acervo) -> set[str]:
+    """The versions of annulled acts. A run that ended in one has left its cycle undone."""
+    alvos = {efeito.alvo for marco in indice.marcos for efeito in marco.efeitos if efeito.tipo == "anula"}
+    versoes = Versao.objects.filter(deliberacao__slug__in=[slug for slug in alvos if indice.sem_efeito(slug)])
+    return set(map(str, versoes.values_list("pk", flat=True)))
+
+
 def previstos() -> list[Previsto]:
     """Each concession's next reajuste, soonest first."""
     indice, regras = acervo(), RegraDeReajuste.objects.select_related("concessao__agencia", "indice")
     regras = regras.annotate(tem_parcelas=Exists(ParcelaDaFormula.objects.filter(concessao=OuterRef("concessao"))))
     datas = {regra: dia for regra in regras if (dia := indice.proximo_reajuste(regra.concessao))}
     corridas = Execucao.objects.filter(chave__startswith="reajuste:").defer("entrada", "resultado").order_by("pk")
+    anuladas = _anuladas(indice)
     # A run that was asked for with a late start is still its cycle's.
     por_ciclo = {
         f"reajuste:{corrida.escopo}:{corrida.base}" if corrida.base else corrida.chave: corrida
-        for corrida in corridas.annotate(base=KT("entrada__data_base"))
+        for corrida in corridas.annotate(base=KT("entrada__data_base"), versao=KT("resultado__versao"))
+        if corrida.estado != "concluida" or str(corrida.versao) not in anuladas
     }
     return sorted(
         (Previsto(regra, dia, por_ciclo.get(chave_do_reajuste(regra.concessao, dia))) for regra, dia in datas.items()),
@@ -157,4 +166,7 @@ def iniciar_os_que_vencem() -> None:
     em_curso = set(abertos.values_list("deliberacao__concessao", flat=True))
     for previsto in (previsto for previsto in previstos() if previsto.regra.concessao_id not in em_curso):
         if previsto.regra.automatico and previsto.na_hora and not previsto.execucao:
-            iniciar_reajuste(conta_do_sistema(), previsto.regra.concessao, previsto.vigencia, de_novo=False)
+            concessao, dia = previsto.regra.concessao, previsto.vigencia
+            anulada = Execucao.objects.filter(chave=chave_do_reajuste(concessao, dia), estado="concluida").first()
+            de_novo = bool(anulada and str(anulada.resultado.get("versao")) in _anuladas(acervo()))
+            iniciar_reajuste(conta_do_sistema(), concessao, dia, de_novo=de_novo)
