@@ -51,7 +51,7 @@
 })
 
 #if dados.documentos.len() > 0 {
-  junto(2 * dados.documentos.len(), {
+  junto(altura(dados.documentos.map(d => (d.titulo + d.nome + "\n",))), {
     heading(level: 2)[Documentos que acompanham o ato]
     set par(justify: false)
     text(9.5pt, enum(tight: false, ..dados.documentos.map(d => [#d.titulo (#d.nome) \ SHA-256: #text(9pt, raw(d.sha256))])))

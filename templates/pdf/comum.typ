@@ -36,5 +36,10 @@
 
 #let caixa(corpo) = block(width: 100%, inset: 8pt, stroke: 0.6pt, fill: luma(248), text(10pt, corpo))
 
-// A short block is never cut by a page break.
+// Roughly, the lines that rows of cells take. To measure them would lay every table out twice.
+#let altura(linhas) = if linhas.len() > 40 { linhas.len() } else {
+  linhas.map(linha => calc.max(1, ..linha.map(c => calc.ceil(c.len() * calc.min(linha.len(), 5) / 120) + c.matches("\n").len()))).sum(default: 0)
+}
+
+// A short block is never cut by a page break. Its limit is half a page, which leaves room for a poor estimate.
 #let junto(linhas, corpo) = block(width: 100%, above: 1.4em, breakable: linhas > 22, corpo)

@@ -13,6 +13,9 @@
   }
 }
 
+#let em-texto(l) = (l.onde, ..(l.antes, l.depois).map(partes => partes.map(t => t.first()).join(default: "")))
+#let em-celulas(c) = c.linhas.map(l => l.nomes + (l.antes + l.depois).map(t => t.first()))
+
 #let textos(linhas) = {
   set text(8.5pt)
   set par(justify: false, leading: 0.5em)
@@ -20,7 +23,7 @@
     columns: (1fr, 2fr, 2fr), inset: (x: 4pt, y: 3.5pt), stroke: 0.4pt + luma(120),
     table.header(..("Local", ..lados).map(titular)),
     ..linhas.map(l => {
-      let longa = (l.antes + l.depois).map(t => t.first().len()).sum(default: 0) > 1500
+      let longa = altura((em-texto(l),)) > 15
       (l.onde, trechos(l.antes), trechos(l.depois)).map(table.cell.with(breakable: longa))
     }).flatten(),
   )
@@ -42,7 +45,7 @@
   if c.titulo != "" { block(sticky: true, below: 0.5em, text(8.5pt, c.titulo)) }
   quadro(
     c.nomes + c.antes + c.depois,
-    c.linhas.map(l => l.nomes + (l.antes + l.depois).map(t => t.first())),
+    em-celulas(c),
     numericas: (false,) * nomes + (true,) * 2 * lado,
     corpo: if nomes + 2 * lado > 6 { 9pt } else { 8pt },
     topo: (
@@ -72,11 +75,10 @@
     block(sticky: true, text(9pt)[O que mudou está em negrito.])
   }
   for t in e.alteradas {
-    let dos-campos = t.campos.map(l => 1 + (l.antes + l.depois).map(t => t.first().len()).sum(default: 0) / 80).sum(default: 0)
-    junto(dos-campos + t.confrontos.map(c => c.linhas.len() + 3).sum(default: 0), {
+    junto(altura(t.campos.map(em-texto)) + t.confrontos.map(c => altura(em-celulas(c)) + 3).sum(default: 0), {
       set block(spacing: 0.6em)
       heading(level: 3, t.titulo)
-      for c in t.confrontos { block(breakable: c.linhas.len() > 22, confronto(c)) }
+      for c in t.confrontos { block(breakable: altura(em-celulas(c)) > 22, confronto(c)) }
       if t.confrontos.len() > 0 { frases(t.campos) } else { textos(t.campos) }
     })
   }

@@ -28,7 +28,7 @@
     ])
   }
   for q in m.quadros {
-    junto(q.linhas.len(), {
+    junto(altura(((q.explicacao,), ..q.linhas)), {
       heading(level: 2, q.titulo)
       if q.explicacao != "" { block(sticky: true, below: 0.7em, text(9.5pt, q.explicacao)) }
       quadro(q.colunas, q.linhas)

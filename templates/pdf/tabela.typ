@@ -20,8 +20,8 @@
 
 #let tabela(t, titulo) = for (i, p) in t.paineis.enumerate(start: 1) {
   let ultimo = i == t.paineis.len()
-  let das-notas = if ultimo { (t.faturamento, ..t.notas).map(nota => calc.ceil(nota.len() / 150)).sum() } else { 0 }
-  junto(p.linhas.len() + das-notas, {
+  let das-notas = if ultimo { (t.faturamento, ..t.notas).map(nota => (nota,)) } else { () }
+  junto(altura(p.linhas + das-notas), {
     if i == 1 { heading(level: 2, titulo) }
     painel(p)
     if ultimo { notas(t) }

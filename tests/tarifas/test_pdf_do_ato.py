@@ -92,6 +92,13 @@ def test_figures_of_any_width_stay_whole_in_their_cells(colunas):
     assert all(numero in corrido(pdf) for numero in numeros)
 
 
+def test_a_few_tall_rows_go_on_over_the_page():
+    quadro = Quadro(titulo="Alto", colunas=("Nome", "Valor"), linhas=(("texto longo " * 70, "1,00"),) * 12)
+    folhas = paginas(pdf_de(memoria=Memoria(titulo="M", quadros=(quadro,))))
+    assert len(folhas) > 2
+    assert sum(folha.count("1,00") for folha in folhas) == 12
+
+
 def test_tolls_are_a_grid_and_the_file_reads_back_as_pdf_a():
     publicacao = publicada("agex-2")
     pdf = guardado(publicacao)

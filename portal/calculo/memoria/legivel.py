@@ -49,12 +49,14 @@ class _Redutor:
             return passo.com(conta=self.texto(passo.conta, _casas_em([passo.texto]) + 2, sem_empate=True))
         return passo.com(**{nome: self.texto(getattr(passo, nome)) for nome in ("formula", "conta", "texto")})
 
-    def quadro(self, quadro: Quadro) -> Quadro:
-        """Its last column is often the rounded result, so the others show two places more."""
-        do_resultado = _casas_em(linha[-1] for linha in quadro.linhas if linha)
+    def linha(self, celulas: tuple[str, ...]) -> tuple[str, ...]:
+        """Its last cell is often the rounded result, so the others show two places more."""
+        do_resultado = _casas_em(celulas[-1:])
         minimo = min(INTACTAS, do_resultado + 2) if do_resultado <= INTACTAS else 0
-        linhas = tuple(tuple(self.texto(celula, minimo) for celula in linha) for linha in quadro.linhas)
-        return quadro.com(linhas=linhas, explicacao=self.texto(quadro.explicacao))
+        return tuple(self.texto(celula, minimo) for celula in celulas)
+
+    def quadro(self, quadro: Quadro) -> Quadro:
+        return quadro.com(linhas=tuple(map(self.linha, quadro.linhas)), explicacao=self.texto(quadro.explicacao))
 
 
 def para_leitura(memoria: Memoria) -> tuple[Memoria, str]:
