@@ -160,6 +160,11 @@ class Ato(Modelo):
         return nome_do_ato(self.especie, self.agencia.sigla, self.numero)
 
     @property
+    def verbo(self) -> str:
+        """The order that follows the preamble. A court's decision has none."""
+        return {"deliberacao": "DELIBERA:", "decreto": "DECRETA:", JUDICIAL: ""}.get(self.especie, "RESOLVE:")
+
+    @property
     def correcao(self) -> str:
         """What a version after the first is called."""
         return "Retificação" if self.retificacao else "Republicação"

@@ -12,15 +12,12 @@ from portal.calculo.modelo import json_canonico
 from portal.calculo.texto import dobrar
 from portal.pdf import compor
 from tarifas.calculo.apresentacao.impressa import imprimir
-from tarifas.calculo.ato import JUDICIAL
 from tarifas.calculo.cadeia import codigo_de
 from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.dispositivos.anexos import corpo_e_anexos
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.errata.exposicao import expor
 from tarifas.calculo.revisao.fluxo import barras_do_quadro
-
-VERBOS = {"deliberacao": "DELIBERA:", "decreto": "DECRETA:", JUDICIAL: ""}
 
 
 def _prova(sha256: str) -> dict[str, str]:
@@ -71,7 +68,7 @@ def gerar_pdf(edicao: Edicao, sha256: str = "", anterior: Edicao | None = None) 
         **texto,
         "texto_em_json": json_canonico(texto),
         "nome": edicao.nome,
-        "verbo": VERBOS.get(edicao.especie, "RESOLVE:"),
+        "verbo": edicao.verbo,
         "aviso": edicao.aviso_de_republicacao(),
         "errata": asdict(expor(edicao.errata, anterior, edicao)) if edicao.errata else None,
         "dispositivos": [dispositivo.em_json() for dispositivo in corpo],

@@ -17,8 +17,9 @@ from portal.calculo.memoria import Caderno, Memoria, Quadro
 from portal.models.identidade import identidade, logotipo
 from portal.pdf import compor
 from tarifas.acoes.publicar import publicar
-from tarifas.calculo.ato import Documento, Gazeta
+from tarifas.calculo.ato import Documento, Gazeta, Parte
 from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.errata import comparar
 from tarifas.calculo.revisao.fluxo import anotar_fluxo
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.leitura import ler
@@ -208,3 +209,21 @@ def test_a_damaged_logo_stops_an_act_saying_what_to_do_but_not_a_statement(f, ca
     assert "logotipo" in caplog.text
     com_logotipo((31, 17))
     assert len(imagens(guardado(publicar(f.diretor, aprovada, "DOE")))) == 1
+
+
+def test_an_act_of_several_concessions_prints_and_corrects_each_one_s_tables():
+    base, outra = publicada("agex-3").edicao, publicada("agex-4").edicao
+    parte = Parte(
+        concessao=outra.concessao, natureza="fixacao", tabelas=(), calculo=outra.calculo, anexos=(2,), selo=""
+    )
+
+    def com(preco):
+        sua = parte.com(tabelas=(tabela(preco=preco, anexo=2),))
+        return base.model_copy(update={"tabelas": (tabela(),), "anexos": ("Tarifas", "Tarifas"), "partes": (sua,)})
+
+    antes, depois = com("3"), com("4")
+    errata = {"errata": comparar(antes, depois), "publicacao_anterior": base.publicacao}
+    lido = corrido(gerar_pdf(depois.model_copy(update=errata), anterior=antes))
+    assert "1 Até 10,00 3,000000 Até 10,00 4,000000" in lido
+    assert f"ANEXO 2 – TARIFAS – {outra.concessao.nome.upper()}" in lido
+    assert lido.count("ANEXO – MEMÓRIA DE CÁLCULO") == 2
