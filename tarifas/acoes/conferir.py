@@ -14,7 +14,9 @@ from concessoes.models.parametro import Contrato
 from portal.calculo.erros import Problema, Recusa, SemPermissao
 from portal.calculo.texto import citar, limpar
 from portal.models.evento import registrar
+from tarifas.acoes.conjunto.autos import com_os_alcances, da_parte
 from tarifas.acoes.trava import travada
+from tarifas.calculo.ato import Ato
 from tarifas.calculo.conferencia import Achado, Autos, conferir
 from tarifas.calculo.conferencia.base import na_linha
 from tarifas.calculo.conferencia.revisao import Item, revisar
@@ -22,20 +24,21 @@ from tarifas.calculo.edicao import Edicao, Ressalva
 from tarifas.calculo.mudanca.palavras import em_palavras
 from tarifas.leitura.lido import Lido
 from tarifas.models import Deliberacao, Estado, Justificativa, Versao
-from tarifas.models.acervo import Vigente, acervo, com_tabelas, tabelas_em_vigor
+from tarifas.models.acervo import Acervo, Vigente, acervo, com_tabelas, tabelas_em_vigor
 from tarifas.models.efeito import alvos_de, previsao_de, textos_dos_alvos
-from tarifas.models.publicacao import anterior_a
 from tarifas.models.roteiro.confronto import Confronto, confrontar
 
 
-def _contexto(concessao: Concessao, em: date) -> dict[str, Any]:
+def _contexto(concessao: Concessao, em: date, indice: Acervo) -> dict[str, Any]:
     empresa = concessao.concessionaria
     outras = Concessionaria.objects.exclude(pk=empresa.pk).values_list("nome_curto", "nome")
     atos = Deliberacao.objects.filter(concessao__agencia=concessao.agencia_id).select_related("concessao__agencia")
-    atos = atos.filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True)).distinct()
+    atos = atos.filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True), conjunto=None).distinct()
     return {
         "conhecidos": [ato.referencia for ato in atos],
-        "revogaveis": {ato.slug for ato in atos if ato.concessao_id == concessao.pk},
+        "revogaveis": {
+            a.slug for a in atos if a.concessao_id == concessao.pk or concessao.slug in indice.concessoes(a.slug)
+        },
         "hoje": concessao.hoje(),
         "parametros": Contrato(concessao, em).valores(),
         "data_base": concessao.data_base,
@@ -58,7 +61,10 @@ def _autos_do_arquivo(lido: Lido, concessao: Concessao | None, tolerancia_pct: D
         vigentes = [vigente.tabela for vigente in tabelas_em_vigor(concessao)]
         mesmas = {tabela.chave for tabela in vigentes} & {tabela.chave for tabela in lido.tabelas}
         autos = replace(
-            autos, vigentes=vigentes, substituidas=vigentes if mesmas else (), **_contexto(concessao, concessao.hoje())
+            autos,
+            vigentes=vigentes,
+            substituidas=vigentes if mesmas else (),
+            **_contexto(concessao, concessao.hoje(), acervo()),
         )
     if tolerancia_pct is not None:
         autos = replace(autos, parametros={**autos.parametros, "tolerancia_salto_pct": tolerancia_pct})
@@ -115,6 +121,8 @@ class Conferencia:
     itens: Sequence[Item] = ()
     mudanca: str = ""
     """The rule of the change, in words."""
+    partes: Sequence[tuple[Versao, "Conferencia"]] = ()
+    """In an act of several concessions, each one's own, the first included."""
 
     @property
     def novos(self) -> list[Item]:
@@ -166,13 +174,15 @@ def _conferencia(versao: Versao, autos: Autos, fontes: Mapping[str, Edicao], con
     return Conferencia([item.achado for item in itens], justificativas, confronto, itens, em_palavras(autos.mudanca))
 
 
-def conferir_versao(versao: Versao) -> Conferencia:
-    ato, concessao, publicada = versao.ato(), versao.deliberacao.concessao, anterior_a(versao)
+def _conferir_parte(versao: Versao, inteiro: Ato) -> Conferencia:
+    """What was drafted for one concession, against that concession."""
+    ato, concessao = versao.proprio() if inteiro.partes else inteiro, versao.deliberacao.concessao
     indice = acervo()
     marcos = [marco for marco in indice.da_concessao(concessao.slug) if marco.ato != ato.slug]
     vigentes = com_tabelas(indice.donos(concessao.slug, ato.vigencia_inicio, exceto=ato.slug))
-    revogados = {revogado.slug for revogado in ato.revoga}
-    anterior, confronto = publicada.edicao if publicada else None, confrontar(versao) if versao.aberta else Confronto()
+    revogados = {revogado.slug for revogado in inteiro.revoga}
+    anterior = corrigida.de(concessao.slug) if (corrigida := versao.corrigida()) else None
+    confronto = confrontar(versao) if versao.aberta else Confronto()
     autos = Autos(
         ato.tabelas,
         ato.dispositivos,
@@ -191,9 +201,33 @@ def conferir_versao(versao: Versao) -> Conferencia:
         impede=confronto.impede,
         duvidas=confronto.duvidas,
         roteiro=confronto.roteiro if versao.roteiro else None,
-        **_contexto(concessao, ato.vigencia_inicio),
+        **_contexto(concessao, ato.vigencia_inicio, indice),
     )
+    autos = da_parte(autos, inteiro) if inteiro.partes else autos
+    autos = autos if versao.principal_id else com_os_alcances(autos, inteiro, indice)
     return _conferencia(versao, autos, _fontes(vigentes, anterior), confronto)
+
+
+def _reunidas(partes: Sequence[tuple[Versao, Conferencia]]) -> Conferencia:
+    """Each finding says whose it is. A further concession's cell is corrected on its own page."""
+    itens, justificativas = [], {}
+    for parte, sua in partes:
+        dona = (parte.deliberacao.concessao.nome if parte.numero == 1 else parte.regulada().nome, parte.pk)
+        for item in sua.itens:
+            itens.append(
+                replace(item, achado=item.achado.de(*dona), correcao=None if parte.principal_id else item.correcao)
+            )
+            dados = (achado for achado in (item.achado, *item.achado.afins) if achado.id in sua.justificativas)
+            justificativas |= {achado.de(*dona).id: sua.justificativas[achado.id] for achado in dados}
+    itens.sort(key=lambda item: item.achado.gravidade != "erro")
+    return Conferencia([item.achado for item in itens], justificativas, partes[0][1].confronto, itens, partes=partes)
+
+
+def conferir_versao(versao: Versao) -> Conferencia:
+    inteiro = versao.titular.ato()
+    if versao.principal_id or not inteiro.partes:
+        return _conferir_parte(versao, inteiro)
+    return _reunidas([(parte, _conferir_parte(parte, inteiro)) for parte in (versao, *versao.demais_partes())])
 
 
 def barrar(versao: Versao, achados: list[Achado]) -> None:
@@ -212,9 +246,11 @@ def pode_justificar(ator: User, versao: Versao) -> bool:
 
 
 def _escrever(ator: User, versao: Versao, aviso: Achado, texto: str) -> None:
-    for achado in (aviso, *aviso.afins):
-        registro = versao.justificativas.filter(achado=achado.id).first()
-        registro = registro or Justificativa(versao=versao, achado=achado.id)
+    """It is kept with the part that it is about, and so stays with a part that leaves the act."""
+    dona, seu = aviso.parte or versao.pk, aviso.de("", None)
+    for achado in (seu, *seu.afins):
+        registro = Justificativa.objects.filter(versao=dona, achado=achado.id).first()
+        registro = registro or Justificativa(versao_id=dona, achado=achado.id)
         registro.texto = texto
         registro.gravar(ator, achado.mensagem)
     registrar(ator, "Aviso justificado", versao, f"{aviso.local}: {aviso.mensagem}\n{texto}")

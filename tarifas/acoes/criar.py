@@ -21,6 +21,7 @@ from tarifas.calculo.tabela import Tabela
 from tarifas.models import Deliberacao, Versao
 from tarifas.models.acervo import acervo, tabelas_em_vigor
 from tarifas.models.ciclo import base_de
+from tarifas.models.deliberacao import atos_de
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def copia_das_vigentes(concessao: Concessao, em: date) -> Conteudo:
         tabelas=[v.tabela.com(anexo=anexos.index(titulo) + 1) for v, titulo in zip(vigentes, titulos, strict=True)],
         anexos=anexos,
         revoga=list(
-            concessao.deliberacoes.filter(
+            atos_de(concessao).filter(
                 slug__in={a for v in vigentes for a in acervo().sustentos(v.marco, v.tabela.chave)}
             )
         ),

@@ -1,11 +1,19 @@
 """The four-eyes rule: who has had a hand in a version, and so cannot approve it."""
 
+from collections.abc import Iterable
+
 from django.contrib.auth.models import User
 
 from portal.acoes.agendar import solicitantes
 from tarifas.models import Versao
 from tarifas.models.roteiro.confronto import Confronto
 from tarifas.models.roteiro.registro import execucao_de
+
+
+def impedimento_nas_partes(conta: User, partes: Iterable[tuple[Versao, Confronto]]) -> str:
+    """A hand in any concession's part is a hand in the act."""
+    causas = ((parte.deliberacao.concessao, impedimento_de(conta, parte, confronto)) for parte, confronto in partes)
+    return next((f"{concessao}: {causa}" for concessao, causa in causas if causa), "")
 
 
 def impedimento_de(conta: User, versao: Versao, confronto: Confronto) -> str:

@@ -9,7 +9,7 @@ from concessoes.models import Concessao, Parametro
 from portal.acoes.agendar import retomar
 from tarifas.calculo.revisao import FATOR_X
 from tarifas.calculo.vigencia import Marco, Quadro, aplicaveis, viradas
-from tarifas.models import Publicacao
+from tarifas.models import Estado, Publicacao, Versao
 from tarifas.models.acervo import acervo, edicao_do_marco
 
 NOME = "fator_x_pct"
@@ -81,8 +81,10 @@ def fixar_fator_x(publicacao: Publicacao, concessao: Concessao | None = None) ->
     """Apply what this publication changes, and no more. No account signs it: two people saw the act, so it makes no
     one an editor of the drafts that will read it."""
     concessao = concessao or publicacao.deliberacao.concessao
-    dela = Publicacao.objects.filter(deliberacao__concessao=concessao, versao__calculo__estado__has_key=FATOR_X)
-    if not (com_fator := set(dela.values_list("sequencia", flat=True))):
+    dela = Versao.objects.filter(
+        deliberacao__concessao=concessao, estado=Estado.PUBLICADA, calculo__estado__has_key=FATOR_X
+    )
+    if not (com_fator := {sua or do_ato for sua, do_ato in dela.values_list("publicacao", "principal__publicacao")}):
         return
     marcos, motivo = list(acervo().da_concessao(concessao.slug)), f"Publicação: {publicacao.versao}"
     de_atos = {RETOMADO, *map(_fonte, marcos)}

@@ -25,6 +25,7 @@ def _anual(concessao: Concessao, especie: str) -> bool:
 def serie(concessao: Concessao, especie: str, data: date) -> QuerySet[Deliberacao]:
     """The acts that share one run of numbers."""
     atos = Deliberacao.objects.filter(concessao__agencia=concessao.agencia, especie=especie, descartada=False)
+    atos = atos.filter(conjunto=None)
     return atos.filter(data__year=data.year) if _anual(concessao, especie) else atos
 
 
@@ -46,6 +47,8 @@ def identificar(
     One `coletivo` act of the archive may serve several concessions. One that also sets tables for a second
     `periodo`, as some of ANEEL's do, is entered again under that date.
     """
+    if ato.conjunto:
+        raise Recusa(f"Espécie, número e data são os do ato inteiro. Mude-os na página de {ato.conjunto}.", "data")
     concessao = ato.concessao
     travar(f"numeracao:{concessao.agencia_id}")
     if especie not in ESPECIES:

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
 
 from tarifas.acoes.aprovar import aprovar
 from tarifas.acoes.descartar import descartar
@@ -36,7 +37,7 @@ def permissao_do_passo(nome: str, versao: Versao) -> str:
 
 
 def _editou(ator: User, versao: Versao) -> bool:
-    return versao.editores.filter(pk=ator.pk).exists()
+    return Versao.objects.filter(Q(pk=versao.pk) | Q(principal=versao), editores=ator).exists()
 
 
 def _tem_seguinte(versao: Versao) -> bool:
@@ -44,6 +45,8 @@ def _tem_seguinte(versao: Versao) -> bool:
 
 
 def passos_de(ator: User, versao: Versao) -> dict[str, str]:
+    if versao.principal_id:
+        return {}
     cabem = {
         "submeter": versao.estado == Estado.RASCUNHO,
         "aprovar": versao.estado == Estado.EM_REVISAO and not _editou(ator, versao),
@@ -57,7 +60,8 @@ def passos_de(ator: User, versao: Versao) -> dict[str, str]:
 
 def a_espera_de(ator: User) -> QuerySet[Versao]:
     """The versions whose next step is this account's to take."""
-    editadas = Versao.editores.through.objects.filter(user=ator, versao__estado=Estado.EM_REVISAO).values("versao")
+    editadas = Versao.editores.through.objects.filter(user=ator, versao__estado=Estado.EM_REVISAO)
+    editadas = editadas.values(ato=Coalesce("versao__principal", "versao"))
     casos = {
         "redigir": Q(estado=Estado.RASCUNHO),
         "aprovar": Q(estado=Estado.EM_REVISAO) & ~Q(pk__in=editadas),
@@ -65,10 +69,12 @@ def a_espera_de(ator: User) -> QuerySet[Versao]:
         "registrar_acervo": Q(estado=Estado.APROVADA, acervo_data__isnull=False),
     }
     meus = [caso for permissao, caso in casos.items() if ator.has_perm(f"tarifas.{permissao}")]
-    return versoes().filter(Q(*meus, _connector=Q.OR)) if meus else versoes().none()
+    return versoes().filter(Q(*meus, _connector=Q.OR), principal=None) if meus else versoes().none()
 
 
 def proximo_passo(ator: User, versao: Versao) -> str:
+    if versao.principal_id and versao.aberta:
+        return "Esta parte é revista, aprovada e publicada com o ato inteiro, na página dele."
     match versao.estado:
         case Estado.RASCUNHO:
             return "Um analista conclui o texto e as tabelas e envia o ato para revisão."

@@ -14,12 +14,14 @@ from portal.calculo.erros import Recusa, em
 from portal.calculo.texto import citar, enumerar, limpar, repetidos
 from portal.models.papeis import exigir
 from tarifas.calculo.ato import JUDICIAL, Ato
+from tarifas.calculo.conjunto.marcas import desmarcar, marcada
 from tarifas.calculo.dispositivos import ler_dispositivos
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.calculo.vigencia import aplicaveis, reciprocidade
 from tarifas.models import Deliberacao, Estado, Revogacao, TabelaAnexa, Versao
 from tarifas.models.acervo import acervo
+from tarifas.models.deliberacao import atos_de
 from tarifas.models.publicacao import anterior_a
 from tarifas.models.versao import DA_REGULADA
 
@@ -79,7 +81,7 @@ def escrever_texto(ator: User, versao: Versao, campos: Mapping[str, Any]) -> Non
 
 def revogaveis(concessao: Concessao) -> QuerySet[Deliberacao]:
     """Published acts, and those known by reference only."""
-    atos = concessao.deliberacoes.filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True))
+    atos = atos_de(concessao).filter(Q(versoes__estado=Estado.PUBLICADA) | Q(versoes__isnull=True))
     return atos.select_related("concessao__agencia").distinct()
 
 
@@ -87,13 +89,14 @@ def a_oferecer(versao: Versao) -> QuerySet[Deliberacao]:
     """What a form offers to revoke: the acts that no other act has revoked by today, and those already chosen."""
     ato = versao.deliberacao
     em_efeito = aplicaveis(acervo().da_concessao(ato.concessao.slug), ato.concessao.hoje(), date.max)
-    revogados = {slug for marco in em_efeito if marco.ato != ato.slug for slug in marco.revoga}
-    livres = [pk for pk, slug in ato.concessao.deliberacoes.values_list("pk", "slug") if slug not in revogados]
-    return revogaveis(ato.concessao).filter(pk__in=[*livres, *(r.pk for r in versao.revogadas())]).exclude(pk=ato.pk)
+    revogados = {slug for marco in em_efeito if marco.ato != ato.slug_do_ato for slug in marco.revoga}
+    livres = [pk for pk, slug in atos_de(ato.concessao).values_list("pk", "slug") if slug not in revogados]
+    oferecidos = revogaveis(ato.concessao).filter(pk__in=[*livres, *(r.pk for r in versao.revogadas())])
+    return oferecidos.exclude(slug=ato.slug_do_ato)
 
 
 def recusar_reciprocas(ato: Deliberacao, revoga: Collection[str]) -> None:
-    if revoga and (causa := reciprocidade(acervo().da_concessao(ato.concessao.slug), ato.slug, revoga)):
+    if revoga and (causa := reciprocidade(acervo().da_concessao(ato.concessao.slug), ato.slug_do_ato, revoga)):
         raise Recusa(causa, "revoga")
 
 
@@ -112,7 +115,11 @@ def recusar_efeitos(ato: Ato) -> None:
 def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao], motivo: str) -> None:
     proprio = versao.deliberacao
     for ato in atos:
-        if ato.pk == proprio.pk or ato.data > proprio.data or not revogaveis(proprio.concessao).filter(pk=ato.pk):
+        if (
+            ato.slug == proprio.slug_do_ato
+            or ato.data > proprio.data
+            or not revogaveis(proprio.concessao).filter(pk=ato.pk)
+        ):
             raise Recusa(f"{ato}: só se revoga outro ato, já publicado, anterior e da mesma concessão.", "revoga")
     atuais = {revogacao.revogada_id: revogacao for revogacao in versao.revogacoes.all()}
     # What a republication inherits is let in, or a ring published earlier could never be opened for mending.
@@ -126,8 +133,17 @@ def escrever_revogacoes(ator: User, versao: Versao, atos: Sequence[Deliberacao],
         revogacao.delete()
 
 
+def como_sua(concessao: Concessao, tabela: Tabela) -> Tabela:
+    """A table read from the file of an act of several concessions goes only into its own, under its own key."""
+    outras = Concessao.objects.exclude(pk=concessao.pk) if " – " in tabela.titulo else ()
+    if dona := next((outra for outra in outras if marcada(tabela, outra.slug, outra.nome)), None):
+        raise Recusa(f"A tabela {citar(tabela.nome)} é de {dona}, e este rascunho é de {concessao}.", "chave")
+    return desmarcar(tabela, concessao.slug, concessao.nome)
+
+
 def escrever_tabela(ator: User, versao: Versao, tabela: Tabela, motivo: str, anexa: TabelaAnexa | None) -> None:
     concessao = versao.deliberacao.concessao
+    tabela = como_sua(concessao, tabela)
     if tabela.especie not in tipos_do_setor(concessao.setor):
         raise Recusa(f"“{tabela.especie.rotulo}” não é um tipo de tabela do setor desta concessão.", "tipo")
     if tabela.anexo > len(versao.anexos):
@@ -144,6 +160,7 @@ def escrever_tabela(ator: User, versao: Versao, tabela: Tabela, motivo: str, ane
 
 def escrever_tabelas(ator: User, versao: Versao, tabelas: Sequence[Tabela], motivo: str, *, so_estas: bool) -> None:
     """Add each table, or replace the one with its key. With `so_estas`, drop every other."""
+    tabelas = [como_sua(versao.deliberacao.concessao, tabela) for tabela in tabelas]
     if duplas := repetidos(tabela.chave for tabela in tabelas):
         raise Recusa(f"A chave {citar(duplas[0])} foi dada a mais de uma tabela.")
     atuais = {anexa.chave: anexa for anexa in versao.tabelas.all()}

@@ -15,8 +15,10 @@ def submeter(ator: User, versao: Versao, comentario: str = "", visto: str | None
         conferir_visto(edicao, visto)
         if not edicao.dispositivos:
             raise Recusa("O ato não tem artigos.")
-        if not edicao.tabelas and not edicao.revoga and not edicao.efeitos:
+        if not edicao.tabelas_impressas and not edicao.revoga and not edicao.efeitos:
             raise Recusa("O ato não tem tabelas nem revoga outro ato.")
+        if edicao.partes and (vazia := next((a for a in edicao.por_concessao() if not a.tabelas), None)):
+            raise Recusa(f"O ato não tem tabelas para {vazia.concessao.nome}. Inclua-as, ou retire a concessão do ato.")
         if edicao.errata and edicao.errata.vazia:
             raise Recusa("A republicação é igual à versão publicada: não há o que corrigir.")
         # A character that the fonts lack must stop the act here, not on the day of publication.

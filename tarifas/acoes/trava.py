@@ -10,6 +10,7 @@ from portal.calculo.erros import Conflito
 from portal.calculo.texto import enumerar
 from portal.models.base import travar
 from portal.models.evento import registrar
+from tarifas.acoes.conjunto.comuns import exigir_o_ato_inteiro
 from tarifas.calculo.ato import Ato
 from tarifas.models import Estado, Versao
 from tarifas.models.versao import versoes
@@ -21,6 +22,9 @@ def travada(versao: Versao, *estados: str) -> Iterator[Versao]:
     with transaction.atomic():
         travar(f"deliberacao:{versao.deliberacao_id}")
         atual = versoes().get(pk=versao.pk)
+        if conjunto := atual.deliberacao.conjunto_id:  # a part changes only under the lock of the whole act
+            travar(f"deliberacao:{conjunto}")
+            atual = versoes().get(pk=versao.pk)
         if atual.estado not in estados:
             esperados = enumerar((f"“{Estado(estado).label}”" for estado in estados), "ou")
             raise Conflito(f"A versão está como “{atual.get_estado_display()}”, e esta ação exige {esperados}.")
@@ -34,9 +38,18 @@ def conferir_visto(ato: Ato, visto: str | None) -> None:
 
 
 def mover(ator: User, versao: Versao, estado: Estado, acao: str, detalhe: str = "") -> Versao:
+    """An act's parts move with it. One that goes back to rascunho takes the act along, and it takes no other step."""
+    if versao.principal and estado == Estado.RASCUNHO:
+        mover(ator, versao.principal, estado, acao, f"{versao.deliberacao.concessao}: {detalhe}")
+        versao.estado, versao.aprovada_por = estado, None
+        return versao
+    exigir_o_ato_inteiro(versao)
     versao.estado = estado
     if estado not in (Estado.APROVADA, Estado.PUBLICADA):
         versao.aprovada_por, versao.resumo_aprovado = None, ""
     versao.gravar(ator, acao)
+    for parte in versao.demais_partes():
+        parte.estado, parte.aprovada_por = estado, versao.aprovada_por
+        parte.gravar(ator, acao)
     registrar(ator, acao, versao, detalhe)
     return versao

@@ -28,7 +28,7 @@ from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.roteiro.digitado import DO_CONTEXTO, digitado_em
 from tarifas.models import Versao
-from tarifas.models.publicacao import edicao_de
+from tarifas.models.acervo import edicao_do_marco
 from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, METODO_DO_SETOR
 from tarifas.models.roteiro.percurso import Percurso
 from tarifas.models.roteiro.registro import roteiro_de
@@ -95,7 +95,7 @@ class Bancada:
     def infiel(self) -> bool:
         """Whether the form was filled from a calculation that the tables in force have left behind."""
         do_estado = self.ciclo.estado.keys() & self.partida.keys() - {"tabelas"}
-        calculo = self.ciclo.origem and edicao_de(self.ciclo.origem.sha256).calculo
+        calculo = self.ciclo.origem and edicao_do_marco(self.ciclo.origem).calculo
         fiel = self.ciclo.fiel and not (calculo and "tabelas" in calculo.estado)  # as after a linear change
         return bool(self.metodo.continua and do_estado and not fiel and "tabelas" not in self.partida)
 

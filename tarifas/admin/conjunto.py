@@ -76,7 +76,10 @@ def tirar(request: HttpRequest, pk: int) -> HttpResponse:
     parte = para_editar(request, pk)
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
-        messages.success(request, f"A concessão saiu do ato e segue em rascunho próprio: {retirar(ator_de(request), parte)}.")
+        solta = retirar(ator_de(request), parte)
+        messages.success(
+            request, f"A concessão saiu do ato e segue em rascunho próprio: {solta}."
+        )
         return redirect(parte.titular)
 
     return pagina_de_formulario(

@@ -51,7 +51,7 @@ def de_impacto(versao: Versao, desde: int | None = None) -> Pedido:
         numeros = (versao.numero - 1 if desde is None else desde, versao.numero)
         if not 1 <= numeros[0] < numeros[1]:
             raise Recusa(f"{versao} não tem essa versão anterior com que se comparar.", "desde")
-        cenarios = (_cenario(concessao, f"{ato}, versão {n}", ato=ato.slug, versao=n) for n in numeros)
+        cenarios = (_cenario(concessao, f"{ato}, versão {n}", ato=ato.slug_do_ato, versao=n) for n in numeros)
         return _pedido(concessao, "faturas", *cenarios).com(moeda=versao.regulada().moeda)
     hoje, rascunho = concessao.hoje(), versao.ato()
     tabelas = [tabela for tabela in rascunho.tabelas if tabela.tipo in FATURAVEIS]

@@ -11,6 +11,7 @@ from datetime import date
 from typing import Any, TypeVar
 
 from django.db import connection
+from django.db.models import Q
 
 from concessoes.models import Concessao
 from portal.calculo.datas import formatar_data
@@ -23,6 +24,7 @@ from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Atuante, Incidencia, Marco
 from tarifas.models.publicacao import Publicacao, edicao_para
+from tarifas.models.versao import Versao, versoes
 
 T = TypeVar("T")
 CONSULTAS_GUARDADAS = 1000
@@ -31,6 +33,12 @@ ULTIMA = "SELECT sha256 FROM tarifas_publicacao ORDER BY sequencia DESC LIMIT 1"
 
 def edicao_do_marco(marco: Marco) -> Edicao:
     return edicao_para(marco.sha256, marco.concessao)
+
+
+def versao_do_marco(marco: Marco) -> Versao:
+    """The rows in which that concession's tables were drafted."""
+    do_ato = Q(publicacao=marco.sequencia) | Q(principal__publicacao=marco.sequencia)
+    return versoes().get(do_ato, deliberacao__concessao__slug=marco.concessao)
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ def _do_reajuste(versao: Versao, notas: list[str]) -> tuple[Sequence[Tabela], De
 
 
 def atraso_de(versao: Versao) -> Atraso:
-    concessao, slug = versao.deliberacao.concessao, versao.deliberacao.slug
+    concessao, slug = versao.deliberacao.concessao, versao.deliberacao.slug_do_ato
     data_base, inicio = data_base_de(edicao_atual(versao), concessao), versao.vigencia_inicio
     if inicio <= data_base:
         return Atraso(data_base, inicio)

@@ -16,9 +16,8 @@ from portal.calculo.erros import Recusa
 from portal.calculo.memoria import Caderno, Memoria
 from portal.calculo.numeros import formatar
 from tarifas.calculo.anualidade import janela
-from tarifas.models.acervo import acervo
+from tarifas.models.acervo import acervo, edicao_do_marco, versao_do_marco
 from tarifas.models.ciclo import ultimo_ciclo
-from tarifas.models.publicacao import Publicacao, edicao_de
 from tarifas.models.roteiro.anual import Insumos
 from tarifas.models.roteiro.registro import roteiro_de
 
@@ -68,10 +67,10 @@ def _pct(valor: Fraction) -> str:
 def _do_ultimo_reajuste(fontes: Fontes) -> Ensaio | None:
     """None too where the portal did not calculate that act."""
     marco = next((m for m in reversed(acervo().aplicaveis(fontes.concessao.slug)) if m.natureza == "reajuste"), None)
-    if not (marco and (roteiro := roteiro_de(Publicacao.objects.get(pk=marco.sequencia).versao))):
+    if not (marco and (roteiro := roteiro_de(versao_do_marco(marco)))):
         return None
     pct = roteiro.percentual
-    if pct is None and (calculo := edicao_de(marco.sha256).calculo):
+    if pct is None and (calculo := edicao_do_marco(marco).calculo):
         pct = calculo.entrada.get("reajuste_pct")
     publicado = "" if pct is None else f"{formatar(pct)}%"
     if (anual := next((etapa.anual for etapa in roteiro.etapas if etapa.anual), None)) and anual.janela:

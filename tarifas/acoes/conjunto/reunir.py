@@ -49,7 +49,8 @@ def _impedimento(principal: Versao, outra: Versao) -> str:
     causas = {
         "é de outra agência.": concessao.agencia_id != suas[0].agencia_id,
         "o ato já tem esta concessão.": concessao.nome in [sua.nome for sua in suas],
-        "já faz parte de um ato de várias concessões. Retire-a dele antes.": outra.principal_id or outra.partes.exists(),
+        "já está em um ato de várias concessões. Retire-a dele antes.": outra.principal_id
+        or outra.partes.exists(),
         f"a vigência começa em {dela}, e a do ato, em {inicio}. Iguale as duas antes.": inicio != dela,
         "só um dos dois é do acervo.": outra.do_acervo != principal.do_acervo,
         "outro ato já cita este número.": outra.deliberacao.revogacoes.exists(),
@@ -60,11 +61,13 @@ def _impedimento(principal: Versao, outra: Versao) -> str:
 
 def _cita(ementa: str, concessao: Concessao) -> bool:
     corrida, empresa = f" {' '.join(palavras(ementa))} ", concessao.concessionaria
-    return any(f" {' '.join(palavras(nome))} " in corrida for nome in (concessao.nome, empresa.nome, empresa.nome_curto))
+    return any(
+        f" {' '.join(palavras(nome))} " in corrida for nome in (concessao.nome, empresa.nome, empresa.nome_curto)
+    )
 
 
 def _reescrever(ator: User, principal: Versao, motivo: str, saiu: Concessao | None = None) -> None:
-    """An ementa that is the calculation's, or that names the wrong concessions, gives way to one that names them all."""
+    """An ementa that is the calculation's, or that names the wrong concessions, gives way to one that names all."""
     partes, ementa = [principal, *principal.demais_partes()], principal.ementa
     citadas = {_cita(ementa, parte.deliberacao.concessao) for parte in partes}
     calculada = (principal.roteiro or {}).get("ementa")

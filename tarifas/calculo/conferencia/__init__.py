@@ -1,8 +1,8 @@
 """The conferência: coded rules that catch mistakes before the gazette.
 
 `base` says what a rule is. The rules of any act are in `faixas`, `valores`, `setores` (totals), `texto`, `vigencia`,
-`registro` and `cifras` (the text against the record), `efeitos`, `mudanca`, `calculo` and `redacao`; each sector
-declares its own.
+`registro` and `cifras` (the text against the record), `efeitos`, `mudanca`, `calculo`, `redacao` and `conjunto`;
+each sector declares its own.
 
 revisao    the findings as a reviewer takes them, by way of the modules below
 celulas    the avisos that one wrong cell raises
@@ -20,6 +20,7 @@ from tarifas.calculo.conferencia import (
     base,
     calculo,
     cifras,
+    conjunto,
     efeitos,
     faixas,
     mudanca,
@@ -40,6 +41,7 @@ __all__ = [
     "catalogo",
     "cifras",
     "conferir",
+    "conjunto",
     "efeitos",
     "faixas",
     "mudanca",

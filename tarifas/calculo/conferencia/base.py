@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -54,6 +54,12 @@ class Autos:
     revogaveis: Collection[str] = ()
     """The slugs of those that are this concession's."""
     hoje: date | None = None
+    anexos_das_partes: Collection[int] = ()
+    """The annexes of the act's other concessions, which the text may cite."""
+    alcancadas: Mapping[str, str] = field(default_factory=dict)
+    """By title of an act of several concessions, those that this act reaches though they are not its own."""
+    poupadas: Mapping[str, str] = field(default_factory=dict)
+    """The same, for those that its revocation leaves alone."""
     alvos: Mapping[str, Ato] = field(default_factory=dict)
     """By slug, the published acts that the effects name."""
     textos: Mapping[str, Sequence[Dispositivo]] = field(default_factory=dict)
@@ -86,11 +92,18 @@ class Achado:
     """Row, column and expected value of each cell of `tabela` that would put it right."""
     afins: tuple["Achado", ...] = ()
     """Other findings of the same cause, once `revisao` has gathered them."""
+    concessao: str = ""
+    parte: int | None = None
+    """In an act of several concessions, the name of this finding's, and the id of the draft that holds its part."""
 
     @property
     def local(self) -> str:
         partes = [self.dispositivo, self.tabela and f"Tabela {self.tabela}", self.linha and f"linha {self.linha}"]
-        return ", ".join(str(parte) for parte in partes if parte) or "Ato"
+        local = ", ".join(str(parte) for parte in partes if parte) or "Ato"
+        return f"{self.concessao}: {local}" if self.concessao else local
+
+    def de(self, concessao: str, parte: int | None) -> "Achado":
+        return replace(self, concessao=concessao, parte=parte, afins=tuple(a.de(concessao, parte) for a in self.afins))
 
     @cached_property
     def id(self) -> str:

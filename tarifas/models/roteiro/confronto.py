@@ -86,9 +86,8 @@ def _do_calculo(versao: Versao, roteiro: Roteiro) -> Confronto:
 
 def tabelas_copiadas(versao: Versao) -> dict[str, Tabela]:
     """Those in force when the draft was started, or last brought up to date."""
-    edicoes = sorted(
-        map(edicao_de, (versao.base or {}).get("versoes", ())), key=lambda e: (e.vigencia_inicio, e.data, e.numero)
-    )
+    vistas = (edicao_para(sha, versao.deliberacao.concessao.slug) for sha in (versao.base or {}).get("versoes", ()))
+    edicoes = sorted(vistas, key=lambda e: (e.vigencia_inicio, e.data, e.numero))
     if donos := (versao.base or {}).get("tabelas"):
         concessao = versao.deliberacao.concessao.slug
         return {c: t for c, sha in donos.items() for t in edicao_para(sha, concessao).tabelas if t.chave == c}
@@ -98,7 +97,7 @@ def tabelas_copiadas(versao: Versao) -> dict[str, Tabela]:
 def _da_copia(versao: Versao) -> Confronto:
     """It stops the act if a table still as it was copied would undo a change published since."""
     ato = versao.deliberacao
-    if not versao.base or mesma_base(versao.base, base_de(ato.concessao, versao.vigencia_inicio, ato.slug)):
+    if not versao.base or mesma_base(versao.base, base_de(ato.concessao, versao.vigencia_inicio, ato.slug_do_ato)):
         return Confronto()
     percurso, copiadas = Percurso.de(versao), _valores(list(tabelas_copiadas(versao).values()))
     vigentes, tabelas = _valores([v.tabela for v in percurso.base.vigentes]), versao.ato().tabelas

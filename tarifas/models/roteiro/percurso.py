@@ -27,7 +27,7 @@ from tarifas.calculo.roteiro.redacao import Feita, redigir, reunir
 from tarifas.calculo.setores import SETORES
 from tarifas.models.acervo import acervo
 from tarifas.models.ciclo import DO_CICLO, Ciclo, ponto_de_partida, ultimo_ciclo
-from tarifas.models.publicacao import Publicacao
+from tarifas.models.publicacao import Publicacao, edicao_atual
 from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, Insumos
 from tarifas.models.versao import Estado, Versao
 
@@ -67,8 +67,8 @@ class Percurso:
         ato, ja_saiu = versao.deliberacao, versao.numero > 1 or versao.estado == Estado.PUBLICADA
         publicado = None
         if ja_saiu:
-            publicado = (versao.publicacao.edicao if versao.estado == Estado.PUBLICADA else versao.ato()).concessao
-        return cls(ato.concessao, versao.vigencia_inicio, ato.slug, publicado, instante)
+            publicado = edicao_atual(versao).concessao if versao.estado == Estado.PUBLICADA else versao.regulada()
+        return cls(ato.concessao, versao.vigencia_inicio, ato.slug_do_ato, publicado, instante)
 
     def _ultima_publicacao(self) -> list[Toque]:
         """Of the acts that bear on the starting point. Two people saw it, so it makes no one an editor."""

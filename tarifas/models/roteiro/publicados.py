@@ -43,7 +43,7 @@ def _da_concessao(concessao: int, _marca: Any) -> list[Divergente]:
     return [
         Divergente(versao.pk, versao.deliberacao_id, str(versao), confronto.fatos, confronto.efeito)
         for versao in calculadas
-        if versao.deliberacao.slug in em_vigor and (confronto := confrontar(versao)).desatualizado
+        if versao.deliberacao.slug_do_ato in em_vigor and (confronto := confrontar(versao)).desatualizado
     ]
 
 

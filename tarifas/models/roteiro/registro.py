@@ -9,9 +9,8 @@ from portal.calculo.erros import Recusa
 from portal.models import Execucao
 from tarifas.calculo.roteiro import Anual, Etapa, Roteiro
 from tarifas.calculo.roteiro.digitado import digitado_em
-from tarifas.models.publicacao import anterior_a
 from tarifas.models.roteiro.percurso import METODOS, Percurso
-from tarifas.models.versao import Versao
+from tarifas.models.versao import Estado, Versao
 
 
 def etapa_do_pedido(metodo: str, pedido: dict[str, Any]) -> Etapa:
@@ -30,8 +29,11 @@ def execucao_de(versao: Versao) -> Execucao | None:
 
 def calculada_em(versao: Versao) -> Versao:
     """The version in which its calculation was made: itself, or the one that a republication copied it from."""
-    while not versao.roteiro and (anterior := anterior_a(versao)) and anterior.versao.calculo == versao.calculo:
-        versao = anterior.versao
+    while not versao.roteiro and versao.numero > 1:
+        anterior = versao.deliberacao.versoes.get(numero=versao.numero - 1, estado=Estado.PUBLICADA)
+        if anterior.calculo != versao.calculo:
+            break
+        versao = anterior
     return versao
 
 
@@ -55,7 +57,7 @@ def _reconstituir(versao: Versao) -> Roteiro:
     salva = next((h for h in versao.historico.order_by("history_id") if h.calculo == calculo), None)
 
     def percurso() -> Percurso:
-        concessao, ato = versao.deliberacao.concessao, versao.deliberacao.slug
+        concessao, ato = versao.deliberacao.concessao, versao.deliberacao.slug_do_ato
         vigencia = date.fromisoformat(salva.base["em"]) if salva and salva.base else versao.vigencia_inicio
         return Percurso(concessao, vigencia, ato, instante=salva.history_date if salva else None)
 

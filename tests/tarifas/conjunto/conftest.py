@@ -24,7 +24,12 @@ class Trio:
 
     def rascunho(self, slug, tabelas=None, revoga=(), ator=None, vigencia=INICIO, **campos):
         conteudo = Conteudo([tabela(preco=PRECOS[slug])] if tabelas is None else tabelas, revoga=revoga)
-        campos = {"ementa": f"Fixa as tarifas de {slug.title()}.", "vigencia_inicio": vigencia, "data": vigencia, **campos}
+        campos = {
+            "ementa": f"Fixa as tarifas de {slug.title()}.",
+            "vigencia_inicio": vigencia,
+            "data": vigencia,
+            **campos,
+        }
         return criar_deliberacao(ator or self.f.analista, getattr(self, slug), conteudo, **campos)
 
     def reunido(self):

@@ -43,7 +43,9 @@ def test_each_concession_sees_its_own_part(f, trio, client, trabalhar, mailoutbo
     for concessao, preco in PRECOS.items():
         (sua,) = client.get(reverse("api-tabelas", args=[concessao])).json()["tabelas"]
         assert (sua["chave"], sua["deliberacao"], sua["linhas"][0]["variavel"]) == ("geral", slug, preco)
-        assert [(a["slug"], a["concessao"], a["concessoes"]) for a in _atos(client, concessao)] == [(slug, concessao, [*MODOS])]
+        assert [(a["slug"], a["concessao"], a["concessoes"]) for a in _atos(client, concessao)] == [
+            (slug, concessao, [*MODOS])
+        ]
         (elo,) = client.get(reverse("api-publicacoes"), {"concessao": concessao}).json()["results"]
         assert elo["concessao"] == concessao
         assert slug in client.get(reverse("feed-da-concessao", args=[concessao])).text
