@@ -11,6 +11,7 @@ from portal.calculo.texto import citar, limpar
 from portal.models.papeis import exigir
 from tarifas.acoes import redacao
 from tarifas.acoes.compor import acompanhar
+from tarifas.acoes.conjunto.comuns import recusar_o_que_e_do_ato, repartir
 from tarifas.acoes.identificar import identificar
 from tarifas.acoes.trava import mover, travada
 from tarifas.calculo.tabela import Tabela
@@ -29,13 +30,18 @@ class FormularioVencido(Conflito):
 def editando(ator: User, versao: Versao, motivo: str) -> Iterator[Versao]:
     exigir(ator, "tarifas.redigir", "redigir atos")
     with travada(versao, *ABERTOS) as atual:
-        antes = atual.ato().resumo()
+        antes = atual.titular.ato().resumo()
         yield atual
-        depois = atual.ato()
+        if atual.principal:
+            recusar_o_que_e_do_ato(atual)
+        else:
+            repartir(ator, atual, motivo)
+        depois = atual.proprio()
         if sem_anexo := [tabela for tabela in depois.tabelas if tabela.anexo > len(depois.anexos)]:
             raise Recusa(f"A tabela {citar(sem_anexo[0].nome)} está no Anexo {sem_anexo[0].anexo}.", "anexos")
-        if depois.resumo() != antes:
-            atual.editores.add(ator)
+        if atual.titular.ato().resumo() != antes:
+            for editada in {atual, atual.titular}:
+                editada.editores.add(ator)
             if atual.estado != Estado.RASCUNHO:
                 acao = "Aprovação anulada por edição" if atual.aprovada_por_id else "Revisão interrompida por edição"
                 mover(ator, atual, Estado.RASCUNHO, acao, motivo)

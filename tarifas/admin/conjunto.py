@@ -77,9 +77,7 @@ def tirar(request: HttpRequest, pk: int) -> HttpResponse:
 
     def executar(dados: dict[str, Any]) -> HttpResponse:
         solta = retirar(ator_de(request), parte)
-        messages.success(
-            request, f"A concessão saiu do ato e segue em rascunho próprio: {solta}."
-        )
+        messages.success(request, f"A concessão saiu do ato e segue em rascunho próprio: {solta}.")
         return redirect(parte.titular)
 
     return pagina_de_formulario(

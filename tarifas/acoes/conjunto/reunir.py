@@ -49,8 +49,7 @@ def _impedimento(principal: Versao, outra: Versao) -> str:
     causas = {
         "é de outra agência.": concessao.agencia_id != suas[0].agencia_id,
         "o ato já tem esta concessão.": concessao.nome in [sua.nome for sua in suas],
-        "já está em um ato de várias concessões. Retire-a dele antes.": outra.principal_id
-        or outra.partes.exists(),
+        "já está em um ato de várias concessões. Retire-a dele antes.": outra.principal_id or outra.partes.exists(),
         f"a vigência começa em {dela}, e a do ato, em {inicio}. Iguale as duas antes.": inicio != dela,
         "só um dos dois é do acervo.": outra.do_acervo != principal.do_acervo,
         "outro ato já cita este número.": outra.deliberacao.revogacoes.exists(),
