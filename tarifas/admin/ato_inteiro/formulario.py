@@ -22,6 +22,7 @@ from tarifas.calculo.ato import JUDICIAL
 from tarifas.leitura.ato import AtoLido
 from tarifas.models import Deliberacao
 
+LETRAS_POR_LINHA, LINHAS_A_VISTA = 85, 30
 DO_TEXTO = ("ementa", "preambulo", "considerandos", "artigos", "anexos", "signatario")
 DA_VIGENCIA = ("vigencia_inicio", "vigencia_fim")
 DA_REPUBLICACAO, DO_ACERVO = ("motivo_republicacao", "retificacao", "efeitos_desde"), ("acervo_data", "acervo_diario")
@@ -46,7 +47,7 @@ def _inicial(lido: AtoLido, destino: Destino) -> dict[str, Any]:
     concessao, alvo, ditos = destino.concessao, destino.alvo, _do_arquivo(lido)
     if not alvo:
         ultimo = None if destino.provisoria else concessao.deliberacoes.exclude(especie=JUDICIAL).first()
-        padrao = {"natureza": natureza_de(lido.ementa), "especie": ultimo and ultimo.especie}
+        padrao = {"natureza": natureza_de(lido.ementa), "especie": ultimo.especie if ultimo else "deliberacao"}
         return padrao | ditos | {"concessao": None if destino.provisoria else concessao.pk}
     if destino.republica:
         ditos = {nome: valor for nome, valor in ditos.items() if nome not in IDENTIDADE}
@@ -67,6 +68,8 @@ class AtoInteiro(Cabecalho, Referencia):
         self.initial["anexos"] = _anexos(tela, self.initial.get("anexos"))
         self.fields.update({nome: deepcopy(TextoDoAto.base_fields[nome]) for nome in DO_TEXTO})
         self.fields.update(campos_do_acervo(ator))
+        for nome in DO_TEXTO:
+            _na_altura_do_texto(self[nome])
         if not destino.alvo and not self.ato.artigos:
             self.fields["artigos"].required = False
             self.fields["artigos"].help_text += " Em branco, o portal redige os de praxe."
@@ -129,11 +132,17 @@ class AtoInteiro(Cabecalho, Referencia):
         return revogados
 
 
+def _na_altura_do_texto(campo: forms.BoundField) -> None:
+    if "rows" in (atributos := campo.field.widget.attrs):
+        linhas = sum(1 + len(linha) // LETRAS_POR_LINHA for linha in str(campo.value() or "").split("\n"))
+        atributos["rows"] = min(linhas + 1, LINHAS_A_VISTA)
+
+
 def _anexos(tela: Tela, atuais: list[str] | None) -> list[str]:
     """A title for every annex up to the last that has a table."""
     lido = tela.leitura.lido
     dados = dict(enumerate(lido.ato.anexos if lido.ato else (), 1)) or lido.anexos or dict(enumerate(atuais or (), 1))
-    ultimo = max([1, *dados, *(previa.modelo.anexo for previa in tela.previas)])
+    ultimo = max([0, *dados, *(previa.modelo.anexo for previa in tela.previas)])
     return [dados.get(n) or "Tabelas tarifárias" for n in range(1, ultimo + 1)]
 
 

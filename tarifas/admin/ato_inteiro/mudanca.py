@@ -3,6 +3,7 @@
 from django.http import QueryDict
 
 from portal.arquivos import sha256
+from portal.calculo.texto import enumerar
 from tarifas.acoes.editar import IDENTIDADE
 from tarifas.admin.ato_inteiro.destino import Destino
 from tarifas.admin.ato_inteiro.formulario import DA_REPUBLICACAO, DO_ACERVO, DO_ATO, AtoInteiro, do_alvo
@@ -20,6 +21,8 @@ def mudanca(antiga: Tela, tela: Tela, visto: Destino, destino: Destino) -> str:
         return f"O portal já tem {destino.alvo}." if destino.alvo else "Com esses dados, o ato é novo."
     if destino.estado()["visto"] != antiga.estado["visto"]:
         return "O rascunho mudou depois que você abriu esta página."
+    if novas := [tabela.nome for tabela in tela.ausentes if tabela.chave not in antiga.estado["ausentes"]]:
+        return f"Assim, também sairia do ato: {enumerar(novas)}."
     if _herancas(antiga) != _herancas(tela):
         return "Com essa concessão e essa vigência, mudam os campos das tabelas ou o que elas mantêm das em vigor."
     return ""
@@ -43,7 +46,7 @@ def _sinal(valor: object) -> str:
 
 def propostas(formulario: AtoInteiro) -> dict[str, str]:
     """A sign of what each field was filled with, to tell later whether staff changed it."""
-    return {campo.name: _sinal(campo.field.prepare_value(campo.initial)) for campo in formulario}
+    return {campo.name: _sinal(campo.field.prepare_value(campo.initial)) for campo in formulario.visible_fields()}
 
 
 def reaproveitado(novo: AtoInteiro, propostas_vistas: dict[str, str]) -> QueryDict:

@@ -35,8 +35,8 @@ class Envio(Origem):
 
 
 def _exibir(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoInteiro) -> HttpResponse:
-    assinada = {"lido": tela.assinada(campos=propostas(formulario), **destino.estado())}
-    (formulario.post or formulario.initial).update(assinada)
+    a_vista = {"campos": propostas(formulario), "ausentes": [tabela.chave for tabela in tela.ausentes]}
+    (formulario.post or formulario.initial).update({"lido": tela.assinada(**a_vista, **destino.estado())})
     resultado, contexto, ato = Resultado(tela, destino, formulario), tela.contexto(), formulario.ato
     errata, faltam = resultado.errata(), [] if formulario.is_bound else formulario.visible_fields()
     contexto |= {
@@ -44,6 +44,7 @@ def _exibir(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoI
         "voltar": destino.alvo,
         "botao": destino.botao,
         "destino": destino,
+        "sem_a_original": ato.republicacao and not destino.republica,
         "divergencia": destino.divergencia(ato),
         "a_completar": [c for c in faltam if c.field.required and not c.value() and c.name != "outro_ato"],
         "erros": resultado.erros(),
@@ -104,6 +105,9 @@ def _gravar(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoI
     versao = importar_ato(ator_de(request), destino.alvo or destino.concessao, confirmado, tela.estado["visto"])
     messages.success(request, f"Rascunho gravado, com o texto e as tabelas ({len(importacao.tabelas)}).")
     avisar(request, tela, importacao)
+    for aviso in formulario.ato.avisos:
+        if aviso.local.startswith(("Art", "Anexo")):  # what a provision does, and is still to be recorded
+            messages.warning(request, str(aviso))
     if not importacao.tabelas:
         messages.warning(request, "Nenhuma tabela foi lida. Se o ato as tem, use “Nova tabela” ou importe-as.")
     pronto = importacao.tabelas and versao.estado == Estado.RASCUNHO

@@ -53,8 +53,9 @@ class Resultado:
 
     def erros(self) -> list[Achado]:
         """Those of the conferência that need no draft, so that they can be mended before there is one."""
-        lidas = [Lida(tabela, [], [], []) for tabela in self.tabelas]
         anexos = dict(enumerate(self.valores.get("anexos", ()), 1))
+        titulos = dict(anexos)  # each heads the first table of its annex
+        lidas = [Lida(tabela, [], [], [], titulos.pop(tabela.anexo, "")) for tabela in self.tabelas]
         lido = Lido(lidas, anexos=anexos, dispositivos=list(self.dispositivos))
         achados = conferir_arquivo(lido, None if self.destino.provisoria else self.destino.concessao)
         return [a for a in achados if a.gravidade == "erro" and a.tabela not in self.por_corrigir]

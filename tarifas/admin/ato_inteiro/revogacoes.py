@@ -24,27 +24,28 @@ class Opcao:
         return self.ato.data is None
 
 
-def _citada(citado: AtoCitado, destino: Destino) -> Opcao:
+def _citada(citado: AtoCitado, lido: AtoLido, destino: Destino) -> Opcao:
     especie, numero, data = citado.especie, citado.numero, citado.data
-    if not destino.provisoria and (conhecido := ato_de_numero(destino.concessao, especie, numero, data)):
+    propria = lido.sigla or ("" if destino.provisoria else destino.concessao.agencia.sigla)
+    sigla, nosso = citado.sigla or propria, _mesma_sigla(citado.sigla, propria)
+    if nosso and not destino.provisoria and (conhecido := ato_de_numero(destino.concessao, especie, numero, data)):
         return Opcao(conhecido.titulo, True, conhecido)
-    sigla = citado.sigla or ("" if destino.provisoria else destino.concessao.agencia.sigla)
     nome = titulo_do_ato(especie, sigla, numero, data) if data else nome_do_ato(especie, sigla, numero)
-    if sigla and not destino.provisoria and not _mesma_sigla(sigla, destino.concessao.agencia.sigla):
+    if not nosso:
         return Opcao(
             f"{nome} (parece ser de outro órgão; se marcar, será cadastrado como desta agência)", False, citado
         )
-    return Opcao(f"{nome} (o portal não o tem; será cadastrado como referência)", True, citado)
+    return Opcao(f"{nome} (se o portal não o tem, será cadastrado como referência)", True, citado)
 
 
 def _mesma_sigla(uma: str, outra: str) -> bool:
-    """`ARSAE` is `ARSAE-MG`."""
+    """`ARSAE` is `ARSAE-MG`, and a blank is any."""
     return dobrar(uma).startswith(dobrar(outra)) or dobrar(outra).startswith(dobrar(uma))
 
 
 def opcoes_de(lido: AtoLido, destino: Destino) -> dict[str, Opcao]:
     """A file that revokes nothing leaves the version's revocations as they are."""
-    opcoes = {f"citado-{n}": _citada(citado, destino) for n, citado in enumerate(lido.revoga) if citado.especie}
+    opcoes = {f"citado-{n}": _citada(citado, lido, destino) for n, citado in enumerate(lido.revoga) if citado.especie}
     alvo, concessao = destino.alvo, destino.concessao
     atuais = alvo.revogadas() if alvo else []
     dia: date | None = alvo.vigencia_inicio if alvo else destino.vigencia

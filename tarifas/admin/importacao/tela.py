@@ -16,6 +16,8 @@ from tarifas.calculo.tabela import Tabela
 from tarifas.leitura.marcacao import lembranca_de
 from tarifas.models import Marcacao
 
+SOLTOS_NO_ALTO = 5
+
 
 @dataclass
 class Tela:
@@ -98,6 +100,7 @@ class Tela:
             "avisos": avisos + [previa.aviso for previa in self.previas if previa.aviso],
             "celulas": sum(len(previa.falhas) for previa in self.previas),
             "chaves": list(self.existentes.todas),
+            "soltos": [str(problema) for problema, _ in lido.soltos[:SOLTOS_NO_ALTO]],
             "pendencias": self.pendencias,
             "voltar": self.versao,
             "botao": "Gravar no rascunho",

@@ -172,6 +172,21 @@ def test_a_file_over_an_open_draft_shows_what_changes_and_whose_it_is(f, cliente
     assert list(_precos(nova).items()) == [("teto-hoteis", "3.100000"), ("teto-lojas", "2.200000")]
 
 
+def test_a_table_left_out_at_the_last_moment_is_not_dropped_unseen(cliente, rascunho):
+    revista = _confirmar(cliente, cliente.post(ENVIAR, {"texto": ATO}), **{"t1-incluir": []})
+    assert "também sairia do ato: SEGMENTO HOTÉIS" in texto(revista)
+    _confirmar(cliente, revista, manter="teto-hoteis")
+    assert rascunho.tabelas.count() == 2
+
+
+@pytest.mark.parametrize("formato", ["docx", "pdf"])
+def test_the_portals_own_file_changes_nothing(f, cliente, rascunho, formato):
+    f.publicada(rascunho)
+    arquivo = cliente.get(f"/deliberacoes/agt-40/versoes/1/ato.{formato}").content
+    pagina = cliente.post(ENVIAR, {"arquivo": SimpleUploadedFile(f"ato.{formato}", arquivo)})
+    assert (pagina.context["botao"], pagina.context["quadros"]) == ("Abrir a republicação", [])
+
+
 def test_the_import_of_tables_says_that_there_is_text_and_leads_to_it(f, cliente):
     url = f"/admin/tarifas/versao/{f.rascunho(numero=40, data=date(2025, 3, 3)).pk}/"
     previa = cliente.post(f"{url}importar/", {"texto": ATO})
