@@ -10,7 +10,6 @@ from typing import Any
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook
-
 from xlsxwriter.utility import xl_col_to_name
 
 from portal.calculo.arredondamento import guardar
