@@ -1,6 +1,6 @@
 """The act and its annexes."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from tarifas.calculo.dispositivos import TITULO, Dispositivo
 from tarifas.calculo.dispositivos.anexos import corpo_e_anexos
@@ -22,16 +22,18 @@ def ilustrativo(escrita: Escrita, edicao: Edicao) -> None:
         escrita.paragrafo(estilos.AVISO, [(ILUSTRATIVO, True), (f" {edicao.ilustrativo}", False)])
 
 
-def _dispositivos(escrita: Escrita, dispositivos: Iterable[Dispositivo]) -> None:
+def _dispositivos(escrita: Escrita, dispositivos: Sequence[Dispositivo], *, assinados: bool = False) -> None:
     """Marks are typed, and not Word's numbering: a gazette's editor and a later amendment both need them fixed."""
     for dispositivo in dispositivos:
         estilo = estilos.NIVEIS[dispositivo.nivel]
         if dispositivo.nivel == TITULO:
             escrita.paragrafo(estilo, str(dispositivo))
             continue
-        escrita.paragrafo(estilo, [(dispositivo.marca, dispositivo.nivel == 0), (f" {dispositivo.abertura}", False)])
+        preso = assinados and dispositivo is dispositivos[-1]  # a signature never stands alone on a page
+        trechos = [(dispositivo.marca, dispositivo.nivel == 0), (f" {dispositivo.abertura}", False)]
+        escrita.paragrafo(estilo, trechos, preso=preso)
         for citada in dispositivo.citados:
-            escrita.paragrafo(estilos.CITACAO, citada)
+            escrita.paragrafo(estilos.CITACAO, citada, preso=preso)
 
 
 def _anexo(escrita: Escrita, titulo: str, dispositivos: list[Dispositivo]) -> None:
@@ -54,9 +56,9 @@ def escrever(escrita: Escrita, edicao: Edicao) -> None:
     escrita.paragrafo(estilos.PREAMBULO, edicao.preambulo)
     for considerando in edicao.considerandos:
         escrita.paragrafo(estilos.CONSIDERANDO, considerando)
-    escrita.paragrafo(estilos.ORDEM, "DELIBERA:" if edicao.especie == "deliberacao" else "RESOLVE:")
+    escrita.paragrafo(estilos.ORDEM, edicao.verbo)
     corpo, dos_anexos = corpo_e_anexos(edicao.dispositivos)
-    _dispositivos(escrita, corpo)
+    _dispositivos(escrita, corpo, assinados=bool(edicao.signatario))
     escrita.paragrafo(estilos.SIGNATARIO, edicao.signatario)
     for numero, (titulo, do_anexo) in enumerate(edicao.por_anexo(), 1):
         _anexo(escrita, titulo, dos_anexos.pop(numero, []))

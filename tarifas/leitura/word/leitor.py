@@ -21,9 +21,11 @@ from tarifas.leitura.word.texto import RETIFICACAO, ler_ato
 Geral = Callable[[list[Bloco]], Lido]
 
 
-def _tem_os_estilos(blocos: Sequence[Bloco]) -> bool:
-    """For a copy that lost its hidden part, as by Word's document inspector."""
-    usados = {bloco.estilo for bloco in blocos if isinstance(bloco, Paragrafo)}
+def _e_do_portal(blocos: Sequence[Bloco], ocultos: Ocultos | None) -> bool:
+    """A copy may have lost its hidden part, or kept only that, with another text pasted over the act."""
+    usados = {bloco.estilo for bloco in blocos if isinstance(bloco, Paragrafo) and bloco.texto.strip()}
+    if ocultos and {estilos.EPIGRAFE, estilos.EMENTA} <= usados:
+        return True
     return {estilos.TITULO_DO_AVISO, estilos.CORRIDO} <= usados or {estilos.TABELA, estilos.ORDEM} <= usados
 
 
@@ -70,7 +72,7 @@ def ler_do_portal(conteudo: bytes, blocos: list[Bloco], geral: Geral) -> Lido | 
     """None for a file that the portal did not make."""
     with legivel("DOCX"):
         ocultos = recuperar(limites.abrir_zip(conteudo))
-    if not _tem_os_estilos(blocos) and not (ocultos and any(getattr(b, "estilo", "") == estilos.ORDEM for b in blocos)):
+    if not _e_do_portal(blocos, ocultos):
         return None
     partes, ocultos = Partes(blocos), ocultos or Ocultos()
     ato = ler_ato(partes, ocultos)

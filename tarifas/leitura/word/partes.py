@@ -108,7 +108,9 @@ class Partes:
     def _estilo(self, linha: Linha, antes_de_quadro: bool) -> str:
         de_tabela = (estilos.PAINEL, *_DO_RODAPE) if self._onde in (estilos.TABELA, estilos.NOTA) else ()
         outros = (estilos.TIMBRE, estilos.AVISO, estilos.ORDEM, estilos.SIGNATARIO, estilos.ANEXO, estilos.TABELA)
-        if linha.estilo in (*DO_TEXTO, *outros, *de_tabela):
+        if linha.estilo in (*DO_TEXTO, *outros, *de_tabela) or (
+            linha.estilo in CABECA and linha.estilo not in self.campos
+        ):
             return linha.estilo
         if linha.estilo in CABECA and not _ARTIGO.match(linha.texto):
             return estilos.CONSIDERANDO if dobrar(linha.texto).startswith("considerando") else linha.estilo

@@ -52,15 +52,16 @@ def _identificar(ato: AtoLido, epigrafe: str) -> None:
 
 def _vigencia(ato: AtoLido, ocultos: Ocultos) -> None:
     """The recorded day stands while the articles are untouched. Once edited, it only fills in for their silence."""
-    intactos = resumo(ato.dispositivos) == ocultos.texto
-    if not (gravada := ocultos.vigencia_inicio) or (ato.vigencia_inicio and not intactos):
+    if not (gravada := ocultos.vigencia_inicio):
         return
-    dita, ato.vigencia_inicio = ato.vigencia_inicio, gravada
-    ato.avisos = [aviso for aviso in ato.avisos if not re.search("as tarifas se aplicam", aviso.mensagem)]
-    if not intactos or dita not in (None, gravada):
-        causa = f"Os artigos dão {formatar_data(dita)}" if dita else "Os artigos não dão o dia"
+    dita, intactos = ato.vigencia_inicio, resumo(ato.dispositivos) == ocultos.texto
+    ato.vigencia_inicio = dita if dita and not intactos else gravada
+    ato.avisos = [aviso for aviso in ato.avisos if "as tarifas se aplicam" not in aviso.mensagem]
+    if dita != gravada and (dita or not intactos):
         aviso = (
-            f"{causa} para o início das tarifas. Ficou o que o portal registrava, {formatar_data(gravada)}. Confirme."
+            f"O portal registrava {formatar_data(gravada)} como início das tarifas, e os artigos "
+            f"{f'dão {formatar_data(dita)}' if dita else 'não dão o dia'}. "
+            f"Ficou {formatar_data(ato.vigencia_inicio)}. Confirme."
         )
         ato.avisos.append(Problema("", aviso))
 

@@ -46,7 +46,9 @@ def _dificil():
         tabela("esgoto", anexo=2, esgoto_de="agua", notas=["Nota do faturamento: é em cascata."]),
     )
     texto = {"dispositivos": ler_dispositivos(ARTIGOS), "considerandos": ["Tendo em vista o contrato;"]}
-    return exemplo().com(**texto, preambulo="", anexos=["Água", "Esgoto"], tabelas=tabelas)
+    return exemplo().com(
+        **texto, preambulo="Considerando a lei, o Conselho", anexos=["Água", "Esgoto"], tabelas=tabelas
+    )
 
 
 def _de_pedagio():
@@ -82,6 +84,7 @@ def test_an_edited_price_article_and_date_are_what_is_read():
     linhas = [{**antes.tabelas[0].linhas[0], "variavel": "3.999999"}, *antes.tabelas[0].linhas[1:]]
     assert lido.tabelas == [antes.tabelas[0].com(linhas=linhas, regra="cascata"), *antes.tabelas[1:]]
     assert lido.ato.vigencia_inicio == date(2025, 9, 12)
+    assert any("registrava 10/09/2025" in aviso.mensagem for aviso in lido.ato.avisos)
     assert lido.ato.dispositivos[-1].caminho == "Art. 7º, parágrafo único"
     assert lido.ato.considerandos == (*antes.considerandos, "Considerando o parecer,")
 

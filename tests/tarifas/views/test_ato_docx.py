@@ -2,10 +2,13 @@ import io
 import zipfile
 
 import pytest
+from django.contrib.auth.models import User
+from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
+from concessoes.models import Vinculo
 from portal.acoes.tokens import criar_token
 from portal.calculo.erros import Recusa
 from tarifas.acoes.editar import editar_texto, gravar_tabelas
@@ -70,7 +73,9 @@ def test_a_draft_is_marked_on_every_page_and_is_not_public(f, client, como):
     assert client.get(f"/deliberacoes/{minuta.deliberacao.slug}/versoes/1/ato.docx").status_code == 404
 
 
-def test_a_retificacao_from_the_admin_to_the_public(f, client, como):
+def test_a_retificacao_from_the_admin_to_the_public(f, client, como, trabalhar):
+    interessado = User.objects.create_user("empresa", "empresa@example.org")
+    Vinculo.objects.create(conta=interessado, concessionaria=f.concessao.concessionaria)
     original, analista = f.publicada(), como("analista")
     passo = reverse("admin:ato_passo", args=[original.pk, "republicar"])
     assert 'name="retificacao"' in analista.get(passo).text
@@ -92,6 +97,8 @@ def test_a_retificacao_from_the_admin_to_the_public(f, client, como):
     assert "Retificação por incorreção" in client.get(f"{pagina}errata/").text
     assert "Retificação: Deliberação AGT" in client.get("/feed.atom").text
     assert client.get("/api/v1/concessoes/teste/fatura/?tabela=geral&volume=10").json()["total"] == "21.00"
+    trabalhar()
+    assert sum("Retificação: Deliberação AGT" in mensagem.subject for mensagem in mail.outbox) == 1
     assert not verificar().danos
     assert not republicar(f.analista, nova, "Outro erro").retificacao
 
@@ -111,7 +118,9 @@ def test_staff_change_their_mind_and_the_default_is_left_out_of_the_json(f, como
         editar_texto(f.analista, f.rascunho(), "Engano", retificacao=True)
 
 
-@pytest.mark.parametrize("slug", ["arsesp-1712", "agex-1", "agex-2", "agex-4", "agex-8"])
+@pytest.mark.parametrize(
+    "slug", ["arsesp-1712", "agex-1", pytest.param("agex-2", marks=pytest.mark.demorado), "agex-4", "agex-8"]
+)
 def test_uploaded_unchanged_onto_a_republication_it_gives_an_empty_errata(f, como, slug):
     publicada, analista = Versao.objects.filter(deliberacao__slug=slug).latest("numero"), como("analista")
     nova = republicar(f.analista, publicada, "Conferência")
