@@ -86,7 +86,7 @@ def tirar(request: HttpRequest, pk: int) -> HttpResponse:
         executar,
         f"Retirar do ato: {parte.deliberacao.concessao}",
         botao="Retirar do ato",
-        explicacao="Nada se perde: as tabelas, o cálculo e os artigos desta concessão passam a um rascunho próprio, com "
-        "o próximo número livre.",
+        explicacao="Nada se perde: as tabelas, o cálculo e os artigos desta concessão passam a um rascunho próprio, "
+        "com o próximo número livre.",
         voltar=parte.titular,
     )

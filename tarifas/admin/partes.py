@@ -1,4 +1,4 @@
-"""What an act's page shows of its concessions."""
+"""What an act's page shows of its annexes and concessions."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from tarifas.models import Versao
 def das_partes(versao: Versao, edicao: Edicao, conferencia: Conferencia | None) -> dict[str, Any]:
     """The first concession's tables are edited on the act's page. The others' are only shown there."""
     if not edicao.partes:
-        return {}
+        return {"anexos": [(titulo, list(map(apresentar, tabelas))) for titulo, tabelas in edicao.por_anexo()]}
     conferidas = dict(conferencia.partes) if conferencia else {}
     rascunhos, anexos = [versao, *versao.demais_partes()], edicao.por_anexo()
     alheios = {numero for parte in edicao.partes for numero in parte.anexos}

@@ -12,6 +12,7 @@ DA_VERSAO = (
     "acervo_diario", "processo", "preambulo", "signatario",
 )  # fmt: skip
 DO_ATO = ("especie", "numero", "data")
+DO_ATO_INTEIRO = (*DO_ATO, *DA_VERSAO)
 
 
 def _copiar(ator: User, de: ComHistorico, para: ComHistorico, campos: tuple[str, ...], motivo: str) -> None:

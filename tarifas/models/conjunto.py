@@ -1,0 +1,41 @@
+"""What the public sees of an act of several concessions, which may stand for one and be revoked for another."""
+
+from dataclasses import replace
+from datetime import date
+
+from portal.calculo.texto import enumerar
+from tarifas.calculo.vigencia import Marco
+from tarifas.models.acervo import Acervo, acervo
+from tarifas.models.consultas import Situacao, situacao
+from tarifas.models.deliberacao import Deliberacao
+from tarifas.models.publicacao import edicao_de
+
+
+def nomes(ato: Deliberacao) -> str:
+    """Those of a published act's concessions."""
+    ultima = list(ato.publicacoes.all())[-1]
+    return enumerar(c.nome for c in ultima.edicao.concessoes) if ultima.concessoes[1:] else ato.concessao.nome
+
+
+def revogado_para(slug: str, hoje: date) -> list[tuple[str, Marco, date]]:
+    """Each concession for which it is revoked, by whom and from when, unless that is so for all at once."""
+    indice = acervo()
+    cada = indice.revogacoes(slug, hoje) if len(indice.concessoes(slug)) > 1 else {}
+    if not cada or (indice.revogacao(slug, hoje) and len({(marco.ato, dia) for marco, dia in cada.values()}) == 1):
+        return []
+    return [(c.nome, *cada[c.slug]) for c in edicao_de(indice.do_ato(slug)[-1].sha256).concessoes if c.slug in cada]
+
+
+def situacao_para(indice: Acervo, slug: str, hoje: date, concessao: str) -> Situacao:
+    """In one of its concessions or, with none named, as a whole."""
+    geral = situacao(indice, slug, hoje)
+    if not concessao or len(indice.concessoes(slug)) < 2 or geral.codigo == "anulada":
+        return geral
+    revogador, quando = indice.revogacoes(slug, hoje).get(concessao, (None, None))
+    sua = replace(geral, revogador=revogador, revogada_em=quando)
+    if quando and quando <= hoje:
+        return replace(sua, codigo="revogada", rotulo="Revogada", vencida=False)
+    fixa = any(slug in indice.sustentos(marco, chave) for chave, marco in indice.donos(concessao, hoje).items())
+    if sua.codigo == "vigente" and not fixa:
+        return replace(sua, codigo="superada", rotulo="Tabelas substituídas", vencida=False)
+    return sua
