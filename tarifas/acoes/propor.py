@@ -26,7 +26,7 @@ from tarifas.calculo.roteiro.digitado import digitado_em
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Tabela
 from tarifas.models import Versao
-from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.acervo import acervo, tabelas_em_vigor
 from tarifas.models.ciclo import ultimo_ciclo
 from tarifas.models.roteiro.percurso import METODOS, Calculado, Percurso
 from tarifas.models.roteiro.registro import roteiro_de
@@ -49,7 +49,8 @@ def conteudo_de(concessao: Concessao, calculo: Calculo, artigos: tuple[str, ...]
     anexo_de = {tabela.chave: copia.anexos[tabela.anexo - 1] for tabela in copia.tabelas}
     titulos = [anexo_de.get(tabela.chave, Conteudo.anexos[0]) for tabela in calculo.tabelas]
     anexos = list(dict.fromkeys(titulos))
-    ficam = {v.marco.ato for v in tabelas_em_vigor(concessao, vigencia) if v.tabela.chave not in novas}
+    restantes = (v for v in tabelas_em_vigor(concessao, vigencia) if v.tabela.chave not in novas)
+    ficam = {ato for v in restantes for ato in acervo().sustentos(v.marco, v.tabela.chave)}
     return replace(
         copia,
         tabelas=[t.com(anexo=anexos.index(titulo) + 1) for t, titulo in zip(calculo.tabelas, titulos, strict=True)],

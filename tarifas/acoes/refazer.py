@@ -26,6 +26,7 @@ from tarifas.calculo.tabela import Tabela
 from tarifas.models import Deliberacao, Estado, Versao
 from tarifas.models.acervo import Vigente
 from tarifas.models.ciclo import base_de
+from tarifas.models.deliberacao import atos_de
 from tarifas.models.publicacao import edicao_de
 from tarifas.models.roteiro.confronto import confrontar, tabelas_copiadas
 from tarifas.models.roteiro.percurso import Percurso
@@ -47,7 +48,7 @@ def _trocar_tabelas(
     ator: User, versao: Versao, antigas: Sequence[Tabela], novas: Sequence[Tabela], motivo: str
 ) -> None:
     """A table that staff took out stays out, and one that they added stays in."""
-    atuais, velhas = {t.chave: t for t in versao.ato().tabelas}, {t.chave: t for t in antigas}
+    atuais, velhas = {t.chave: t for t in versao.proprio().tabelas}, {t.chave: t for t in antigas}
     ficam = {chave: tabela for chave, tabela in atuais.items() if chave not in velhas}
     for nova in (t for t in novas if t.chave in atuais or t.chave not in velhas):
         ficam[nova.chave] = _como_no_rascunho(nova, velhas.get(nova.chave), atuais.get(nova.chave), len(versao.anexos))
@@ -62,14 +63,14 @@ def _seguir_a_base(ator: User, versao: Versao, vigentes: Sequence[Vigente], moti
         chaves, atuais = set(versao.tabelas.values_list("chave", flat=True)), versao.revogadas()
         entram = agora - antes - {v.marco.ato for v in vigentes if v.tabela.chave not in chaves}
         novas = [r for r in atuais if r.slug not in antes - agora]
-        novas += ato.concessao.deliberacoes.filter(slug__in=entram).exclude(pk__in=[r.pk for r in novas])
+        novas += atos_de(ato.concessao).filter(slug__in=entram).exclude(pk__in=[r.pk for r in novas])
         if novas != atuais:
             _datar_depois_de(ator, versao, novas, motivo)
             redacao.escrever_revogacoes(ator, versao, novas, motivo)
             if not (versao.roteiro or {}).get("redacao"):
                 frases = (redigir_revogacao([r.titulo for r in atos]) for atos in (atuais, versao.revogadas()))
                 versao.artigos = trocar_revogacao(versao.artigos, *frases)
-    versao.base = base_de(ato.concessao, versao.vigencia_inicio, ato.slug)
+    versao.base = base_de(ato.concessao, versao.vigencia_inicio, ato.slug_do_ato)
 
 
 def _datar_depois_de(ator: User, versao: Versao, revogados: Sequence[Deliberacao], motivo: str) -> None:
@@ -118,7 +119,7 @@ def aplicar_etapas(
     ator: User, versao: Versao, etapas: Sequence[Etapa], motivo: str, pronta: tuple[Modelo, Proposta] | None = None
 ) -> None:
     """Callers hold the lock and have checked the permission."""
-    antes, antigo, percurso = versao.ato(), roteiro_de(versao), Percurso.de(versao)
+    antes, antigo, percurso = versao.proprio(), roteiro_de(versao), Percurso.de(versao)
     novo = percurso.calcular(etapas, pronta)
     _trocar_tabelas(ator, versao, antes.calculo.tabelas if antes.calculo else (), novo.calculo.tabelas, motivo)
     _redigir(versao, antigo, novo.roteiro)
@@ -128,7 +129,7 @@ def aplicar_etapas(
     comuns = [i for i in novo.roteiro.insumos if i.chave in lidos or (antigo and len(etapas) == len(antigo.etapas))]
     alteracoes = comparar_insumos(antigo.insumos if antigo else (), comuns)
     roteiro = recompor(ator, versao, novo.roteiro, antigo.redacao) if antigo and antigo.redacao else novo.roteiro
-    versao.roteiro = roteiro.com(movimento=_movimento(alteracoes, antes, versao.ato())).em_json()
+    versao.roteiro = roteiro.com(movimento=_movimento(alteracoes, antes, versao.proprio())).em_json()
     versao.gravar(ator, motivo)
     incluir_editores(ator, versao, {ator.pk} | contas_de(novo.roteiro.insumos))
     registrar(ator, RECALCULADO, versao, "\n".join([motivo, *map(str, alteracoes)]))
@@ -136,7 +137,7 @@ def aplicar_etapas(
 
 def _copiar_de_novo(ator: User, versao: Versao, motivo: str) -> None:
     """Each table still as it was copied takes the values now in force."""
-    antes, copiadas, vigentes = versao.ato(), tabelas_copiadas(versao), Percurso.de(versao).base.vigentes
+    antes, copiadas, vigentes = versao.proprio(), tabelas_copiadas(versao), Percurso.de(versao).base.vigentes
     intactas = [t for t in antes.tabelas if (c := copiadas.get(t.chave)) and c.com(anexo=t.anexo) == t]
     novas = [v.tabela for v in vigentes if v.tabela.chave in {t.chave for t in intactas}]
     _trocar_tabelas(ator, versao, [t for t in intactas if t.chave in {n.chave for n in novas}], novas, motivo)

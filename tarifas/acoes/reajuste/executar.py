@@ -57,7 +57,7 @@ def _um_de_cada_vez(concessao: Concessao, minha: Versao | None) -> None:
 
 def _intocada(versao: Versao) -> bool:
     """Whether it is still just what the run made, so that replacing it loses no one's work."""
-    ato = versao.ato()
+    ato = versao.proprio()
     calculadas = {tabela.com(anexo=1).model_dump_json() for tabela in (ato.calculo.tabelas if ato.calculo else ())}
     return versao.revisao == 1 and calculadas == {tabela.com(anexo=1).model_dump_json() for tabela in ato.tabelas}
 
@@ -112,7 +112,7 @@ def reajustar(corrida: Corrida) -> None:
     pedido, anterior = corrida.entrada, corrida.execucao.resultado
     concessao, vigencia = Concessao.objects.get(slug=corrida.execucao.escopo), date.fromisoformat(pedido["vigencia"])
     publicada = versoes().filter(pk=anterior.get("versao"), estado=Estado.PUBLICADA).first()
-    if publicada and not acervo().sem_efeito(publicada.deliberacao.slug):
+    if publicada and not acervo().sem_efeito(publicada.deliberacao.slug_do_ato, concessao.slug):
         with corrida.conclusao() as resultado:
             resultado |= anterior
         return
