@@ -30,6 +30,7 @@ from tarifas.admin import (
     importacao,
     integridade,
     reajustes,
+    redacao,
     texto,
     transicoes,
 )
@@ -166,6 +167,9 @@ class VersaoAdmin(AdminDeLeitura):
             rota("<int:pk>/documentos/<slug:sha256>/", documentos.arquivo, "ato_documento", VER),
             rota("<int:pk>/documentos/<slug:sha256>/retirar/", documentos.retirar, "ato_documento_retirar", REDIGIR),
             rota("<int:pk>/ato.docx", ato.em_word, "ato_docx", VER),
+            rota("<int:pk>/redigir/", redacao.de_novo, "ato_redigir", REDIGIR),
+            rota("redacao/", redacao.agencias, "redacao", "concessoes.change_agencia"),
+            rota("redacao/<int:pk>/", redacao.padrao, "redacao_padrao", "concessoes.change_agencia"),
             rota("<int:pk>/previa.pdf", ato.previa, "ato_previa", VER),
             rota("<int:pk>/nova-tabela/<slug:tipo>/", grade.editar, "ato_tabela_nova", REDIGIR),
             rota("<int:pk>/tabelas/<slug:chave>/", grade.editar, "ato_tabela", REDIGIR),
