@@ -6,6 +6,7 @@ from portal.models.papeis import exigir
 from tarifas.acoes.conferir import barrar, conferir_versao
 from tarifas.acoes.editores import impedimento_de
 from tarifas.acoes.trava import conferir_visto, mover, travada
+from tarifas.calculo.dispositivos import escrever
 from tarifas.models import Estado, Versao
 
 
@@ -20,5 +21,6 @@ def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None 
         conferir_visto(ato, visto)
         barrar(atual, conferencia.pendentes)
         atual.ressalvas = [ressalva.em_json() for ressalva in conferencia.ressalvas()]
+        atual.artigos = escrever(ato.dispositivos)  # an earlier release may have stored another reading
         atual.aprovada_por, atual.resumo_aprovado = ator, ato.resumo()
         return mover(ator, atual, Estado.APROVADA, "Aprovada", comentario)

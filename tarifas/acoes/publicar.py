@@ -22,6 +22,7 @@ from tarifas.acoes.revisao_pendente import ENCERRADA, rever_pendencia
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.ato import Ato, Gazeta
 from tarifas.calculo.cadeia import ORIGEM
+from tarifas.calculo.dispositivos.antiga import uma_por_linha
 from tarifas.calculo.edicao import Edicao, Ressalva, montar_edicao
 from tarifas.calculo.efeitos.dizer import em_palavras
 from tarifas.documentos import gerar_arquivos
@@ -96,6 +97,18 @@ def _encerrar_revisao_pendente(ator: User, versao: Versao) -> None:
         concessao.gravar(ator, f"{ENCERRADA}{versao}")
 
 
+def _conferir_aprovacao(versao: Versao, ato: Ato) -> None:
+    if ato.resumo() == versao.resumo_aprovado:
+        return
+    if ato.model_copy(update={"dispositivos": uma_por_linha(versao.artigos)}).resumo() == versao.resumo_aprovado:
+        raise Conflito(
+            "O ato precisa de nova aprovação: quando foi aprovado, o portal tomava citações e remissões por "
+            "dispositivos do próprio ato, e agora as lê corretamente. Devolva o ato, confira o texto e "
+            "aprove-o de novo."
+        )
+    raise Conflito("O conteúdo ou o cadastro mudou depois da aprovação. Devolva o ato e aprove-o de novo.")
+
+
 def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = None) -> Publicacao:
     """Publishing what is already published returns that publication, so a double click does no harm.
 
@@ -111,8 +124,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         travar("publicacoes")
         ato, anterior = atual.ato(), anterior_a(atual)
         conferir_visto(ato, visto)
-        if ato.resumo() != atual.resumo_aprovado:
-            raise Conflito("O conteúdo ou o cadastro mudou depois da aprovação. Devolva o ato e aprove-o de novo.")
+        _conferir_aprovacao(atual, ato)
         recusar_reciprocas(atual.deliberacao, [revogado.slug for revogado in ato.revoga])
         recusar_efeitos(ato)
         if not atual.do_acervo:

@@ -13,7 +13,7 @@ from portal.models.base import ComHistorico, DataBrasileira
 from portal.models.gatilhos import Protecao
 from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
 from tarifas.calculo.conjunto.compor import compor
-from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.dispositivos import separar
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.tabela import Tabela
@@ -191,7 +191,7 @@ class Versao(ComHistorico):
             processo=self.processo,
             preambulo=self.preambulo,
             considerandos=self.considerandos,
-            dispositivos=ler_dispositivos(self.artigos),
+            dispositivos=tuple(separar(self.artigos)[0]),  # checked when written, maybe by an earlier release
             signatario=self.signatario,
             vigencia_inicio=self.vigencia_inicio,
             revoga=tuple(citadas.get(revogada.slug) or revogada.referencia for revogada in self.revogadas()),

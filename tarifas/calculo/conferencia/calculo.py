@@ -25,7 +25,7 @@ def indice_incomum(autos: Autos) -> Iterator[Achado]:
 @regra("aviso")
 def artigo_difere_do_calculo(autos: Autos) -> Iterator[Achado]:
     """The articles state the figures that the calculation wrote into them."""
-    ditas = {cifra for dispositivo in autos.dispositivos for cifra in cifras(dispositivo.texto)}
+    ditas = {cifra for dispositivo in autos.dispositivos for cifra in cifras(dispositivo.proprio)}
     calculadas = cifras(" ".join(autos.roteiro.artigos)) if autos.roteiro else []
     if faltam := [cifra for cifra in dict.fromkeys(calculadas) if "," in cifra and cifra not in ditas]:
         yield Achado(f"O cálculo dá {enumerar(faltam)}, que os artigos não dizem.")

@@ -82,7 +82,7 @@ def _precos(tabelas: Iterable[Tabela]) -> set[Decimal]:
 
 def _custos(autos: Autos) -> set[Decimal]:
     """None where the articles state totals, which `total-nao-confere` checks, or costs before taxes."""
-    if any(_SEM_TRIBUTOS.search(dobrar(dispositivo.texto)) for dispositivo in autos.dispositivos):
+    if any(_SEM_TRIBUTOS.search(dobrar(dispositivo.proprio)) for dispositivo in autos.dispositivos):
         return set()
     return {custo for tabela in autos.tabelas if (custo := tabela.custo_gas or tabela.acrescimo)}
 

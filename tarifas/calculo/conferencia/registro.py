@@ -50,7 +50,7 @@ def revogacao_sem_artigo(autos: Autos) -> Iterator[Achado]:
     """A recorded revocation is stated by an article, of the whole act or of its tables."""
     so_ditos, so_registrados = _desencontros(autos, autos.ato) if autos.ato else ([], [])
     for revogado in () if len(so_ditos) == len(so_registrados) == 1 else so_registrados:
-        onde = (d.caminho for d in autos.dispositivos if "revog" in d.texto.lower())
+        onde = (d.caminho for d in autos.dispositivos if "revog" in d.proprio.lower())
         mensagem = f"O cadastro revoga {_com_artigo(revogado.titulo)}, mas nenhum artigo diz isso."
         yield Achado(mensagem, dispositivo=next(onde, None))
 

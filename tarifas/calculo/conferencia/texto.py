@@ -9,6 +9,8 @@ from portal.calculo.datas import formatar_data, ler_data
 from portal.calculo.erros import Recusa
 from portal.calculo.texto import citar, dobrar, palavras
 from tarifas.calculo.conferencia.base import Achado, Autos, regra
+from tarifas.calculo.dispositivos import escrever, sem_citacoes, separar
+from tarifas.calculo.dispositivos.numeracao import falhas_de_numeracao
 from tarifas.calculo.edicao import Edicao
 
 _ANEXOS = re.compile(
@@ -89,7 +91,8 @@ def outra_concessionaria(autos: Autos) -> Iterator[Achado]:
 @regra("erro")
 def anexo_inexistente(autos: Autos) -> Iterator[Achado]:
     """An annex that an article or a note cites exists, unless it is said to be another document's."""
-    for texto, onde in _textos(autos) if autos.anexos else ():
+    proprios = replace(autos, dispositivos=sem_citacoes(autos.dispositivos))
+    for texto, onde in _textos(proprios) if autos.anexos else ():
         citados = {int(n) for lista in _ANEXOS.findall(dobrar(texto)) for n in re.findall(r"\d+", lista)}
         for numero in sorted(citados - autos.anexos.keys()):
             yield replace(onde, mensagem=f"{onde.mensagem} cita o Anexo {numero}, que não existe no ato.")
@@ -98,7 +101,7 @@ def anexo_inexistente(autos: Autos) -> Iterator[Achado]:
 def _anexos_de_tabelas(autos: Autos) -> Iterator[tuple[str, list[int]]]:
     """Each provision that cites tables in this act's annexes, with the annexes that it numbers."""
     for dispositivo in autos.dispositivos:
-        if listas := _TABELAS_DO_ANEXO.findall(dobrar(dispositivo.texto)):
+        if listas := _TABELAS_DO_ANEXO.findall(dobrar(dispositivo.proprio)):
             nomes = " ".join(listas).replace(",", " ").split()
             numeros = {int(nome) if nome.isdigit() else _ROMANOS.get(nome, 0) for nome in nomes}
             yield dispositivo.caminho, sorted(numeros - {0})
@@ -129,7 +132,7 @@ def anexo_vazio(autos: Autos) -> Iterator[Achado]:
 def vigencia_diverge_do_texto(autos: Autos) -> Iterator[Achado]:
     """The date in “entra em vigor em …” is the act's start of vigência."""
     for dispositivo in autos.dispositivos:
-        if autos.ato and (dita := _VIGOR.search(dobrar(dispositivo.texto))):
+        if autos.ato and (dita := _VIGOR.search(dobrar(dispositivo.proprio))):
             with suppress(Recusa):
                 if (dia := ler_data(dita[1])) != autos.ato.vigencia_inicio:
                     mensagem = (
@@ -137,3 +140,18 @@ def vigencia_diverge_do_texto(autos: Autos) -> Iterator[Achado]:
                         f"{formatar_data(autos.ato.vigencia_inicio)}."
                     )
                     yield Achado(mensagem, dispositivo=dispositivo.caminho)
+
+
+@regra("aviso")
+def numeracao_fora_de_sequencia(autos: Autos) -> Iterator[Achado]:
+    """Headings, articles, paragraphs, incisos, alíneas and itens are numbered with no gap or repeat."""
+    for caminho, falha in falhas_de_numeracao(autos.dispositivos):
+        yield Achado(falha, dispositivo=caminho)
+
+
+@regra("aviso")
+def texto_mal_formado(autos: Autos) -> Iterator[Achado]:
+    """A text that came from a file or an earlier release has no quotation left open, nor a paragraph out of place."""
+    for problema in separar(escrever(autos.dispositivos))[1]:
+        causa = str(problema).partition(": ")[2]
+        yield Achado(causa[:1].upper() + causa[1:])

@@ -19,6 +19,10 @@ class Dispositivo(Modelo):
         return f"{self.marca} {self.texto}"
 
     @property
+    def em_anexo(self) -> bool:
+        return self.caminho.startswith("Anexo")
+
+    @property
     def abertura(self) -> str:
         """What is printed beside the mark."""
         return self.texto.partition("\n")[0]

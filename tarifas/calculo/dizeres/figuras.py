@@ -8,7 +8,7 @@ from typing import Literal
 
 from portal.calculo.numeros import casas_de
 from portal.calculo.texto import dobrar
-from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.dispositivos import Dispositivo, sem_citacoes
 
 Papel = Literal["mudanca", "preco", "custo"]
 NUMERO = r"(?<![\w.,/])(?:\d{1,3}(?:\.\d{3}){1,4}|\d{1,15})(?:,\d{1,12})?(?![.,]?\d)"
@@ -126,7 +126,7 @@ def _da_frase(frase: str, desde: int, caminho: str) -> Iterator[Figura]:
 def figuras(dispositivos: Sequence[Dispositivo]) -> Iterator[Figura]:
     """Only those given as the change, a tariff or a cost. An inciso is read after the words that open its list."""
     abertura = ""
-    for dispositivo in dispositivos:
+    for dispositivo in sem_citacoes(dispositivos):
         texto = dobrar(dispositivo.texto)
         if dispositivo.nivel < 2:
             abertura = f"{texto} " if texto.endswith(":") and not _FIGURA.search(texto) else ""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from portal.calculo.texto import dobrar
-from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.dispositivos import Dispositivo, sem_citacoes
 from tarifas.calculo.dizeres.citacoes import Citacao, citacoes
 
 _VERBO = re.compile(
@@ -60,7 +60,7 @@ def revogados(dispositivos: Sequence[Dispositivo]) -> list[Revogado]:
     """An inciso is read after the words that open its list."""
     achados: dict[tuple[str, int, str], Revogado] = {}
     aberturas: dict[int, str] = {}
-    for dispositivo in dispositivos:
+    for dispositivo in sem_citacoes(dispositivos):
         aberturas = {nivel: texto for nivel, texto in aberturas.items() if nivel < dispositivo.nivel}
         texto = dobrar(dispositivo.texto)
         frase = " ".join([*(aberturas.values() if dispositivo.nivel > 1 else ()), texto])

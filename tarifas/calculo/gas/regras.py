@@ -33,7 +33,7 @@ def totais_do_gas(autos: Autos) -> Iterator[Achado]:
                 )
                 yield Achado(mensagem, dispositivo=onde.caminho)
     declarados = {
-        valor for d in autos.dispositivos if "custo total" in dobrar(d.texto) for valor in valores_por_m3(d.texto)
+        valor for d in autos.dispositivos if "custo total" in dobrar(d.proprio) for valor in valores_por_m3(d.proprio)
     }
     for tabela in autos.do_tipo("faixas") if declarados else ():
         if (usado := tabela.custo_gas or tabela.acrescimo) and usado not in declarados:
