@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from portal.calculo.numeros import ler_numero
 from portal.calculo.texto import dobrar
-from tarifas.calculo.dispositivos import Dispositivo
+from tarifas.calculo.dispositivos import Dispositivo, sem_citacoes
 from tarifas.calculo.faixas import valores_por_m3
 
 RESIDENCIAL, DEMAIS, TERMOELETRICAS = "Residencial e comercial", "Demais segmentos", "Termoelétricas"
@@ -41,7 +41,7 @@ class CustosDeclarados:
 
 def custos_declarados(dispositivos: Sequence[Dispositivo]) -> CustosDeclarados:
     custos = CustosDeclarados()
-    for dispositivo in dispositivos:
+    for dispositivo in sem_citacoes(dispositivos):
         texto, valores = dobrar(dispositivo.texto), valores_por_m3(dispositivo.texto)
         custos.ha_outros |= bool(re.search("(demais|outros) componentes", texto))
         if "custo total" in texto and len(valores) == 1:
