@@ -15,7 +15,7 @@ from portal.calculo.texto import citar, enumerar, limpar, repetidos
 from portal.models.papeis import exigir
 from tarifas.calculo.ato import JUDICIAL, Ato
 from tarifas.calculo.conjunto.marcas import desmarcar, marcada
-from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.dispositivos import escrever, ler_dispositivos, reler
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.calculo.vigencia import aplicaveis, reciprocidade
@@ -58,6 +58,17 @@ def _conferir_datas(versao: Versao) -> None:
         raise Recusa("Diga em que diário o ato saiu.", "acervo_diario")
 
 
+def _artigos(versao: Versao) -> str:
+    """What a republication inherits is let in, or a text published with a quote left open could never be mended."""
+    try:
+        return escrever(ler_dispositivos(versao.artigos))
+    except Recusa:
+        herdados = corrigida.dispositivos if (corrigida := versao.corrigida()) else ()
+        if versao.artigos.split() not in (escrever(lidos).split() for lidos in (herdados, reler(herdados))):
+            raise
+        return escrever(reler(herdados))
+
+
 def escrever_texto(ator: User, versao: Versao, campos: Mapping[str, Any]) -> None:
     """Set and check fields of `versao`, unsaved."""
     datas_de_antes = (versao.acervo_data, versao.acervo_diario)
@@ -68,7 +79,7 @@ def escrever_texto(ator: User, versao: Versao, campos: Mapping[str, Any]) -> Non
     if (versao.acervo_data, versao.acervo_diario) != datas_de_antes:
         exigir(ator, "tarifas.registrar_acervo", "registrar atos do acervo")
     with em("artigos"):
-        versao.artigos = "\n".join(map(str, ler_dispositivos(versao.artigos)))
+        versao.artigos = _artigos(versao)
     if not versao.ementa:
         raise Recusa("Campo obrigatório.", "ementa")
     if versao.numero > 1 and not versao.motivo_republicacao:

@@ -12,7 +12,7 @@ from tarifas.acoes.devolver import devolver
 from tarifas.acoes.publicar import publicar
 from tarifas.calculo.ato import Gazeta, Referencia
 from tarifas.calculo.conferencia import Autos, conferir
-from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.dispositivos import ler_dispositivos, separar
 from tarifas.calculo.dizeres.extenso import ler_extenso
 from tarifas.calculo.dizeres.revogacoes import revogados
 from tarifas.models import Versao
@@ -226,3 +226,37 @@ def test_the_example_acts_raise_none_of_these(db):
     regras = {nome[5:].replace("_", "-") for nome in globals() if nome.startswith("test_")}
     achadas = [(str(v), a) for v in Versao.objects.all() for a in conferir_versao(v).achados if a.regra in regras]
     assert achadas == []
+
+
+def test_numeracao_fora_de_sequencia():
+    assert not achados("numeracao-fora-de-sequencia", "Um.\nArt. 1º-A Outro:\n“Art. 9º Citado.”\nArt. 2º Dois.")
+    assert [a.dispositivo for a in achados("numeracao-fora-de-sequencia", "Um.\nArt. 3º Três.")] == ["Art. 3º"]
+
+
+def test_texto_mal_formado():
+    lidos = separar("Art. 1º Vale esta redação:\n“Art. 5º Aberto.")[0]
+    assert [a.mensagem for a in conferir(Autos((), lidos)) if a.regra == "texto-mal-formado"] == [
+        "As aspas abertas no Art. 1º não se fecham. Feche a citação com ”."
+    ]
+
+
+@pytest.mark.parametrize(
+    "dito",
+    [
+        "Fica revogada a Deliberação AGT nº 1.710.",
+        "As tarifas ficam reajustadas em 9,99%.",
+        "Valem as tabelas do Anexo 7.",
+        "Esta Deliberação entra em vigor em 1º de maio de 2020.",
+        "O custo total do gás é de R$ 9,999999/m³.",
+    ],
+)
+def test_what_an_act_quotes_is_not_what_it_says(f, dito):
+    ato, tabelas = f.rascunho().ato(), [movida("1.05", custo_gas="2.000000")]
+
+    def regras(texto):
+        autos = Autos(tabelas, artigo(texto), {1: "Tarifas"}, ato=ato, vigentes=[movida()])
+        return {achado.regra for achado in conferir(autos)}
+
+    anuncio = "O art. 5º passa a ter a seguinte redação:"
+    assert regras(f"{anuncio}\n“Art. 5º {dito}” (NR)") == regras(anuncio)
+    assert regras(dito) - regras(anuncio)
