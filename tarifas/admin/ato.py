@@ -17,7 +17,7 @@ from tarifas.acoes.comentar import comentar, comentarios_de, pode_comentar
 from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.admin.efeitos.painel import vida_de
-from tarifas.calculo.apresentacao import apresentar
+from tarifas.admin.partes import das_partes
 from tarifas.calculo.errata.quadros import quadros
 from tarifas.calculo.escala import FATURAVEIS
 from tarifas.calculo.revisao.margem import REVISAO
@@ -64,6 +64,8 @@ def _calculos(roteiro: Roteiro | None, setor: Setor) -> list[tuple[str, str]]:
 
 def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
     versao, ator = versao_de(pk), ator_de(request)
+    if versao.principal and not versao.aberta:
+        return redirect(versao.principal)
     edicao, conferencia = edicao_atual(versao), conferir_versao(versao) if versao.aberta else None
     return pagina(
         request,
@@ -86,7 +88,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         passos=passos_de(ator, versao),
         proximo=proximo_passo(ator, versao),
         editavel=versao.aberta and ator.has_perm("tarifas.redigir"),
-        anexos=[(titulo, list(map(apresentar, tabelas))) for titulo, tabelas in edicao.por_anexo()],
+        **das_partes(versao, edicao, conferencia),
         tipos=tipos_do_setor(edicao.concessao.setor),
         quadros=quadros(edicao.errata) if edicao.errata else None,
         irmas=versoes().filter(deliberacao=versao.deliberacao).exclude(pk=pk).order_by("id"),
@@ -112,7 +114,7 @@ def novo_comentario(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def previa(request: HttpRequest, pk: int) -> HttpResponse:
-    versao = versao_de(pk)
+    versao = versao_de(pk).titular
     if versao.estado == Estado.PUBLICADA:
         return redirect(versao.publicacao.enderecos()["pdf"])
     try:

@@ -9,9 +9,9 @@ from portal.admin.paginas import pagina
 from tarifas.calculo.comparacao import comparar_com_vigentes
 from tarifas.calculo.errata import comparar
 from tarifas.calculo.errata.quadros import quadros
-from tarifas.models import Versao
-from tarifas.models.acervo import acervo
-from tarifas.models.publicacao import anterior_a, edicao_atual, publicacoes
+from tarifas.models import Estado, Versao
+from tarifas.models.acervo import acervo, versao_do_marco
+from tarifas.models.publicacao import anterior_a, edicao_atual
 from tarifas.models.versao import versoes
 
 OFERECIDAS = 30
@@ -26,9 +26,9 @@ def _precedente(versao: Versao) -> int | None:
     """The version that this one corrects, or else the one whose tables it replaces."""
     ato = versao.deliberacao
     if anterior := anterior_a(versao):
-        return anterior.versao_id
-    dono = next(iter(acervo().donos(ato.concessao.slug, versao.vigencia_inicio, exceto=ato.slug).values()), None)
-    return publicacoes().get(pk=dono.sequencia).versao_id if dono else None
+        return ato.versoes.get(numero=anterior.numero, estado=Estado.PUBLICADA).pk
+    dono = next(iter(acervo().donos(ato.concessao.slug, versao.vigencia_inicio, exceto=ato.slug_do_ato).values()), None)
+    return versao_do_marco(dono).pk if dono else None
 
 
 def comparacao(request: HttpRequest) -> HttpResponse:
@@ -48,11 +48,15 @@ def comparacao(request: HttpRequest) -> HttpResponse:
     contexto: dict[str, Any] = {}
     if de and para:
         antes, depois = edicao_atual(de), edicao_atual(para)
+        if antes.concessoes != depois.concessoes and (antes.partes or depois.partes):
+            antes, depois = antes.de(antes.concessao.slug), depois.de(depois.concessao.slug)
         errata = comparar(antes, depois)
-        alteradas = [t for t in depois.tabelas if t.chave in {alterada.chave for alterada in errata.tabelas.alteradas}]
+        alteradas = [
+            t for t in depois.tabelas_impressas if t.chave in {alterada.chave for alterada in errata.tabelas.alteradas}
+        ]
         contexto = {
             "quadros": quadros(errata),
-            "variacoes": comparar_com_vigentes(alteradas, antes.tabelas, "anterior"),
+            "variacoes": comparar_com_vigentes(alteradas, antes.tabelas_impressas, "anterior"),
             "ilustrativo": antes.ilustrativo or depois.ilustrativo,
         }
     return pagina(

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
@@ -48,7 +49,8 @@ def varrer(request: HttpRequest) -> HttpResponse:
 def iniciar(request: HttpRequest, slug: str) -> HttpResponse:
     concessao = get_object_or_404(Concessao, slug=slug)
     formulario = Pedido(**dados_de(request), initial={"vigencia": acervo().proximo_reajuste(concessao)})
-    abertas = versoes().filter(deliberacao__concessao=concessao, estado__in=ABERTOS, numero=1, natureza="atualizacao")
+    abertas = versoes().filter(deliberacao__concessao=concessao, estado__in=ABERTOS, numero=1)
+    abertas = abertas.filter(Q(natureza="atualizacao") | Q(principal__isnull=False))
     if abertas.exists():
         formulario.fields["destino"] = forms.ModelChoiceField(
             abertas,

@@ -12,6 +12,7 @@ from concessoes.models import Concessao
 from portal.admin.paginas import pagina_de_formulario
 from portal.campos import CampoData, CampoLinhas, campo_de_texto
 from portal.views.respostas import ator_de, dados_de
+from tarifas.acoes.conjunto.comuns import DO_ATO_INTEIRO
 from tarifas.acoes.criar import Conteudo, copia_das_vigentes, criar_deliberacao
 from tarifas.acoes.editar import DO_JUIZO, IDENTIDADE, editar_texto
 from tarifas.acoes.identificar import registrar_referencia
@@ -95,6 +96,8 @@ class TextoDoAto(Cabecalho, Edicao):
             del self.fields["especie"], self.fields["numero"]
             self.fields = campos_do_juizo() | self.fields
         self.fields.update(campos_do_acervo(ator))
+        for nome in (*DO_ATO_INTEIRO, "ementa") if versao.principal_id else ():
+            self.fields.pop(nome, None)
         self.ao_fim(versao.revisao)
 
 

@@ -21,7 +21,8 @@ from tarifas.calculo.errata import Errata
 from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
 from tarifas.models.busca import buscar
-from tarifas.models.consultas import Situacao, ato_publico, situacao, versao_publica
+from tarifas.models.conjunto import situacao_para
+from tarifas.models.consultas import Situacao, ato_publico, versao_publica
 
 
 class Arquivos(Modelo):
@@ -80,7 +81,8 @@ class AtoResumido(Modelo):
     especie: str
     numero: int
     data: date
-    concessao: str
+    concessao: str = Field(description="Em um ato de várias concessões, a pedida na busca, ou então a primeira.")
+    concessoes: tuple[str, ...] = ()
     ementa: str
     situacao: str = Field(description="vigente, futura, superada, revogada, suspensa, anulada ou referencia.")
     revoga: tuple[str, ...]
@@ -125,7 +127,9 @@ def _versao(request: Request, publicacao: Publicacao) -> VersaoPublicada:
     )
 
 
-def _resumir(ato: models.Deliberacao, versoes: list[Publicacao], situacao: Situacao) -> AtoResumido:
+def _resumir(
+    ato: models.Deliberacao, versoes: list[Publicacao], situacao: Situacao, concessao: str = ""
+) -> AtoResumido:
     ultima = versoes[-1] if versoes else None
     return AtoResumido(
         slug=ato.slug,
@@ -133,7 +137,8 @@ def _resumir(ato: models.Deliberacao, versoes: list[Publicacao], situacao: Situa
         especie=ato.especie,
         numero=ato.numero,
         data=ato.data,
-        concessao=ato.concessao.slug,
+        concessao=concessao or ato.concessao.slug,
+        concessoes=ultima.concessoes if ultima else (ato.concessao.slug,),
         ementa=ultima.ementa if ultima else "",
         situacao=situacao.codigo,
         revoga=ultima.marco["revoga"] if ultima else (),
@@ -168,7 +173,8 @@ class Deliberacoes(VisaoPublica):
         busca, indice = consulta(request, Busca), acervo()
 
         def escrever(ato: models.Deliberacao) -> AtoResumido:
-            return _resumir(ato, list(ato.publicacoes.all()), situacao(indice, ato.slug, ato.concessao.hoje()))
+            estado = situacao_para(indice, ato.slug, ato.concessao.hoje(), busca.concessao)
+            return _resumir(ato, list(ato.publicacoes.all()), estado, busca.concessao)
 
         filtros = (busca.q, busca.ano, busca.concessao)
         atos = buscar(*filtros)

@@ -34,6 +34,7 @@ from tarifas.acoes.trava import conferir_visto
 from tarifas.api import minutas_modelos as m
 from tarifas.api.achados import achado_da_minuta
 from tarifas.models import Deliberacao, Versao
+from tarifas.models.deliberacao import atos_de
 from tarifas.models.publicacao import edicao_atual
 from tarifas.models.versao import versoes
 
@@ -66,7 +67,7 @@ def _resumir(v: Versao) -> m.MinutaResumida:
     ato = v.deliberacao
     proprios = {nome: getattr(v, nome) for nome in ("id", "estado", "ementa", "vigencia_inicio")}
     return m.MinutaResumida(
-        deliberacao=ato.slug, titulo=ato.titulo, versao=v.numero, concessao=ato.concessao.slug, **proprios
+        deliberacao=ato.slug_do_ato, titulo=ato.titulo, versao=v.numero, concessao=ato.concessao.slug, **proprios
     )
 
 
@@ -91,7 +92,7 @@ def _campos(pedido: m.TextoDaMinuta, concessao: Concessao) -> dict[str, Any]:
     if "efeitos" in dados:
         dados["efeitos"] = [efeito.efeito() for efeito in dados["efeitos"]]
     if "revoga" in dados:
-        atos: dict[str, Deliberacao] = concessao.deliberacoes.in_bulk(dados["revoga"], field_name="slug")
+        atos: dict[str, Deliberacao] = atos_de(concessao).in_bulk(dados["revoga"], field_name="slug")
         if falta := next((slug for slug in dados["revoga"] if slug not in atos), None):
             raise Recusa(f"O ato {citar(falta)} não existe nesta concessão.", "revoga")
         dados["revoga"] = list(atos.values())

@@ -17,6 +17,7 @@ from portal.calculo.modelo import Modelo, Texto
 from tarifas.api.deliberacoes import Arquivos, enderecos
 from tarifas.calculo.cadeia import ORIGEM, em_utc
 from tarifas.models import Publicacao
+from tarifas.models.acervo import acervo
 from tarifas.models.publicacao import publicacoes
 
 
@@ -35,7 +36,8 @@ class Elo(Cabeca):
     anterior: str
     registrada_em: str = Field(description="Em UTC, como entra no cálculo do elo.")
     resumos: dict[str, str] = Field(description="O SHA-256 de cada arquivo.")
-    concessao: str
+    concessao: str = Field(description="Em um ato de várias concessões, a pedida no filtro, ou então a primeira.")
+    concessoes: tuple[str, ...] = ()
     deliberacao: str
     versao: int
     titulo: str
@@ -46,10 +48,12 @@ class Elo(Cabeca):
     arquivos: Arquivos
 
 
-def _elo(request: Request, p: Publicacao) -> Elo:
+def _elo(request: Request, p: Publicacao, concessao: str) -> Elo:
     return Elo(
         **{nome: getattr(p, nome) for nome in ("sequencia", "elo", "anterior", "resumos", "publicada_em", "codigo")},
-        **{nome: p.marco[nome] for nome in ("concessao", "titulo", "revoga", "ilustrativo")},
+        **{nome: p.marco[nome] for nome in ("titulo", "revoga", "ilustrativo")},
+        concessao=concessao if concessao in p.concessoes else p.concessoes[0],
+        concessoes=p.concessoes,
         registrada_em=em_utc(p.registrada_em),
         deliberacao=p.marco["ato"],
         versao=p.numero,
@@ -70,13 +74,13 @@ class Publicacoes(VisaoPublica):
         pedido = consulta(request, Desde)
         todas = publicacoes().filter(sequencia__gt=pedido.depois_de)
         if pedido.concessao:
-            todas = todas.filter(deliberacao__concessao__slug=pedido.concessao)
+            todas = todas.filter(pk__in=[marco.sequencia for marco in acervo().da_concessao(pedido.concessao)])
         if pedido.desde:
             # The plus of an offset arrives as a space when the client does not escape it.
             texto = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", pedido.desde)
             with em("desde"):
                 todas = todas.filter(registrada_em__gt=ler_instante(texto, settings.TIME_ZONE))
-        return paginada(self, request, todas, lambda publicacao: _elo(request, publicacao))
+        return paginada(self, request, todas, lambda publicacao: _elo(request, publicacao, pedido.concessao))
 
 
 class Cadeia(VisaoPublica):

@@ -15,5 +15,5 @@ def gerar_arquivos(edicao: Edicao, anterior: Edicao | None = None) -> dict[str, 
         "json": conteudo,
         "pdf": assinar(gerar_pdf(edicao, sha256(conteudo), anterior), f"{edicao.nome}, versão {edicao.versao}"),
         "xlsx": gerar_xlsx(edicao),
-        "csv": gerar_csv(edicao.tabelas, edicao.ilustrativo),
+        "csv": gerar_csv(edicao.tabelas_impressas, edicao.ilustrativo),
     }

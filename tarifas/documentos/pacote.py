@@ -123,7 +123,7 @@ def gerar_pacote(slug: str, nome: str, marcos: Sequence[Marco], conteudos: Itera
 
         for conteudo in conteudos:
             edicao = Edicao.model_validate_json(conteudo)
-            _incluir(planilhas, edicao, sha256(conteudo.encode()))
+            _incluir(planilhas, edicao.de(slug), sha256(conteudo.encode()))
             arquivo = f"{edicao.slug}-v{edicao.versao}"
             descricao = {"name": arquivo, "title": edicao.titulo, "type": "json", "format": "json"}
             recursos.append(descricao | gravar(f"atos/{arquivo}.json", conteudo.encode()))

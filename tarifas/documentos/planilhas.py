@@ -36,12 +36,14 @@ def gerar_xlsx(edicao: Edicao) -> bytes:
     capa: list[list[Celula]] = [
         [edicao.titulo],
         ["Versão", edicao.versao],
-        ["Concessionária", edicao.concessao.concessionaria],
+        *(["Concessionária", c.concessionaria, *[c.nome] * bool(edicao.partes)] for c in edicao.concessoes),
         ["Vigência desde", edicao.vale_desde],
         ["Publicação", edicao.publicacao.data if edicao.publicacao else "Minuta, sem valor legal"],
         ["Ementa", edicao.ementa],
     ]
-    return escrever_xlsx([*(_aba(t, edicao.ilustrativo) for t in edicao.tabelas), Aba("Sobre o ato", capa, -1)])
+    return escrever_xlsx(
+        [*(_aba(t, edicao.ilustrativo) for t in edicao.tabelas_impressas), Aba("Sobre o ato", capa, -1)]
+    )
 
 
 def celula_da_ficha(tabela: Tabela, nome: str) -> Celula:

@@ -9,6 +9,8 @@ from portal.calculo.numeros import ler_decimal, ler_numero
 from portal.calculo.texto import citar, dobrar, em_chave, enumerar, paragrafos
 from portal.planilhas.leitura import Folha
 from portal.planilhas.registros import LINHAS_ATE_O_CABECALHO, Registro, ler_registros
+from tarifas.calculo.conjunto.marcas import marcar
+from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import DA_CONTA
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
 from tarifas.documentos.planilhas import FICHA_NO_CSV
@@ -56,6 +58,16 @@ def _tabela_do_json(local: str, dados: Any) -> Lida:
     return lida
 
 
+def _de_cada_concessao(ato: dict[str, Any]) -> list[Lida]:
+    """Each table says whose it is, as in the act's other files."""
+    lidas: list[Lida] = []
+    for vista in Edicao.ler(ato).por_concessao():
+        for n, tabela in enumerate(vista.tabelas, 1):
+            marcada = marcar(tabela, vista.concessao.slug, vista.concessao.nome)
+            lidas.append(_tabela_do_json(f"{vista.concessao.nome}, tabela {n}", marcada.em_json()))
+    return lidas
+
+
 def do_json(dados: Any) -> Lido:
     """A list of tables, one table, or anything with `tabelas`: a published version, or an answer of the API."""
     ato = dados if isinstance(dados, dict) else {}
@@ -63,6 +75,8 @@ def do_json(dados: Any) -> Lido:
     if not isinstance(tabelas, list):
         raise Recusa("O JSON deve ser uma lista de tabelas, ou ter o campo “tabelas”.")
     lido = Lido([_tabela_do_json(f"tabela {n}", tabela) for n, tabela in enumerate(tabelas, 1)])
+    if ato.get("partes"):
+        lido.lidas = _de_cada_concessao(ato)
     return com_ato(lido, proprio.do_json(ato))
 
 

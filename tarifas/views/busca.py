@@ -7,7 +7,7 @@ from concessoes.models import Concessao
 from portal.calculo.datas import ANO_MAXIMO, ANO_MINIMO
 from tarifas.models.acervo import acervo
 from tarifas.models.busca import buscar
-from tarifas.models.consultas import situacao
+from tarifas.models.conjunto import nomes, situacao_para
 
 POR_PAGINA = 20
 
@@ -35,12 +35,18 @@ def busca(request: HttpRequest) -> HttpResponse:
         return render(request, "publico/busca.html", {"form": formulario}, status=400)
     dados, indice = formulario.cleaned_data, acervo()
     pagina = dados["pagina"] or 1
-    achados = buscar(dados["q"], dados["ano"], dados["concessao"].slug if dados["concessao"] else "")
+    concessao = dados["concessao"].slug if dados["concessao"] else ""
+    achados = buscar(dados["q"], dados["ano"], concessao)
     atos = list(achados[(pagina - 1) * POR_PAGINA : pagina * POR_PAGINA + 1])
     contexto = {
         "form": formulario,
         "atos": [
-            (ato, list(ato.publicacoes.all())[-1], situacao(indice, ato.slug, ato.concessao.hoje()))
+            (
+                ato,
+                list(ato.publicacoes.all())[-1],
+                situacao_para(indice, ato.slug, ato.concessao.hoje(), concessao),
+                nomes(ato),
+            )
             for ato in atos[:POR_PAGINA]
         ],
         "anterior": pagina - 1,

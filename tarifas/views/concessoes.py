@@ -55,7 +55,7 @@ def concessao(request: HttpRequest, slug: str) -> HttpResponse:
     ]
     recentes = indice.da_concessao(slug)[-RECENTES:][::-1]
     contexto = {"concessao": concessao, "form": datas, "em": em, "atos": atos, "recentes": recentes}
-    contexto["sem_efeito"] = {marco.ato for marco in recentes if indice.sem_efeito(marco.ato)}
+    contexto["sem_efeito"] = {marco.ato for marco in recentes if indice.sem_efeito(marco.ato, slug)}
     graves = [(m.ato, fato.tipo) for m in recentes for fato in ocorrencias(indice, m.ato, hoje) if fato.grave]
     contexto["anulados"] = {ato for ato, tipo in graves if tipo == "anula"}
     contexto["suspensos"] = {ato for ato, tipo in graves if tipo == "suspende"}
@@ -87,7 +87,7 @@ def pacote(request: HttpRequest, slug: str) -> HttpResponse:
     marcos = indice.da_concessao(slug)
 
     def gerar() -> bytes:
-        todas = Publicacao.objects.filter(deliberacao__concessao=concessao, pk__lte=len(indice.marcos))
+        todas = Publicacao.objects.filter(pk__in=[marco.sequencia for marco in marcos])
         return gerar_pacote(slug, concessao.nome, marcos, todas.values_list("conteudo", flat=True).iterator(20))
 
     return baixar(indice.lembrar(("pacote", slug, concessao.nome), gerar), f"{slug}.zip")

@@ -10,6 +10,7 @@ from portal import arquivos
 from portal.views.respostas import baixar_definitivo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.exposicao import expor
+from tarifas.models.conjunto import revogado_para
 from tarifas.models.consultas import ato_publico, versao_publica
 
 
@@ -22,6 +23,7 @@ def _contexto(slug: str, numero: int | None) -> dict[str, Any]:
         "ato": ato,
         "versoes": versoes,
         "situacao": situacao,
+        "revogado_para": [] if situacao.codigo == "revogada" else revogado_para(slug, ato.concessao.hoje()),
         "publicacao": publicacao,
         "ultima": versoes[-1] if versoes else None,
         "edicao": publicacao.edicao if publicacao else None,
@@ -56,6 +58,6 @@ def arquivo(request: HttpRequest, slug: str, numero: int, formato: str) -> HttpR
 @require_safe
 def memoria(request: HttpRequest, slug: str, numero: int) -> HttpResponse:
     contexto = _contexto(slug, numero)
-    if not contexto["edicao"].calculo:
+    if not contexto["edicao"].memorias:
         raise Http404
     return render(request, "publico/memoria.html", contexto)

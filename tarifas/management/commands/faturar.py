@@ -1,6 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.db.models import Q
+
 from concessoes.models import Concessao
 from portal.calculo.erros import Recusa
 from portal.calculo.texto import citar
@@ -31,9 +33,8 @@ class Command(ComandoDeLote):
     def pedido(self, concessao: Concessao, opcoes: dict[str, Any]) -> Pedido:
         if not (slug := opcoes["impacto"]):
             return super().pedido(concessao, opcoes)
-        todas = (
-            versoes().filter(deliberacao__concessao=concessao, deliberacao__slug=slug).exclude(estado=Estado.DESCARTADA)
-        )
+        do_ato = Q(deliberacao__slug=slug) | Q(deliberacao__conjunto__slug=slug)
+        todas = versoes().filter(do_ato, deliberacao__concessao=concessao).exclude(estado=Estado.DESCARTADA)
         if not (
             versao := (todas.filter(numero=opcoes["versao"]) if opcoes["versao"] else todas).order_by("numero").last()
         ):

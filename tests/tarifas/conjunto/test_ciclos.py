@@ -53,7 +53,7 @@ def test_two_cycles_and_a_republication_match_separate_acts(f, trabalhar):
     RegraDeReajuste.objects.update(automatico=False)
     equipe = Equipe(f.analista, f.revisor, f.arquivista)
     concessoes = [_lote(equipe, f"{lote}{n}") for n in (1, 2) for lote in LOTES]
-    abertos = Versao.objects.filter(estado="rascunho", natureza="reajuste").order_by("deliberacao__concessao")
+    abertos = Versao.objects.filter(estado="rascunho", natureza="reajuste").order_by("deliberacao__concessao_id")
     for dia in (date(2024, 5, 1), date(2025, 5, 1)):
         iniciar_os_que_vencem(), trabalhar()
         a, b, c, *separados = abertos.all()
