@@ -4,7 +4,7 @@ from portal.acoes.segundo_fator import exigir_segundo_fator
 from portal.calculo.erros import SemPermissao
 from portal.models.papeis import exigir
 from tarifas.acoes.conferir import barrar, conferir_versao
-from tarifas.acoes.editores import impedimento_de
+from tarifas.acoes.editores import impedimento_de, impedimento_nas_partes
 from tarifas.acoes.trava import conferir_visto, mover, travada
 from tarifas.calculo.dispositivos import escrever
 from tarifas.models import Estado, Versao
@@ -16,7 +16,8 @@ def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None 
     exigir_segundo_fator(ator)
     with travada(versao, Estado.EM_REVISAO) as atual:
         ato, conferencia = atual.ato(), conferir_versao(atual)
-        if causa := impedimento_de(ator, atual, conferencia.confronto):
+        das_partes = impedimento_nas_partes(ator, ((parte, sua.confronto) for parte, sua in conferencia.partes))
+        if causa := das_partes or impedimento_de(ator, atual, conferencia.confronto):
             raise SemPermissao(causa)
         conferir_visto(ato, visto)
         barrar(atual, conferencia.pendentes)

@@ -16,6 +16,7 @@ from portal.models.base import travar
 from portal.models.papeis import exigir
 from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.conferir import barrar, conferir_versao
+from tarifas.acoes.conjunto.comuns import exigir_o_ato_inteiro
 from tarifas.acoes.fator_x import fixar_fator_x
 from tarifas.acoes.redacao import recusar_efeitos, recusar_reciprocas
 from tarifas.acoes.revisao_pendente import ENCERRADA, rever_pendencia
@@ -117,6 +118,7 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
     with travada(versao, *Estado.values) as atual:
         exigir(ator, permissao_para_publicar(atual), "registrar atos do acervo" if atual.do_acervo else "publicar atos")
         exigir_segundo_fator(ator)
+        exigir_o_ato_inteiro(atual)
         if atual.estado == Estado.PUBLICADA:
             return publicacoes().get(versao=atual)
         if atual.estado != Estado.APROVADA:
@@ -125,7 +127,8 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         ato, anterior = atual.ato(), anterior_a(atual)
         conferir_visto(ato, visto)
         _conferir_aprovacao(atual, ato)
-        recusar_reciprocas(atual.deliberacao, [revogado.slug for revogado in ato.revoga])
+        for parte in (partes := [atual, *atual.demais_partes()]):
+            recusar_reciprocas(parte.deliberacao, [revogado.slug for revogado in ato.revoga])
         recusar_efeitos(ato)
         if not atual.do_acervo:
             barrar(atual, conferir_versao(atual).pendentes)  # another act may have come out since the approval
@@ -135,7 +138,8 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         anuncia = not ato.acervo or muda_desde(previsao_de(acervo(), ato), atual.deliberacao.concessao.hoje())
         publicacao, acao = _congelar(atual, edicao, anterior), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, gazeta.citacao())
-        _encerrar_revisao_pendente(ator, atual)
+        for parte in partes:
+            _encerrar_revisao_pendente(ator, parte)
         concessoes = list(Concessao.objects.filter(slug__in=acervo().alcancadas(publicacao.sequencia)))
         for concessao in concessoes:
             rever_pendencia(ator, concessao, publicacao.sequencia)

@@ -196,6 +196,7 @@ def rotas():
         ("admin:ato_efeitos", (minuta,), REDIGE),
         ("admin:ato_efeito", (minuta, "revoga_parte", "arsesp-1712"), REDIGE),
         ("admin:ato_efeito_excluir", (minuta, "anula", "arsesp-1712"), NINGUEM),
+        *((f"admin:ato_{nome}_concessao", (minuta,), REDIGE) for nome in ("incluir", "retirar")),
         ("admin:ato_corrigir", (minuta,), REDIGE),
         ("admin:ato_recalcular", (minuta,), REDIGE),
         ("admin:ato_rever", (publicada.pk,), EQUIPE),

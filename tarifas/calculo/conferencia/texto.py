@@ -94,7 +94,7 @@ def anexo_inexistente(autos: Autos) -> Iterator[Achado]:
     proprios = replace(autos, dispositivos=sem_citacoes(autos.dispositivos))
     for texto, onde in _textos(proprios) if autos.anexos else ():
         citados = {int(n) for lista in _ANEXOS.findall(dobrar(texto)) for n in re.findall(r"\d+", lista)}
-        for numero in sorted(citados - autos.anexos.keys()):
+        for numero in sorted(citados - autos.anexos.keys() - set(autos.anexos_das_partes)):
             yield replace(onde, mensagem=f"{onde.mensagem} cita o Anexo {numero}, que não existe no ato.")
 
 
