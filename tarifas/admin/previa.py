@@ -148,13 +148,21 @@ class Previa:
         itens = [HERDAVEIS[nome] + (f" ({ditos[nome]})" if ditos.get(nome) else "") for nome in nomes]
         return f"Mantém-se da tabela {self.chave} {self.de_onde}: {enumerar(itens)}."
 
+    def _enviado(self) -> Destino:
+        """A form that was not sent yet counts as sent with what it shows."""
+        if self.form.is_bound:
+            return self.form
+        post = QueryDict(mutable=True)
+        post.update({campo.html_name: str(campo.value()) for campo in self.form if campo.value() is not None})
+        return self._destino(post, dict(self.form.initial))
+
     def tabela(self) -> Tabela:
         with em(self.nome):
-            if not self.form.is_valid():
-                raise Recusa(f"Confira: {enumerar(str(self.form[nome].label) for nome in self.form.errors)}.")
+            if not (formulario := self._enviado()).is_valid():
+                raise Recusa(f"Confira: {enumerar(str(formulario[nome].label) for nome in formulario.errors)}.")
             if self.falhas:
                 raise recusar(self.modelo.especie, self.falhas)
-            escolhas = {nome: valor for nome, valor in self.form.cleaned_data.items() if nome != "incluir"}
+            escolhas = {nome: valor for nome, valor in formulario.cleaned_data.items() if nome != "incluir"}
             if escolhas.get("custo_gas") and escolhas.get("acrescimo"):
                 raise Recusa("O custo do gás está incluído ou é a acrescer; deixe um dos dois em branco.")
             linhas = ler_grade(self.modelo.especie, self.digitadas, "virgula").linhas

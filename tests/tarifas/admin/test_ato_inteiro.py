@@ -172,6 +172,13 @@ def test_a_file_over_an_open_draft_shows_what_changes_and_whose_it_is(f, cliente
     assert list(_precos(nova).items()) == [("teto-hoteis", "3.100000"), ("teto-lojas", "2.200000")]
 
 
+def test_the_first_view_already_has_the_acts_errors_and_what_its_tables_inherit(f, cliente):
+    f.rascunho([tabela("teto-lojas", custo_gas="1.5")], numero=40, data=date(2025, 3, 3))
+    pagina = cliente.post(ENVIAR, {"texto": ATO.replace("- TARIFAS", "- Área de Concessão da Outra")})
+    assert ["outra concessionária" in erro.mensagem for erro in pagina.context["erros"]] == [True]
+    assert pagina.context["quadros"] == _confirmar(cliente, pagina, atualizar="").context["quadros"]
+
+
 def test_a_table_left_out_at_the_last_moment_is_not_dropped_unseen(cliente, rascunho):
     revista = _confirmar(cliente, cliente.post(ENVIAR, {"texto": ATO}), **{"t1-incluir": []})
     assert "também sairia do ato: SEGMENTO HOTÉIS" in texto(revista)
@@ -181,8 +188,8 @@ def test_a_table_left_out_at_the_last_moment_is_not_dropped_unseen(cliente, rasc
 
 @pytest.mark.parametrize("formato", ["docx", "pdf"])
 def test_the_portals_own_file_changes_nothing(f, cliente, rascunho, formato):
-    f.publicada(rascunho)
-    arquivo = cliente.get(f"/deliberacoes/agt-40/versoes/1/ato.{formato}").content
+    enderecos = {"docx": "/deliberacoes/agt-40/versoes/1/ato.docx", **f.publicada(rascunho).publicacao.enderecos()}
+    arquivo = cliente.get(enderecos[formato]).content
     pagina = cliente.post(ENVIAR, {"arquivo": SimpleUploadedFile(f"ato.{formato}", arquivo)})
     assert (pagina.context["botao"], pagina.context["quadros"]) == ("Abrir a republicação", [])
 
