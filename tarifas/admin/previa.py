@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from concessoes.models import Concessao
 from portal.calculo.erros import Recusa, em
 from portal.calculo.texto import em_chave, enumerar
 from portal.campos import CampoNumero
@@ -21,6 +22,7 @@ from tarifas.admin.grade import (
     recusar,
 )
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
+from tarifas.calculo.conjunto.marcas import marcada
 from tarifas.calculo.grade import Falha, ler_grade
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.tabela import Linha, Tabela, casas_escritas
@@ -63,7 +65,9 @@ class Existentes:
     def chaves_para(self, lido: Lido) -> dict[str, str]:
         """The key that each table of `lido` takes, where it is not its own."""
         if not self._chaves or self._chaves[0] is not lido:
-            self._chaves = lido, chaves_herdadas(lido.tabelas, list(self.todas.values())) if lido.folhas else {}
+            todas = list(Concessao.objects.values_list("slug", "nome"))  # a table that says whose it is keeps its key
+            soltas = [t for t in lido.tabelas if not any(marcada(t, *concessao) for concessao in todas)]
+            self._chaves = lido, chaves_herdadas(soltas, list(self.todas.values())) if lido.folhas else {}
         return self._chaves[1]
 
 

@@ -3,13 +3,14 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Q, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 
 from portal.admin.base import AdminDeLeitura, etiqueta
 from portal.admin.paginas import rota
+from portal.calculo.texto import enumerar
 from portal.views.respostas import ator_de
 from tarifas.acoes.aprovar import aprovar
 from tarifas.acoes.passos import a_espera_de
@@ -45,6 +46,7 @@ from tarifas.models.busca import com_as_palavras
 from tarifas.models.versao import versoes
 
 VER, REDIGIR = "tarifas.view_versao", "tarifas.redigir"
+PESADOS = ("calculo", "roteiro", "artigos")
 
 
 class Vez(admin.SimpleListFilter):
@@ -92,10 +94,12 @@ class VersaoAdmin(AdminDeLeitura):
         return acervo.em_lote(request, escolhidas, Estado.APROVADA, publicar, "Registrar em definitivo")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Versao]:
-        return versoes().defer("calculo", "roteiro", "artigos").order_by("-id")
+        return versoes().defer(*PESADOS).prefetch_related(Prefetch("partes", versoes().defer(*PESADOS))).order_by("-id")
 
     def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
         """Published acts are found by the index of words. The others are few, and are read here."""
+        if "deliberacao__concessao__id__exact" not in request.GET:  # a part stands for its act only in its own list
+            queryset = queryset.filter(principal=None)
         if (numero := numero_buscado(search_term)) is not None:
             return queryset.filter(deliberacao__numero=numero), False
         if not (buscados := radicais(search_term)):
@@ -103,7 +107,8 @@ class VersaoAdmin(AdminDeLeitura):
         ineditas = Versao.objects.filter(estado__in=[estado for estado in Estado if estado != Estado.PUBLICADA])
         textos = ineditas.values_list("deliberacao", *self.search_fields)
         atos = {ato for ato, *partes in textos if buscados <= radicais(" ".join(partes))}
-        return queryset.filter(com_as_palavras(search_term, "deliberacao") | Q(deliberacao__in=atos)), False
+        publicados = com_as_palavras(search_term, "deliberacao") | com_as_palavras(search_term, "deliberacao__conjunto")
+        return queryset.filter(publicados | Q(deliberacao__in=atos)), False
 
     @admin.display(description="ato", ordering="deliberacao__numero")
     def nome(self, versao: Versao) -> str:
@@ -115,7 +120,7 @@ class VersaoAdmin(AdminDeLeitura):
 
     @admin.display(description="concessão", ordering="deliberacao__concessao__nome")
     def concessao(self, versao: Versao) -> str:
-        return versao.deliberacao.concessao.nome
+        return enumerar(parte.deliberacao.concessao.nome for parte in (versao, *versao.partes.all()))
 
     @admin.display(description="data", ordering="deliberacao__data")
     def data(self, versao: Versao) -> Any:
