@@ -24,7 +24,7 @@ from tests.apoio import fabrica
 from tests.apoio import gas as de_gas
 from tests.apoio.compartilhado import RAIZ
 from tests.apoio.fabrica import tabela
-from tests.tarifas.calculo import test_conferencia_do_texto
+from tests.tarifas.calculo import test_conferencia_do_texto, test_redacao
 from tests.tarifas.conjunto import test_publicado
 from tests.tarifas.efeitos import test_conferencia as dos_efeitos
 
@@ -58,7 +58,7 @@ def publicadas(slug, chave="", linha=0, **celulas):
 
 
 def test_every_rule_has_a_test_and_is_in_the_catalogue():
-    testes = {*globals(), *vars(test_conferencia_do_texto), *vars(test_publicado), *vars(dos_efeitos)}
+    testes = {*globals(), *vars(test_redacao), *vars(test_conferencia_do_texto), *vars(test_publicado), *vars(dos_efeitos)}
     assert [r.codigo for r in REGRAS if f"test_{r.codigo.replace('-', '_')}" not in testes] == []
     assert (RAIZ / "docs/checks.md").read_text() == catalogo()
 
