@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from django.db.models import Q
-
 from concessoes.models.parametro import Contrato
 from portal.calculo.erros import Recusa
 from tarifas.calculo.ato import Ato
@@ -15,12 +13,12 @@ from tarifas.calculo.redacao.fatos import Fatos
 from tarifas.calculo.roteiro import Roteiro
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.vigencia import Marco
-from tarifas.models.acervo import acervo
+from tarifas.models.acervo import acervo, versao_do_marco
 from tarifas.models.ciclo import ATOS_PROCURADOS, ultimo_ciclo
 from tarifas.models.publicacao import edicao_para
 from tarifas.models.redacao import padrao_de
 from tarifas.models.roteiro.registro import roteiro_de
-from tarifas.models.versao import Versao, versoes
+from tarifas.models.versao import Versao
 
 _MUDAM_O_TEXTO = ("altera", "revoga_parte")
 
@@ -72,25 +70,20 @@ def candidatos(versao: Versao) -> list[Marco]:
     ]
 
 
-def _publicada(sha256: str, concessao: int) -> Versao:
-    """In an act of several concessions, this one's part."""
-    dela = Q(publicacao__sha256=sha256) | Q(principal__publicacao__sha256=sha256)
-    return versoes().get(dela, deliberacao__concessao=concessao)
-
-
 def _ato_de(origem: Origem, versao: Versao) -> Ato:
     concessao = versao.deliberacao.concessao
     edicao = edicao_para(origem.sha256, concessao.slug)
     if len(acervo().concessoes(origem.slug)) < 2:
         return edicao
-    return _publicada(origem.sha256, concessao.pk).proprio().com(ementa="", concessao=edicao.concessao)
+    marco = next(marco for marco in acervo().da_concessao(concessao.slug) if marco.sha256 == origem.sha256)
+    return versao_do_marco(marco).proprio().com(ementa="", concessao=edicao.concessao)
 
 
 def redacao_de(versao: Versao, marco: Marco | None) -> Redacao:
     """One that starts from `marco`, or from the agency's texts, yet to be composed."""
     concessao, origem = versao.deliberacao.concessao, None
     if marco:
-        roteiro, outros = roteiro_de(_publicada(marco.sha256, concessao.pk)), acervo().aplicaveis(concessao.slug)
+        roteiro, outros = roteiro_de(versao_do_marco(marco)), acervo().aplicaveis(concessao.slug)
         alteram = (m.titulo for m in outros for e in m.efeitos if e.alvo == marco.ato and e.tipo in _MUDAM_O_TEXTO)
         origem = Origem(
             slug=marco.ato,

@@ -58,7 +58,13 @@ def publicadas(slug, chave="", linha=0, **celulas):
 
 
 def test_every_rule_has_a_test_and_is_in_the_catalogue():
-    testes = {*globals(), *vars(test_redacao), *vars(test_conferencia_do_texto), *vars(test_publicado), *vars(dos_efeitos)}
+    testes = {
+        *globals(),
+        *vars(test_redacao),
+        *vars(test_conferencia_do_texto),
+        *vars(test_publicado),
+        *vars(dos_efeitos),
+    }
     assert [r.codigo for r in REGRAS if f"test_{r.codigo.replace('-', '_')}" not in testes] == []
     assert (RAIZ / "docs/checks.md").read_text() == catalogo()
 
