@@ -12,7 +12,10 @@ _EMENTA = re.compile(r"(?:Ementa|Dispõe|Aprova|Homologa|Autoriza|Estabelece|Fix
 _PROCESSO_NO_FIM = re.compile(r"(?:(?<=\.) | ?\()(?i:processo)\b([^()]{1,100}?)\)?\.?$")
 _ABRE_LISTA = re.compile(r"(?i)\b(?:e,? )?considerando(?P<que> que)?(?:,? ainda,?| o seguinte)? ?:?$")
 _MARCADOR = re.compile(r"(?:\(?(?:[a-z]|[ivx]{1,5}|\d{1,2})[.)]|[IVXL]{1,6} ?[-–—.)]|\d{1,2} [-–]|[-–—•·]) ")
-_COMPETENCIA = re.compile(r"(?i)no uso d[ae]|no exerc[íi]cio d[ae]s? (?:suas? )?(?:atribui|compet)")
+_COMPETENCIA = re.compile(
+    r"(?i)no uso d[ae]|usando d[ae]s? (?:suas )?atribui|fa[çz]o? saber"
+    r"|no exerc[íi]cio d[ae]s? (?:suas? )?(?:atribui|compet)"
+)
 
 
 def e_preambulo(texto: str) -> bool:
@@ -34,6 +37,7 @@ class _Abertura:
             return False
         if no_fim := _PROCESSO_NO_FIM.search(texto):
             self.ato.processo, texto = processo_em(no_fim[0]) or no_fim[1].strip(" :"), texto[: no_fim.start()]
+        texto = re.sub(r'^[“"]([^“”"]+)[”"](\.?)$', r"\1\2", texto)
         self.ato.ementa = f"{self.ato.ementa} {_ROTULO.sub('', texto, 1) if _ROTULO.match(texto) else texto}".strip()
         return True
 

@@ -57,6 +57,15 @@ def ler_anexo(paragrafos: list[Paragrafo], anteriores: list[Anexo]) -> Anexo:
     return Anexo(_numero(rotulo, anteriores), f"ANEXO {rotulo}".strip().upper(), titulo.strip(" –—-:"), seus)
 
 
+def tem_subtitulo(anexo: Anexo, adiante: list[Paragrafo]) -> bool:
+    """Whether the table below has a name of its own, such as “Residencial”, under the annex's title."""
+    ultima = anexo.paragrafos[-1].linhas[-1].indice
+    restam = [linha for paragrafo in adiante for linha in paragrafo.linhas if linha.indice > ultima][:2]
+    return [x.de_tabela for x in restam] == [False, True] and bool(
+        re.fullmatch(r"[A-ZÀ-Ý][^\d$.:(]{3,40}", restam[0].texto)
+    )
+
+
 def titulos(anexos: list[Anexo]) -> tuple[str, ...]:
     """By number, since the articles cite them so. A heading repeated on every page counts once."""
     dados = {anexo.numero: anexo.titulo for anexo in reversed(anexos) if anexo.titulo}

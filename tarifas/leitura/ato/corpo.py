@@ -2,7 +2,7 @@
 
 from tarifas.calculo.dispositivos.marcas import INCISO, PARAGRAFO, ler_marca
 from tarifas.leitura.ato import fecho, formas
-from tarifas.leitura.ato.anexos import Anexo, ler_anexo
+from tarifas.leitura.ato.anexos import Anexo, ler_anexo, tem_subtitulo
 from tarifas.leitura.ato.datas import primeira_data
 from tarifas.leitura.ato.epigrafe import ler_epigrafe
 from tarifas.leitura.ato.modelo import AtoLido
@@ -58,6 +58,8 @@ class Corpo:
             return self.aberto or any(map(e_artigo, adiante[1:6]))
         if self.aberto:
             return formas.e_dispositivo(texto) or self._sem_marca(adiante)
+        if self.artigos and (self._citando or (self.artigos[-1].endswith(":") and formas.CITADO.match(texto))):
+            return formas.e_dispositivo(texto)
         retomado = self.artigos and self.com_artigos == self._anexo and not self.ato.signatario
         return bool(retomado and formas.nivel(texto) in (PARAGRAFO, INCISO) and "em vigor" not in self.artigos[-1])
 
@@ -111,7 +113,8 @@ class Corpo:
         if paragrafo.de_tabela:
             pass
         elif formas.e_anexo(paragrafo.texto) and not (self.aberto and self._citando):
-            self.anexos.append(ler_anexo(adiante, self.anexos))
+            self.anexos.append(anexo := ler_anexo(adiante, self.anexos))
+            self.tomados += anexo.paragrafos[1:] if tem_subtitulo(anexo, adiante) else []
         elif (epigrafe := ler_epigrafe(paragrafo.texto)) and epigrafe.numero == self.ato.numero:
             self.tomados.append(paragrafo)
             aberto = self.aberto

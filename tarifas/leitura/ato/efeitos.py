@@ -16,7 +16,7 @@ _EFEITOS = {
     "uma revogação": r"(?<!foi )(?<!foram )\brevog(?:a|am|ar|ando|ad[ao]s?)\b(?! pel[ao])",
     "uma alteração": r"passam? a (?:vigorar|ter) (?:com|acrescid|a seguinte)|^(?:alterar|ficam? alterad)",
     "uma prorrogação": r"\bprorrog(?:a|am|ar|ad[ao]s?)\b",
-    "uma suspensão": r"^suspender|\bficam? suspens",
+    "uma suspensão": r"^suspender|\bsuspender (?:os efeitos|a vigencia|a aplicacao|a eficacia)|\bficam? suspens",
     "uma anulação": r"^anular|\bficam? anulad|\bsem efeito\b|\bdeclarar? (?:a )?nul",
 }
 _ANOTACAO = re.compile(
@@ -28,9 +28,11 @@ _RESSALVA = re.compile(
 )
 
 
-def palavras_do_ato(dispositivos: Sequence[Dispositivo]) -> list[Dispositivo]:
-    """The act's own words: no annex, heading or quotation."""
-    return sem_citacoes(corpo_e_anexos(dispositivos)[0])
+def palavras_do_ato(ato: AtoLido) -> list[Dispositivo]:
+    """The act's own words: no annex, heading or quotation. A despacho may say all in its preamble."""
+    if not ato.dispositivos:
+        return [Dispositivo(nivel=0, marca="", caminho="preâmbulo", texto=ato.preambulo)]
+    return sem_citacoes(corpo_e_anexos(ato.dispositivos)[0])
 
 
 def _citado(citacao: Citacao, texto: str, ato: AtoLido) -> AtoCitado:

@@ -40,7 +40,9 @@ CARGO = re.compile(
     r"(?=[A-Z])(?i:(?:vice-)?(?:diretora?|presidente|conselheir[oa]|superintendente|secret[áa]ri[oa]|prefeit[oa]|"
     r"governadora?|ministr[oa]))\b[^\d.:;]{0,80}\.?"
 )
-DIARIO = re.compile(r"(?i)[(* ]*(?:este texto n[ãa]o substitui|(?:publicad[oa]|publica[çc][ãa]o)(?::| n[oa] | em:? ))")
+DIARIO = re.compile(
+    r"(?i)[(* ]*(?:este (?:texto|conte[úu]do) n[ãa]o substitui|(?:publicad[oa]|publica[çc][ãa]o)(?::| n[oa] | em:? ))"
+)
 REPUBLICACAO = re.compile(r"(?i)[(*\\) ]*(?:N\. da \w+: )?republica(?:d[oa]|[çc][ãa]o)\b")
 PROCESSO = re.compile(r"(?i)\(?(?:refer[êe]ncia: |ref\.:? )?processo\b[^\d]{0,40}\d[\w./-]*\)?\.?(?: SEI n\S+ \d+)?")
 ERRATA = re.compile(r"(?i)\b(?:onde se l[êe]|leia-se)\b")

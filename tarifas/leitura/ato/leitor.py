@@ -9,10 +9,11 @@ from portal.calculo.texto import citar, limpar
 from portal.planilhas.leitura import Folha
 from tarifas.calculo.dispositivos import ler_dispositivos, separar
 from tarifas.leitura.ato import efeitos, errata, fecho, formas
-from tarifas.leitura.ato.abertura import e_preambulo, ler_abertura
+from tarifas.leitura.ato.abertura import ler_abertura
 from tarifas.leitura.ato.anexos import Anexo, titulos
-from tarifas.leitura.ato.corpo import Corpo, e_artigo
+from tarifas.leitura.ato.corpo import Corpo
 from tarifas.leitura.ato.epigrafe import ler_epigrafe, sigla_em
+from tarifas.leitura.ato.limites import limites_de
 from tarifas.leitura.ato.linhas import RISCADO, Linha, linhas_de
 from tarifas.leitura.ato.margens import de_margem
 from tarifas.leitura.ato.modelo import AtoCitado, AtoLido
@@ -79,25 +80,6 @@ def _sem_errata(texto: Texto) -> list[Paragrafo]:
     return []
 
 
-def _limites(paragrafos: list[Paragrafo]) -> tuple[int | None, int, int] | None:
-    """Where the epígrafe, the opening and the body start. None if there is no act, as under a table's heading."""
-    prosa = ["" if paragrafo.de_tabela else paragrafo.texto for paragrafo in paragrafos]
-    artigo = next((n for n, p in enumerate(paragrafos) if e_artigo(p) and not formas.REMISSAO.match(p.texto)), None)
-    verbo = next((n + 1 for n, texto in enumerate(prosa[:artigo]) if formas.VERBO.search(texto[-40:])), None)
-    preambulo = next((n for n, x in enumerate(prosa[:artigo]) if e_preambulo(x) or formas.CONSIDERANDO.match(x)), None)
-    epigrafes = [(n, lida) for n, texto in enumerate(prosa[: preambulo or artigo]) if (lida := ler_epigrafe(texto))]
-    epigrafe = next((n for n, lida in epigrafes if lida.data), epigrafes[0][0] if epigrafes else None)
-    if artigo is None and (epigrafe is None or preambulo is None):
-        return None
-    fins = (n for n, p in enumerate(paragrafos) if n > (preambulo or 0) and (p.de_tabela or formas.e_anexo(p.texto)))
-    corpo = artigo if artigo is not None else verbo or next(fins, len(prosa))
-    corpo = verbo or next((n for n in range(max(0, corpo - 6), corpo) if formas.e_divisao(prosa[n])), corpo)
-    if epigrafe is not None:
-        return epigrafe, epigrafe + 1, corpo
-    ementas = (n for n, texto in enumerate(prosa[:corpo]) if texto.lower().startswith(("dispõe", "ementa")))
-    return None, next(ementas, corpo - bool(verbo) if preambulo is None else preambulo), corpo
-
-
 def ler_artigos(ato: AtoLido, artigos: list[str]) -> None:
     ato.artigos = "\n".join(artigos)
     ato.dispositivos = tuple(separar(ato.artigos)[0])
@@ -105,7 +87,7 @@ def ler_artigos(ato: AtoLido, artigos: list[str]) -> None:
         ler_dispositivos(ato.artigos)
     except Recusa as recusa:
         ato.avisos += recusa.problemas
-    proprios = efeitos.palavras_do_ato(ato.dispositivos)
+    proprios = efeitos.palavras_do_ato(ato)
     aberturas = {d.caminho: d.texto for d in proprios if d.texto.endswith(":")}
     frases = [(d.caminho, f"{aberturas.get(d.caminho.rpartition(', ')[0], '')} {d.texto}") for d in proprios]
     ler_vigencia(ato, frases)
@@ -119,7 +101,7 @@ def _faltas(ato: AtoLido, epigrafe: Paragrafo | None) -> None:
 
 
 def _ler(texto: Texto, paragrafos: list[Paragrafo], margens: Sequence[str]) -> bool:
-    if not (limites := _limites(paragrafos)):
+    if not (limites := limites_de(paragrafos)):
         return False
     ato, (n, abertura, inicio) = texto.ato, limites
     epigrafe = None if n is None else paragrafos[n]

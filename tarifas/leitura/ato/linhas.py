@@ -32,7 +32,7 @@ def _limpa(bruta: str) -> str:
     texto = sem_marcas(re.sub("\xad\\s*$", "-", bruta)).replace("\\*", "*")
     texto = re.sub(r"^(?:> )+(?=[^\dR])|<sup>|</sup>", "", re.sub(r"<sup>[oº]</sup>", "º", texto))
     texto = re.sub(r"\[([^][]+)\]\([^() ]+\)", r"\1", re.sub(r"\\([._()\[\]-])", r"\1", texto))
-    return re.sub(r"(?<![\w*])([*_]{1,2})([^\W_][^*_]*?)(?<![ (])\1(?![\w*])", r"\2", texto)
+    return re.sub(r"(?<![\w*])([*_]{1,2})((?:[^\W_]|[“\"])[^*_]*?)(?<![ (])\1(?![\w*])", r"\2", texto)
 
 
 def _e_prosa(cheias: list[str], texto: str) -> bool:

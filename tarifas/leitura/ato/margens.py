@@ -12,7 +12,7 @@ from tarifas.leitura.ato.linhas import Linha
 _PAGINA = re.compile(
     r"(?:.{0,100}\W)?(?:pagina|pag\.|pg\.|folha|fls?\.) ?\d+(?: ?(?:de|/) ?\d+)?\W*"
     r"|[- ]*\d{1,3}(?: ?(?:/|de) ?\d{1,3})?[- ]*"
-    r"|https?://\S+ \d+/\d+|\d\d/\d\d/\d{4},? \d\d:\d\d .*"
+    r"|https?://\S+ \d+/\d+|\d\d/\d\d/\d{4},? \d\d:\d\d .*|referencia: processo .*"
 )
 _CARIMBO = re.compile(
     r"(?:logotipo )?(?:este )?(?:documento )?(?:foi )?assinado (?:eletronicamente|digitalmente|de forma digital)"
@@ -53,13 +53,17 @@ def _correntes(linhas: list[Linha], numeradas: set[Linha]) -> Iterator[Linha]:
 
 
 def de_margem(linhas: list[Linha]) -> set[Linha]:
-    prosa = [linha for linha in linhas if not linha.de_tabela]
+    prosa = [x for x in linhas if not x.de_tabela or re.search(r"https?:|SEI\b|(?i:p[áa]gina|pg\.) \d", x.texto)]
     numeradas = {
         linha
         for linha in prosa
         if len(linha.texto) < 250
         and _PAGINA.fullmatch(dobrar(linha.texto))
-        and not (linha.texto.endswith((".", ",", ";")) or formas.DIARIO.match(linha.texto))
+        and not (
+            linha.texto.endswith((".", ",", ";"))
+            or re.search(r"\d,\d", linha.texto)
+            or formas.DIARIO.match(linha.texto)
+        )
         and not (formas.e_artigo(linha.texto) or formas.CONSIDERANDO.match(linha.texto))
     }
     return {*numeradas, *_carimbos(linhas), *(x for x in _correntes(linhas, numeradas) if not x.de_tabela)}

@@ -27,7 +27,7 @@ def processo_em(texto: str) -> str:
 def _diario(ato: AtoLido, texto: str) -> None:
     propria = re.sub(r"(?<=\.) Este texto não substitui.*", "", texto)
     ato.data_do_diario = ato.data_do_diario or primeira_data(texto)
-    if not ato.diario and (nome := _NOME_DO_DIARIO.search(propria)) and nome[1].lower() != "diário oficial":
+    if not ato.diario and (nome := _NOME_DO_DIARIO.search(propria)) and not re.match("diário oficial$|versão", nome[1]):
         ato.diario = nome[1] + "." * bool(re.search(r"\.[A-Z]$", nome[1]))
 
 

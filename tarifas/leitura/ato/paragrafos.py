@@ -55,7 +55,7 @@ def _abre(linha: Linha, anterior: str) -> bool:
         linha.apartada
         or formas.e_anexo(texto)
         or any(forma.match(texto) for forma in de_abertura)
-        or bool(ler_epigrafe(texto) and (texto.isupper() or anterior.isupper()))
+        or bool(ler_epigrafe(texto) and (texto[:5].isupper() or anterior.isupper()))
     )
 
 

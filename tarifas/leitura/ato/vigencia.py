@@ -44,6 +44,7 @@ _OUTRO_PERIODO = re.compile(
 _OUTRO_ASSUNTO = re.compile(
     r"\b(?:revog|suspen|prorrog|repass|compens|divulg|encaminh|envia|cadastr|proxim[oa] re|data-base)"
 )
+_DE_OUTRO_ATO = re.compile(r",? pel[ao] (?:resolucao|deliberacao|portaria|despacho|decreto)")
 _FRASE = re.compile(r"(?<!\bart)(?<!\bn)(?<!\bno)(?<!s\.a)(?<!ltda)\. (?=[a-z])")
 DAS_TARIFAS, DOS_EFEITOS, DO_VIGOR = range(3)
 
@@ -88,6 +89,8 @@ def _ordem(frase: str, antes: str, quando: re.Match[str]) -> int | None:
     if re.search(r"\b(?:vigentes?|em vigor|praticad[ao]s|acumulad[ao]|congelad[ao]s) $", antes) and re.match(
         "desde|em ", quando[0]
     ):
+        return None
+    if re.search(r"(?:tarifas?|valores|precos|tabelas?) em $", antes) or _DE_OUTRO_ATO.match(frase, quando.end()):
         return None
     return DAS_TARIFAS if quando["dia"] or _APLICA.search(frase) or re.search("partir|contar", quando[0]) else None
 
