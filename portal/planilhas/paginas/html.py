@@ -9,11 +9,16 @@ from lxml import etree
 from portal.calculo.erros import Recusa
 from portal.planilhas import limites
 from portal.planilhas.paginas.montagem import Bloco, Casa, Paragrafo, Quadro, elevado, riscado
+from portal.planilhas.paginas.numeracao import escrito
 
 Elemento = Any
 _IGNORADOS = {"head", "script", "style", "nav", "noscript", "template", "svg", "select", "iframe", "xml"}
 _TITULOS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption", "figcaption", "summary"}
 _BLOCOS = {"p", "div", "li", "dt", "dd", "br", "tr", "td", "th", "section", "article", "blockquote", "header", "footer"}
+_FORMATOS = {
+    "1": "decimal", "a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman", "decimal": "decimal",
+    "lower-alpha": "lowerLetter", "lower-latin": "lowerLetter", "upper-roman": "upperRoman",
+}  # fmt: skip
 _OCULTO = re.compile(r"display\s*:\s*none|visibility\s*:\s*(hidden|collapse)", re.IGNORECASE)
 
 
@@ -94,6 +99,19 @@ def _pedacos(elemento: Elemento) -> Iterator[Bloco | str]:
         yield from quebra
 
 
+def _numerar(lista: Elemento) -> None:
+    """A browser draws the marks of an ordered list, which may be an act's incisos."""
+    estilo = re.search(r"list-style(?:-type)?\s*:\s*([\w-]+)", lista.get("style", ""))
+    formato = _FORMATOS.get(estilo[1] if estilo else lista.get("type", "1"))
+    numero = _extensao(lista, "start")
+    for item in lista.iterchildren("li") if formato else ():
+        numero = _extensao(item, "value") if "value" in item.attrib else numero
+        primeiro = item if (item.text or "").strip() or not len(item) or item[0].tag not in ("p", "div") else item[0]
+        if not re.match(r"\s*(?:Art\b|§|\w{1,4} ?[-–.)] )", "".join(item.itertext())):
+            primeiro.text = f"{escrito(numero, str(formato))}) {primeiro.text or ''}"
+        numero += 1
+
+
 def blocos_do_html(texto: str) -> list[Bloco]:
     leitor = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True, huge_tree=True)
     # Pages go on past a stray closing tag, as browsers let them.
@@ -101,6 +119,8 @@ def blocos_do_html(texto: str) -> list[Bloco]:
     try:
         if raiz is None or leitor.error_log.filter_from_fatals():
             raise RecursionError
+        for lista in raiz.iter("ol"):
+            _numerar(lista)
         pedacos = [*_pedacos(raiz), Paragrafo("")]
     except RecursionError:
         raise Recusa("A página está danificada, ou tem marcas demais sem fechar. Copie a tabela e cole-a.") from None

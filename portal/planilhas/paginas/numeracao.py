@@ -31,7 +31,7 @@ def _romano(numero: int) -> str:
     return letras
 
 
-def _escrito(numero: int, formato: str) -> str:
+def escrito(numero: int, formato: str) -> str:
     if formato.endswith(("Roman", "Letter")) and 0 < numero <= MAIOR:
         voltas, letra = divmod(numero - 1, 26)
         letras = _romano(numero) if formato.endswith("Roman") else chr(ord("A") + letra) * (voltas + 1)
@@ -109,6 +109,6 @@ class Numeracao:
 
         def numero(achado: re.Match[str]) -> str:
             citado = niveis.get(n := int(achado[1]) - 1, _Nivel())
-            return _escrito(contagem.get(n, citado.inicio), "decimal" if nivel.em_algarismos else citado.formato)
+            return escrito(contagem.get(n, citado.inicio), "decimal" if nivel.em_algarismos else citado.formato)
 
         return "" if nivel.formato == "bullet" else re.sub(r"%([1-9])", numero, nivel.molde).strip()

@@ -33,7 +33,7 @@ class _Abertura:
     def _ementa(self, texto: str) -> bool:
         if not _ROTULO.match(texto) and texto.count(" ") < 3 and not texto.endswith("."):
             return False  # a link beside the act, such as “Voto”
-        if self.ato.ementa.endswith(".") and (texto.startswith("(") or not texto.endswith(".")):
+        if self.ato.ementa.endswith("."):
             return False
         if no_fim := _PROCESSO_NO_FIM.search(texto):
             self.ato.processo, texto = processo_em(no_fim[0]) or no_fim[1].strip(" :"), texto[: no_fim.start()]

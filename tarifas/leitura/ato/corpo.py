@@ -29,7 +29,7 @@ class Corpo:
         self.anexos: list[Anexo] = []
         self.tomados: list[Paragrafo] = []
         self.outro_ato: Paragrafo | None = None
-        self.aberto = self.no_fecho = False
+        self.aberto, self.no_fecho = False, not any(map(e_artigo, paragrafos))
         """Whether the paragraph before was a provision, or part of the closing."""
         self.com_artigos = self.ultimo = 0
         """The annex that has the last article, or 0; and that article's number."""

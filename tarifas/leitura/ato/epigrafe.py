@@ -24,7 +24,9 @@ _EPIGRAFE = re.compile(
 _ADJETIVOS = re.compile(
     r"normativa|conjunta|estadual|municipal|federal|autorizativa|de|d[ao]|diretoria|colegiada|conselho|diretor|[-–]"
 )
-_SIGLA = re.compile(r"(?:[-–—] ?|\()([A-Z]{3,}[A-Za-z]*(?:[-/][A-Z]{2,})?|A[a-z]{3,8}(?:-[A-Z]{2})?)(?=[,)]| [-–—]|$)")
+_SIGLA = re.compile(
+    r"(?:[-–—] ?|\()([A-Z]{3,}[A-Za-z]*(?:[-/][A-Z]{2,})?|A[a-z]{3,8}(?:-[A-Z]{2})?)(?=[,)]| [-–—a-z]|$)"
+)
 
 
 def ler_epigrafe(texto: str) -> AtoCitado | None:

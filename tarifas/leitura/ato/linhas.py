@@ -12,6 +12,7 @@ from tarifas.leitura.ato import formas
 from tarifas.leitura.cabecalhos import reconhecer
 from tarifas.leitura.geral.celulas import de_numeros, e_regua, e_valor, sem_marcas
 
+_MARCADOR = re.compile(r"^\s*[•▪●◦\uf000-\uf0ff]\s*")
 RISCADO = re.compile(r"~~(.+?)~~")
 
 
@@ -29,7 +30,7 @@ class Linha:
 
 
 def _limpa(bruta: str) -> str:
-    texto = sem_marcas(re.sub("\xad\\s*$", "-", bruta)).replace("\\*", "*")
+    texto = sem_marcas(re.sub("\xad\\s*$", "-", _MARCADOR.sub("", bruta))).replace("\\*", "*")
     texto = re.sub(r"^(?:> )+(?=[^\dR])|<sup>|</sup>", "", re.sub(r"<sup>[oº]</sup>", "º", texto))
     texto = re.sub(r"\[([^][]+)\]\([^() ]+\)", r"\1", re.sub(r"\\([._()\[\]-])", r"\1", texto))
     return re.sub(r"(?<![\w*])([*_]{1,2})((?:[^\W_]|[“\"])[^*_]*?)(?<![ (])\1(?![\w*])", r"\2", texto)
@@ -70,7 +71,9 @@ def linhas_de(folha: Folha, escritas: Sequence[str] = ()) -> list[Linha]:
     """`escritas` are a text's own lines, which keep the semicolons and quotation marks that its rows lose."""
     visiveis = (i for i in range(len(folha.linhas)) if i not in folha.linhas_ocultas)
     todas = {i: [c if isinstance(c, str) else como_texto(c) for c in folha.linhas[i] if c != ""] for i in visiveis}
-    celulas = {i: cheias for i, suas in todas.items() if (cheias := list(filter(None, map(sem_marcas, suas))))}
+    celulas = {
+        i: cheias for i, suas in todas.items() if (cheias := [x for x in map(sem_marcas, suas) if _MARCADOR.sub("", x)])
+    }
     brutas = {i: escritas[i] if escritas else " ".join(todas[i]) for i in celulas}
     textos = {i: _limpa(bruta) for i, bruta in brutas.items()}
     de_tabelas, linhas = set(_tabelas(celulas, textos)), list[Linha]()
@@ -80,5 +83,7 @@ def linhas_de(folha: Folha, escritas: Sequence[str] = ()) -> list[Linha]:
         na_quebra = bool(escritas) and any("\f" in escrita for escrita in escritas[max(0, i - 1) : i + 1])
         partes = [bruta] if i in de_tabelas else re.split(r"\n|(?<=[A-Z]{6}:) (?=Art\. 1)", bruta)
         for n, texto in enumerate(filter(None, map(_limpa, partes))):
-            linhas.append(Linha(i, local, texto, i in de_tabelas, apartada or n > 0, na_quebra))
+            linhas.append(
+                Linha(i, local, texto, i in de_tabelas, apartada or n > 0 or bool(_MARCADOR.match(bruta)), na_quebra)
+            )
     return linhas

@@ -11,7 +11,7 @@ from tarifas.leitura.ato.linhas import Linha
 
 _PAGINA = re.compile(
     r"(?:.{0,100}\W)?(?:pagina|pag\.|pg\.|folha|fls?\.) ?\d+(?: ?(?:de|/) ?\d+)?\W*"
-    r"|[- ]*\d{1,3}(?: ?(?:/|de) ?\d{1,3})?[- ]*"
+    r"|[- ]*\d{1,2}(?: ?(?:/|de) ?\d{1,3})?[- ]*"
     r"|https?://\S+ \d+/\d+|\d\d/\d\d/\d{4},? \d\d:\d\d .*|referencia: processo .*"
 )
 _CARIMBO = re.compile(
@@ -41,7 +41,7 @@ def _correntes(linhas: list[Linha], numeradas: set[Linha]) -> Iterator[Linha]:
     topo = next((n for n, linha in enumerate(linhas[:12]) if ler_epigrafe(linha.texto)), 0)
     timbre = {linha.texto for linha in linhas[:topo]}
     for linha in linhas[topo + 1 :]:
-        corrente = linha.texto in timbre or (linha in perto and vezes[linha.texto] > 1)
+        corrente = linha.texto in timbre or (linha in perto and vezes[linha.texto] > 1 and linha.texto.count(" ") > 1)
         if corrente and not (
             formas.FECHADA.search(linha.texto)
             or formas.e_dispositivo(linha.texto)

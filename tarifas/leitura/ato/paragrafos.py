@@ -11,6 +11,7 @@ from tarifas.leitura.ato.linhas import Linha
 
 _ABREVIATURA = re.compile(r"(?i)(?:\b(?:arts?|n[º°]?|inc|sra?|dra?|av|fls?)\.)$")
 _LIGACAO = re.compile(r"(?:[,–-]|\b(?:d[aeo]s?|n[ao]s?|[ao]s?|em|pel[ao]s?|para|com|por|que|n[º°]\.?|R\$))$")
+_ROTULO = re.compile(r"[A-ZÀ-Ý][a-zà-ÿ]{2,}(?: [A-ZÀ-Ý][a-zà-ÿ]+)?")
 _COMPOSTA = re.compile(
     r"(?:\w+-(?:se|l[oa]s?|lhes?|feira|geral|presidente|base|teto|financeir[oa]s?|hora)|(?:pós|pré|pró|ex|vice)-\w+)"
 )
@@ -48,7 +49,7 @@ def _abre(linha: Linha, anterior: str) -> bool:
         return not formas.REMISSAO.match(texto) or (linha.apartada and not pendente)
     if formas.e_dispositivo(texto):
         return not pendente or anterior.endswith(",") or linha.apartada
-    if pendente:
+    if pendente and not (linha.apartada and anterior.endswith(",")):
         return bool(formas.VERBO.match(texto))
     de_abertura = (formas.AUTORIDADE, formas.DIARIO, formas.REPUBLICACAO, formas.ERRATA, formas.VERBO)
     return not (texto[0].islower() or texto[0].isdigit()) and (
@@ -61,9 +62,12 @@ def _abre(linha: Linha, anterior: str) -> bool:
 
 def _continua(paragrafo: Paragrafo, linha: Linha) -> bool:
     anterior, texto = paragrafo.texto, linha.texto
+    anterior = anterior if len(anterior) < 400 else f"_ {anterior[-200:]}"  # no heading is so long
     if paragrafo.de_tabela or linha.de_tabela:
         return False
     if _ABREVIATURA.search(anterior[-10:]) and texto[0].isdigit():
+        return True
+    if anterior.endswith(("S.A.", "S/A.", "Ltda.")) and texto[0] in "-–—(":
         return True
     if epigrafe := ler_epigrafe(anterior):
         return not epigrafe.data and bool(ler_epigrafe(f"{anterior} {texto}"))
@@ -71,12 +75,18 @@ def _continua(paragrafo: Paragrafo, linha: Linha) -> bool:
         return True
     if formas.FECHADA.search(anterior[-20:]):
         remissao = formas.REMISSAO.match(texto) and not linha.apartada and " " in texto.partition(" ")[2]
-        return bool(remissao) or (anterior.endswith(".") and texto[0].islower() and not _abre(linha, anterior))
+        no_meio = anterior.endswith(".") or (anterior.endswith((", e", ", ou")) and not linha.apartada)
+        corrida = no_meio and texto[0].islower() and not formas.CONSIDERANDO.match(texto)
+        return bool(remissao) or (corrida and not _abre(linha, anterior))
     if formas.e_anexo(anterior) or formas.e_divisao(anterior) or formas.VERBO.fullmatch(anterior):
         return texto[0].islower() and not _abre(linha, anterior)
     if formas.LOCAL_E_DATA.fullmatch(anterior) and not formas.e_dispositivo(anterior) and len(anterior) < 60:
         return False
-    if e_nome(anterior) and not texto[0].islower() and not _LIGACAO.search(anterior.lower()):
+    if (
+        (e_nome(anterior) or _ROTULO.fullmatch(anterior))
+        and not texto[0].islower()
+        and not _LIGACAO.search(anterior.lower())
+    ):
         return False
     if formas.CARGO.fullmatch(anterior) or re.fullmatch(r"\(.*\)", anterior):
         return texto[0].islower()

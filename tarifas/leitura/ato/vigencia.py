@@ -29,7 +29,8 @@ _QUANDO = re.compile(
     rf"|(?P<prazo>\b\d{{1,3}}|(?:[a-z]+ e )?[a-z]+)(?: \([a-z ]+\))? dias(?P<uteis> uteis)?(?: corridos)?,? "
     rf"(?:apos|depois d[ae]|contados(?: a partir)? d[ae]|a (?:contar|partir) d[ae]|d[ae]) {_PUBLICACAO}"
     rf"|(?P<no_dia>(?:{_DESDE}|\bna|\bcom) {_PUBLICACAO})"
-    rf"|(?P<vago>(?:{_DESDE}|vigor (?:em|n[oa](?! periodo))) (?:[^.;,]{{0,70}}(?:publicacao|assinatura|{_MES})"
+    rf"|(?P<vago>(?:{_DESDE}|vigor (?:em|n[oa](?! periodo))) (?!{_PUBLICACAO})"
+    rf"(?:[^.;,]{{0,70}}(?:publicacao|assinatura|{_MES})"
     r"|\d{1,2}/\d{1,2}/\d\d\b))"
 )
 _FIM = re.compile(rf"(?:\bate|^,? a) (?:o )?{_DIA}({DATA})")
@@ -97,7 +98,7 @@ def _ordem(frase: str, antes: str, quando: re.Match[str]) -> int | None:
 
 def _marcos(textos: Sequence[tuple[str, str]], publicacao: date | None) -> Iterator[_Marco]:
     for caminho, texto in textos:
-        for frase in _FRASE.split(dobrar(texto)):
+        for frase in _FRASE.split(dobrar(texto[:20_000])):
             desde = 0
             for quando in _QUANDO.finditer(frase):
                 if (ordem := _ordem(frase, frase[desde : quando.start()], quando)) is not None:

@@ -104,7 +104,7 @@ def test_breaks_controls_links_boxes_and_hidden_text():
 def test_tracked_changes_are_never_silent(linha, dito):
     conteudo = salvo(documento(tabela(linha, ("", "acima de 10", "4,50"))))
     lido = ler(conteudo)
-    assert [str(x["variavel"]) for x in lido.tabelas[0].linhas] == ["2.50", "4.50"]
+    assert [str(x["variavel"]) for x in lido.tabelas[0].linhas] == ["2.500000", "4.500000"]
     assert dito in lido.problemas[0].mensagem
     with pytest.raises(Recusa, match="alterações controladas"):
         do_docx(conteudo)

@@ -206,7 +206,7 @@ def test_a_bare_retificacao_is_named_and_its_wrong_figures_are_not_read():
     errada = TABELA.replace("2,50", "9,99")
     lido = ler(f"Na Resolução ARX nº 12, de 3 de março de 2025,\nOnde se lê:\n{errada}\nLeia-se:\n{TABELA}".encode())
     assert (lido.ato.retificacao, lido.ato.numero) == (True, 12)
-    assert [str(tabela.linhas[0]["variavel"]) for tabela in lido.tabelas] == ["2.50"]
+    assert [str(tabela.linhas[0]["variavel"]) for tabela in lido.tabelas] == ["2.500000"]
     assert "é uma retificação" in lido.problemas[0].mensagem
 
 
@@ -234,10 +234,11 @@ def test_a_page_leaves_out_struck_text_and_says_so():
     ato = ler(
         "<html><h1>Portaria nº 7, de 9.9.2025</h1><p>O PRESIDENTE, considerando:<ol><li>a) o contrato;"
         "<li>b) a nota;</ol>"
-        "<p>RESOLVE<p>Art. 1<sup>o</sup> Fixar as<br>tarifas.<p><s>Art. 2º Antigo.</s><p>Art. 2<s>º</s> Novo.".encode()
+        "<p>RESOLVE<p>Art. 1<sup>o</sup> Fixar as<br>tarifas.<p><s>Art. 2º Antigo.</s><p>Art. 2<s>º</s> Novo:"
+        "<ol type=I><li>um;<li><p>dois.</ol>".encode()
     ).ato
     assert ato.considerandos == ("Considerando o contrato;", "Considerando a nota;")
-    assert ato.artigos == "Art. 1º Fixar as tarifas.\nArt. 2º Novo."
+    assert ato.artigos == "Art. 1º Fixar as tarifas.\nArt. 2º Novo:\nI) um;\nII) dois."
     assert "riscado" in ato.avisos[-1].mensagem
 
 
