@@ -14,6 +14,7 @@ _NUMERADA = re.compile(r"\b(pagina|pag|pg|folha|fls?)\b\.? ?\d+|(^| )\d{1,3} ?(/
 _ENDERECO = re.compile(r"https?://|www\.|\bcep:? ?\d|\b(telefones?|fone|tel)\b")
 _CONTEUDO = re.compile(
     r"\d,\d|\$|%|\bm3|\b(icms|pis|cofins|cascata|independente|faixas?)\b|^(anexo|tabela|segmento|categoria|classe|art)\b"
+    r"|^\W*\.{3}\W*$|^§"
 )
 _CARIMBO = re.compile(
     r"(este )?(documento )?(foi )?assinado (eletronicamente|digitalmente|de forma digital)|a autenticidade d[eo]"

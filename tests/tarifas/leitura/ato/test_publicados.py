@@ -37,6 +37,7 @@ def test_each_pdf(nome, numero, data, artigos, dispositivos, considerandos, inic
     assert (len(ato.dispositivos), len(ato.considerandos)) == (dispositivos, considerandos)
     assert ato.ementa.endswith("providências.")
     assert ato.signatario
+    assert ato.artigos.count("(...)") == (16 if numero == 173 else 0)
     assert not any(resto in ato.artigos for resto in ("SEI", "CEP", "Telefones", ato.signatario[:10]))
     assert aviso in ato.avisos[-1].mensagem if aviso else not ato.avisos
 
