@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.texto import citar, limpar
@@ -23,6 +24,7 @@ from tarifas.leitura.ato.vigencia import ler_vigencia
 
 _SINAL = re.compile(r"(?i)\bart(?:igo)?\b|\bart\d|resol|delibera|portaria|despacho|decret|leia-se")
 """Spares a large table the search for an act."""
+ILEGIVEL = "O parágrafo tem um caractere ilegível. Confira-o com o original."
 RETIFICACAO = (
     "O arquivo é uma retificação: traz só o “Onde se lê / Leia-se”, e não o ato inteiro. Abra uma republicação do ato "
     "e faça nela as correções."
@@ -36,10 +38,18 @@ class Texto:
     ato: AtoLido
     paragrafos: list[Paragrafo]
     tomadas: set[Linha] = field(default_factory=set)
-    """The lines that the tables' readers do not see."""
     anexos: list[Anexo] = field(default_factory=list)
     problemas: list[Problema] = field(default_factory=list)
     """Those that put the tables in doubt too."""
+
+    @property
+    def indices(self) -> set[int]:
+        """The rows that the tables' readers do not see: those taken, and any stray line among the first of them."""
+        tomadas = {linha.indice for linha in self.tomadas}
+        linhas = [linha for paragrafo in self.paragrafos for linha in paragrafo.linhas]
+        iniciais = [linha.indice for linha in takewhile(lambda linha: not linha.de_tabela, linhas)]
+        artigo = next((x.indice for x in linhas if x in self.tomadas and formas.e_artigo(x.texto)), 0)
+        return tomadas.union(indice for indice in iniciais if indice < artigo)
 
     def tomar(self, paragrafos: Iterable[Paragrafo]) -> None:
         self.tomadas.update(linha for paragrafo in paragrafos for linha in paragrafo.linhas)
@@ -126,6 +136,7 @@ def _ler(texto: Texto, paragrafos: list[Paragrafo], margens: Sequence[str]) -> b
     ato.processo = ato.processo or processo_em(" ".join(ato.considerandos))
     ler_artigos(ato, corpo.artigos)
     _faltas(ato, epigrafe)
+    ato.avisos += [Problema(p.local, ILEGIVEL) for p in paragrafos if "\ufffd" in p.texto and not p.de_tabela]
     ato.avisos += efeitos.anotacoes(paragrafos)
     return True
 

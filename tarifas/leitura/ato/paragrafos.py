@@ -88,7 +88,7 @@ def _continua(paragrafo: Paragrafo, linha: Linha) -> bool:
         and not _LIGACAO.search(anterior.lower())
     ):
         return False
-    if formas.CARGO.fullmatch(anterior) or re.fullmatch(r"\(.*\)", anterior):
+    if formas.CARGO.fullmatch(anterior) or re.search(r"(?:^|\. )\(.*\)$", anterior):
         return texto[0].islower()
     return not _abre(linha, anterior)
 

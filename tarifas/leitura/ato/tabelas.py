@@ -15,8 +15,7 @@ from tarifas.leitura.lido import Lido, Posicao
 
 def posicoes(texto: Texto, lido: Lido) -> set[Posicao]:
     """The cells that the act's text took."""
-    indices = {linha.indice for linha in texto.tomadas}
-    return {(0, i, j) for i in indices for j in range(len(lido.folhas[0].linhas[i]))}
+    return {(0, i, j) for i in texto.indices for j in range(len(lido.folhas[0].linhas[i]))}
 
 
 def _por_anexo(texto: Texto, lido: Lido) -> None:

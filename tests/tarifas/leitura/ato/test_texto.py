@@ -244,3 +244,8 @@ def test_a_page_leaves_out_struck_text_and_says_so():
 
 def test_tables_under_an_acts_name_are_no_act():
     assert ler(f"Resolução ARX nº 12, de 3 de março de 2025\n{TABELA}\nArt. 5º da Lei nº 1.".encode()).ato is None
+
+
+def test_an_unreadable_byte_is_named():
+    ato = ler(ATO.encode().replace(b"sem desconto", b"sem d\xffsconto")).ato
+    assert "caractere ilegível" in ato.avisos[-1].mensagem
