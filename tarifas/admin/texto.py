@@ -96,7 +96,7 @@ class TextoDoAto(Cabecalho, Edicao):
             del self.fields["especie"], self.fields["numero"]
             self.fields = campos_do_juizo() | self.fields
         self.fields.update(campos_do_acervo(ator))
-        for nome in (*DO_ATO_INTEIRO, "ementa") if versao.principal_id else ():
+        for nome in DO_ATO_INTEIRO if versao.principal_id else ():
             self.fields.pop(nome, None)
         self.ao_fim(versao.revisao)
 

@@ -9,10 +9,11 @@ from tarifas.models import Versao
 
 DA_VERSAO = (
     "vigencia_inicio", "vigencia_fim", "efeitos_desde", "motivo_republicacao", "retificacao", "acervo_data",
-    "acervo_diario", "processo", "preambulo", "signatario",
+    "acervo_diario",
 )  # fmt: skip
 DO_ATO = ("especie", "numero", "data")
-DO_ATO_INTEIRO = (*DO_ATO, *DA_VERSAO)
+DO_ATO_INTEIRO = (*DO_ATO, *DA_VERSAO, "ementa", "processo", "preambulo", "signatario")
+"""What a part's form leaves out. It keeps its own wording, unprinted, in case it leaves the act."""
 
 
 def _copiar(ator: User, de: ComHistorico, para: ComHistorico, campos: tuple[str, ...], motivo: str) -> None:

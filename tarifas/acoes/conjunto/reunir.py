@@ -145,7 +145,7 @@ def retirar(ator: User, parte: Versao) -> Versao:
             ato.gravar(ator, RETIRADA)
             sua.principal, sua.estado, sua.aprovada_por = None, Estado.RASCUNHO, None
             sua.gravar(ator, RETIRADA)
-            sua.editores.add(ator, *principal.editores.all())  # they wrote the dates and the preamble that it takes
+            sua.editores.add(ator, *principal.editores.all())  # they wrote the dates that it takes
             _reescrever(ator, principal, RETIRADA, ato.concessao)
             for versao in (principal, sua):
                 registrar(ator, RETIRADA, versao, f"{ato.concessao} sai de {principal} e passa a {sua}.")
