@@ -47,7 +47,9 @@ def test_an_amendment_quotes_the_wording_and_copies_the_table(f, como, client, n
     versao = f.publicada(Versao.objects.latest("pk"))
     assert [tabela.chave for tabela in versao.ato().tabelas] == ["outra"]
     assert "“Art. 1º Valem as tabelas.” (NR)" in versao.artigos
-    assert "a tabela “Outro segmento” e o art. 1º" in texto(client.get(novo.deliberacao.get_absolute_url(), follow=True))
+    assert "a tabela “Outro segmento” e o art. 1º" in texto(
+        client.get(novo.deliberacao.get_absolute_url(), follow=True)
+    )
 
 
 def test_a_courts_order_is_recorded_announced_and_lifted(f, como, client, novo):
@@ -96,7 +98,9 @@ def test_past_a_stated_end_tables_stay_and_pages_say_so_until_it_is_extended(f, 
 
 def test_the_approver_sees_which_tables_will_apply(f, como, novo):
     versao = f.submetida(minuta(f, "suspende", novo, desde=JUNHO))
-    assert "A partir de 01/06/2024" in texto(como("revisor").get(reverse("admin:ato_passo", args=[versao.pk, "aprovar"])))
+    assert "A partir de 01/06/2024" in texto(
+        como("revisor").get(reverse("admin:ato_passo", args=[versao.pk, "aprovar"]))
+    )
 
 
 def test_the_drafts_api_takes_effects(f, client, novo):

@@ -38,7 +38,8 @@ def _calculado(mundo, texto, calculo, quem, resumo_de_antes=""):
         texto.aprovador = ""
     if texto.numero == 1:
         donos = em_vigor(mundo.publicados, texto.vigencia).values()
-        texto.revoga = {dono.ato for dono in donos}
+        emendados = {alvo for publicado in mundo.publicados for alvo in publicado.emendas.values()}
+        texto.revoga = {dono.ato for dono in donos} | (emendados & {revogado.slug for revogado in ato.revoga})
     assert {revogado.slug for revogado in ato.revoga} == texto.revoga
 
 

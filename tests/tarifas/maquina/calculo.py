@@ -56,6 +56,7 @@ def _partida(calculo, atos, donos):
     """A table still as the last calculation published it goes on from its unrounded values."""
     origem = next((texto for texto in reversed(atos) if texto.calculo), None)
     calculo.lidos["atos"] = {(texto.ato, texto.numero) for texto in (*donos.values(), origem) if texto}
+    calculo.lidos["donos"] = {chave: (texto.ato, texto.numero) for chave, texto in donos.items()}
     ultimo = origem.calculo if origem else Calculo()
     tabelas = {chave: texto.tabelas[chave] for chave, texto in donos.items()}
     return {c: ultimo.exatas[c] if ultimo.tabelas.get(c) == precos else precos for c, precos in tabelas.items()}

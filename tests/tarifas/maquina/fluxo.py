@@ -51,6 +51,13 @@ def _publicado(mundo, texto):
         texto.modo != mundo.dados.modo and "former rounding inherited",
         nulos & texto.revoga and "revoked before it started",
     )
+    for faz in texto.faz:
+        alvo = next(t for t in reversed(mundo.publicados) if t.ato == faz.alvo)
+        mundo.ver(
+            f"{faz.tipo} published",
+            alvo.faz and faz.tipo in ("suspende", "anula") and "effect undone",
+            alvo.de_reajuste and faz.tipo in ("suspende", "anula") and "reajuste suspended or annulled",
+        )
     if calculo:
         mundo.ver(
             calculo.referencia and "reajuste published",

@@ -14,18 +14,18 @@ from tarifas.models.acervo import acervo
 from tarifas.models.ciclo import desatualizada
 from tests.tarifas.maquina.calculo import redondo
 from tests.tarifas.maquina.mundo import CHAVES, como_precos
-from tests.tarifas.maquina.vigencia import DIAS, base_de, cedo_demais, com_efeito, em_vigor, fecha_anel
+from tests.tarifas.maquina.vigencia import DIAS, OLHADOS, base_de, cedo_demais, com_ciclo, em_vigor, fecha_anel
 
 VOLUME = 137
 
 
 def erros_esperados(mundo, texto):
     com_ele = [*mundo.publicados, replace(texto, publicado=mundo.hoje)]
-    conta = texto.de_reajuste and any(t.ato == texto.ato for t in com_efeito(com_ele, DIAS[-1]))
+    conta = texto.de_reajuste and any(t.ato == texto.ato for t in com_ciclo(com_ele))
     erros = {
         "base-desatualizada": mundo.desatualizado(texto),
         "reajuste-antes-de-um-ano": conta and cedo_demais(com_ele, base_de(texto), texto.ato),
-        "revogacao-reciproca": fecha_anel(mundo.publicados, texto.ato, texto.revoga),
+        "revogacao-reciproca": fecha_anel(mundo.publicados, texto.ato, texto.alvos),
     }
     return {regra for regra, ha in erros.items() if ha}
 
@@ -59,7 +59,7 @@ def publicado_confere(mundo, texto, edicao):
 
 def vigencia_concorda(mundo):
     indice = acervo()
-    for em, conhecido_em in product(DIAS, DIAS[: DIAS.index(mundo.hoje) + 1]):
+    for em, conhecido_em in product(OLHADOS, DIAS[: DIAS.index(mundo.hoje) + 1]):
         lidos = {chave: (m.ato, m.versao) for chave, m in indice.donos(mundo.slug, em, conhecido_em).items()}
         certos = {chave: (t.ato, t.numero) for chave, t in em_vigor(mundo.publicados, em, conhecido_em).items()}
         assert lidos == certos, (em, conhecido_em)

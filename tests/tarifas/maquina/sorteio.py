@@ -8,7 +8,7 @@ import pytest
 from django.db import transaction
 
 from portal.celery import app
-from tests.tarifas.maquina import calculados, dados, fluxo, invariantes, redacao
+from tests.tarifas.maquina import calculados, dados, efeitos, fluxo, invariantes, redacao
 from tests.tarifas.maquina.mundo import CHAVES, Mundo
 from tests.tarifas.maquina.vigencia import DIAS
 
@@ -31,13 +31,14 @@ PESOS = {
     fluxo.publicar: 6,
     fluxo.descartar: 1,
 }
+COM_EFEITOS = PESOS | {efeitos.atingir: 24, efeitos.acrescentar: 6}
 PASSOS = 20
 FALHAS = (Exception, pytest.fail.Exception)
 
 
-def sortear(semente):
+def sortear(semente, pesos=PESOS):
     sorte = Random(semente)
-    return [(passo, sorte.randrange(10**6)) for passo in sorte.choices(list(PESOS), list(PESOS.values()), k=PASSOS)]
+    return [(passo, sorte.randrange(10**6)) for passo in sorte.choices(list(pesos), list(pesos.values()), k=PASSOS)]
 
 
 @contextmanager
@@ -77,9 +78,9 @@ def encurtar(historia):
     return historia
 
 
-def conferir(semente):
+def conferir(semente, pesos=PESOS):
     try:
-        return viver(historia := sortear(semente))
+        return viver(historia := sortear(semente, pesos))
     except FALHAS as falha:
         curta = ", ".join(f"({passo.__name__}, {n})" for passo, n in encurtar(historia))
         falha.add_note(f"History {semente}, shortened: {curta}")
