@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -82,10 +83,11 @@ def _no_dia(textos, dia):
     return {ato: t for ato, t in {t.ato: t for t in textos if t.efeitos <= dia}.items() if t.vigencia <= dia}
 
 
+@lru_cache(maxsize=16)
 def _natimortos(textos):
     """Pairs of an act and another that has revoked it every day since the eve of its first."""
     dias, pares = [_no_dia(textos, dia) for dia in DIAS], set()
-    for ato in dias[-1]:
+    for ato in dias[-1].keys() & {ato for texto in textos for ato in texto.revoga}:
         primeiro = min(n for n, atos in enumerate(dias) if ato in atos)
         desde_a_vespera = [_no_dia(textos, DIAS[primeiro] - timedelta(1)), *dias[primeiro:]]
         pares |= {(ato, o) for o in dias[-1] if all(o in atos and ato in atos[o].revoga for atos in desde_a_vespera)}
@@ -96,7 +98,7 @@ class Dia:
     """Start by believing every act, and strike out what the believed ones undo, until nothing moves."""
 
     def __init__(self, textos, em):
-        textos = [texto for texto in textos if texto.efeitos <= em]
+        textos = tuple(texto for texto in textos if texto.efeitos <= em)
         self.em, self.falam, self.fora = em, {texto.ato: texto for texto in textos}, set()
         fila, natimortos = sorted(self.falam.values(), key=lambda t: t.versao.deliberacao.data), _natimortos(textos)
         for _ in range(len(fila) + 1):
