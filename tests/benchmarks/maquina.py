@@ -8,6 +8,7 @@ import time
 import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from io import StringIO
 from multiprocessing import get_context
 
@@ -27,11 +28,11 @@ def _instalar() -> None:
     call_command("carregar_exemplos", stdout=StringIO())
 
 
-def _historia(semente: int) -> Counter[str]:
-    from tests.tarifas.maquina.sorteio import FALHAS, conferir  # it needs Django set up
+def _historia(efeitos: bool, semente: int) -> Counter[str]:
+    from tests.tarifas.maquina.sorteio import COM_EFEITOS, FALHAS, PESOS, conferir  # it needs Django set up
 
     try:
-        return conferir(semente)
+        return conferir(semente, COM_EFEITOS if efeitos else PESOS)
     except FALHAS:
         traceback.print_exc()
         return Counter([FALHOU])
@@ -42,10 +43,12 @@ def main() -> None:
     leitor.add_argument("--historias", type=int, default=1000)
     leitor.add_argument("--desde", type=int, default=0, help="the first seed")
     leitor.add_argument("--processos", type=int, default=os.cpu_count())
+    leitor.add_argument("--efeitos", action="store_true", help="also draw amendments, suspensions and annulments")
     opcoes = leitor.parse_args()
     vistos, inicio = Counter({FALHOU: 0}), time.monotonic()
     with ProcessPoolExecutor(opcoes.processos, get_context("spawn"), _instalar) as processos:
-        for n, desta in enumerate(processos.map(_historia, range(opcoes.desde, opcoes.desde + opcoes.historias)), 1):
+        sementes = range(opcoes.desde, opcoes.desde + opcoes.historias)
+        for n, desta in enumerate(processos.map(partial(_historia, opcoes.efeitos), sementes), 1):
             vistos.update(desta)
             if n % 50 == 0:
                 print(f"{n} histories, {vistos[FALHOU]} failed", file=sys.stderr)

@@ -2,7 +2,9 @@
 
 from collections import Counter
 
-from tests.tarifas.maquina.sorteio import conferir
+import pytest
+
+from tests.tarifas.maquina.sorteio import COM_EFEITOS, conferir
 
 SEMENTES = (0, 1, 2, 3, 4, 5, 12, 25, 53, 74, 78, 79, 104, 72)
 """The first few, and others that between them reach the rarer events."""
@@ -39,3 +41,10 @@ EVENTOS = {
 
 def test_the_portal_agrees_with_the_model_through_every_kind_of_event(db):
     assert set(sum(map(conferir, SEMENTES), Counter())) == EVENTOS
+
+
+@pytest.mark.demorado
+def test_it_agrees_through_amendments_suspensions_and_annulments(db):
+    vistos = conferir(0, COM_EFEITOS) + conferir(3, COM_EFEITOS)
+    publicados = {f"{tipo} published" for tipo in ("altera", "revoga_parte", "suspende", "restabelece", "anula")}
+    assert set(vistos) >= publicados | {"effect undone", "reajuste suspended or annulled"}
