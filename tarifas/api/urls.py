@@ -1,6 +1,6 @@
 from django.urls import path
 
-from tarifas.api import calculos, contas, deliberacoes, minutas, publicacoes, tabelas
+from tarifas.api import calculos, consolidacao, contas, deliberacoes, minutas, publicacoes, tabelas
 
 urlpatterns = [
     path("concessoes/<slug:slug>/tabelas/", tabelas.Tabelas.as_view(), name="api-tabelas"),  # the busiest first
@@ -12,6 +12,7 @@ urlpatterns = [
     path("concessoes/<slug:slug>/fatura/", tabelas.Faturas.as_view(), name="api-fatura"),
     path("concessoes/<slug:slug>/conta/", contas.Contas.as_view(), name="api-conta"),
     path("deliberacoes/<slug:slug>/", deliberacoes.Deliberacao.as_view(), name="api-deliberacao"),
+    path("deliberacoes/<slug:slug>/consolidado/", consolidacao.TextoConsolidado.as_view(), name="api-consolidado"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/", deliberacoes.InteiroTeor.as_view(), name="api-versao"),
     path(
         "deliberacoes/<slug:slug>/versoes/<int:numero>/errata/",

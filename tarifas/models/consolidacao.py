@@ -21,7 +21,9 @@ def consolidacao_de(indice: Acervo, slug: str, em: date, conhecido_em: date | No
     return consolidar(slug, marcos, edicoes, edicao_do_marco, em, conhecido_em or date.max)
 
 
-def dispositivos_de(slug: str, em: date = date.max, exceto: str = "", indice: Acervo | None = None) -> list[Consolidado]:
+def dispositivos_de(
+    slug: str, em: date = date.max, exceto: str = "", indice: Acervo | None = None
+) -> list[Consolidado]:
     """What a new amendment is checked against: the last version, as amended by every act but `exceto`."""
     indice = indice or acervo()
     atuantes = (atuante for atuante in indice.incidentes(slug, em) if atuante.marco.ato != exceto)

@@ -10,8 +10,11 @@ from portal import arquivos
 from portal.views.respostas import baixar_definitivo
 from tarifas.calculo.apresentacao import apresentar
 from tarifas.calculo.errata.exposicao import expor
+from tarifas.models.acervo import acervo
 from tarifas.models.conjunto import revogado_para
+from tarifas.models.consolidacao import emendado
 from tarifas.models.consultas import ato_publico, versao_publica
+from tarifas.views.consolidacao import texto_consolidado
 
 
 def _contexto(slug: str, numero: int | None) -> dict[str, Any]:
@@ -32,7 +35,12 @@ def _contexto(slug: str, numero: int | None) -> dict[str, Any]:
 
 @require_safe
 def deliberacao(request: HttpRequest, slug: str, numero: int | None = None) -> HttpResponse:
-    contexto = _contexto(slug, numero)
+    """The act's address shows it as amended. A version's address shows it as published."""
+    contexto, indice = _contexto(slug, numero), acervo()
+    contexto["emendado"] = emendado(indice, slug)
+    if contexto["emendado"] and numero is None:
+        contexto |= texto_consolidado(request, indice, slug, contexto["versoes"], contexto["ato"].concessao.hoje())
+        return render(request, "publico/deliberacao.html", contexto, status=400 if contexto["form"].errors else 200)
     if edicao := contexto["edicao"]:
         contexto["anexos"] = [(titulo, list(map(apresentar, tabelas))) for titulo, tabelas in edicao.por_anexo()]
     return render(request, "publico/deliberacao.html", contexto)

@@ -98,7 +98,7 @@ def rotas():
         *((nome, (slug,), TODOS) for nome in da_concessao.split() for slug in ("necta", "energia")),
         *(("simulador", (slug,), TODOS, consulta) for slug, consulta in SIMULACOES.items()),
         *((nome, v2, TODOS) for nome in ("versao", "errata", "memoria", "api-versao", "api-errata")),
-        *((nome, ("arsesp-1712",), TODOS) for nome in ("deliberacao", "api-deliberacao")),
+        *((nome, ("arsesp-1712",), TODOS) for nome in ("deliberacao", "api-deliberacao", "api-consolidado")),
         *((f"api-calculo-{metodo}", (), TODOS) for metodo in METODOS),
         *((nome, ("arsesp-1712", 3), NINGUEM) for nome in ("versao", "errata", "api-versao")),
         ("arquivo", (*v2, "pdf"), TODOS),

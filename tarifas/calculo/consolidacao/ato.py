@@ -6,7 +6,7 @@ from datetime import date
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado
 from tarifas.calculo.ato import Ato, Referencia
-from tarifas.calculo.conjunto.parte import marcar
+from tarifas.calculo.conjunto.marcas import marcar
 from tarifas.calculo.consolidacao import alteracoes
 from tarifas.calculo.consolidacao.modelo import AnexoConsolidado, Consolidacao, TabelaConsolidada
 from tarifas.calculo.consolidacao.tabelas import Leitor, autoria_de, consolidar_tabelas
@@ -18,7 +18,10 @@ def emendar(ato: Ato, atuantes: Iterable[Atuante], ler: Leitor) -> tuple[Texto, 
     """The text with each amendment applied in the order in which they took effect, and what could not be applied."""
     texto, avisos = Texto(ato.dispositivos), []
     for atuante in sorted(atuantes, key=lambda atuante: atuante.desde):
-        efeito, autoria = ler(atuante.marco).efeitos[atuante.indice], autoria_de(atuante.marco, atuante.desde, "redacao")
+        efeito, autoria = (
+            ler(atuante.marco).efeitos[atuante.indice],
+            autoria_de(atuante.marco, atuante.desde, "redacao"),
+        )
         for falha in texto.aplicar_todas(efeito.dispositivos, autoria):
             avisos.append(f"Uma alteração {alteracoes.da_emenda(atuante.marco)} não foi aplicada. {falha}")
         for numero in efeito.anexos:
@@ -49,7 +52,12 @@ def _anexos(ato: Ato, tabelas: list[TabelaConsolidada], atuantes: Sequence[Atuan
 
 
 def consolidar(
-    slug: str, marcos: Mapping[str, Sequence[Marco]], edicoes: Mapping[int, Ato], ler: Leitor, em: date, conhecido_em: date
+    slug: str,
+    marcos: Mapping[str, Sequence[Marco]],
+    edicoes: Mapping[int, Ato],
+    ler: Leitor,
+    em: date,
+    conhecido_em: date,
 ) -> Consolidacao:
     """`marcos` has all that is published for each of the act's concessions, and `edicoes` the act's own versions."""
     todos = {concessao: Quadro(seus, em, conhecido_em) for concessao, seus in marcos.items()}
