@@ -22,6 +22,7 @@ def aprovar(ator: User, versao: Versao, comentario: str = "", visto: str | None 
         conferir_visto(ato, visto)
         barrar(atual, conferencia.pendentes)
         atual.ressalvas = [ressalva.em_json() for ressalva in conferencia.ressalvas()]
-        atual.artigos = escrever(ato.dispositivos)  # an earlier release may have stored another reading
+        if not ato.partes:  # whose joined text is no one draft's
+            atual.artigos = escrever(ato.dispositivos)  # an earlier release may have stored another reading
         atual.aprovada_por, atual.resumo_aprovado = ator, ato.resumo()
         return mover(ator, atual, Estado.APROVADA, "Aprovada", comentario)
