@@ -68,6 +68,7 @@ def rascunhar(ator: User, concessao: Concessao, calculado: Calculado, **texto: A
     conteudo = conteudo_de(concessao, calculado.calculo, roteiro.artigos, texto["vigencia_inicio"])
     if any(etapa.metodo == REVISAO.nome for etapa in roteiro.etapas):
         texto["natureza"] = "revisao"
+    campos: dict[str, Any] = {"ementa": roteiro.ementa, **texto}
     versao = criar_deliberacao(
         ator, concessao, replace(conteudo, roteiro=roteiro), **{"ementa": roteiro.ementa} | texto
     )

@@ -78,7 +78,8 @@ def padrao(request: HttpRequest, pk: int) -> HttpResponse:
     """`?de=` fills the form with an earlier wording, or with the portal's. Nothing changes until it is saved."""
     agencia, de = get_object_or_404(Agencia, pk=pk), request.GET.get("de")
     historico, fatos = _historico(agencia), de_exemplo(agencia.nome, agencia.sigla, agencia.hoje())
-    antigas = {"portal": {}} | {str(linha["registro"].history_id): linha["registro"].textos for linha in historico}
+    antigas: dict[str, dict[str, str]] = {"portal": {}}
+    antigas |= {str(linha["registro"].history_id): linha["registro"].textos for linha in historico}
     textos = antigas.get(de or "", padrao_de(agencia))
     formulario, exemplos = Textos(textos, len(historico), **dados_de(request)), valores(fatos)
     contexto = {

@@ -65,8 +65,9 @@ class Custos:
         for nome, total in self.totais.items():
             grupo, p = grupo_citado(nome), self.partes.get(nome)
             seu, antes = grupo if grupo in ditos.gas_e_transporte else DEMAIS, ditos.totais[grupo][0]
-            seus = {("gas", seu): p and p.gas, ("transporte", seu): p and p.transporte}
-            seus |= {("conta", grupo): p and p.conta_grafica, ("total", grupo): total}
+            chaves = (("gas", seu), ("transporte", seu), ("conta", grupo), ("total", grupo))
+            partes: Sequence[Decimal | None] = (p.gas, p.transporte, p.conta_grafica) if p else (None, None, None)
+            seus = dict(zip(chaves, (*partes, total), strict=True))
             if p:
                 listados = ditos.gas_e_transporte.get(seu, 0) + ditos.conta_grafica.get(grupo, Decimal(0))
                 outros = Fraction(antes) * (1 - taxa(self.aliquota or 0)) - Fraction(listados)
@@ -132,7 +133,7 @@ def custos_de(tabelas: Sequence[Tabela], dados: Mapping[str, Any]) -> Custos:
     dadas = {
         em_chave(g["nome"]): {n: v for n, v in g.items() if n != "nome"} for g in dados.get("grupos", ()) if "gas" in g
     }
-    partes = {}
+    partes: dict[str, Parcelas] = {}
     for nome, total in totais.items():
         if p := (dada := dadas.get(em_chave(nome))) and Parcelas.ler(dada):
             soma = Fraction(p.gas + p.transporte + p.conta_grafica + p.demais)

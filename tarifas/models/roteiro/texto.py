@@ -96,7 +96,7 @@ def redacao_de(versao: Versao, marco: Marco | None) -> Redacao:
 
 
 def composta(versao: Versao, roteiro: Roteiro, redacao: Redacao) -> Redacao:
-    return compor(redacao, fatos_de(versao, roteiro), redacao.origem and _ato_de(redacao.origem, versao))
+    return compor(redacao, fatos_de(versao, roteiro), _ato_de(redacao.origem, versao) if redacao.origem else None)
 
 
 def _por_preferencia(versao: Versao, tipo: str) -> Iterator[Marco]:
