@@ -153,7 +153,7 @@ def em_vigor(textos, em, conhecido_em=date.max):
             for emenda in (outro for outro in atos if outro.emendas.get(chave) == texto.ato):
                 escrever(emenda, chave)
 
-    for texto, chave in product(atos, {chave for texto in atos for chave in texto.tabelas}):
+    for texto, chave in product(atos, {c for ato in atos for c in ato.tabelas}):
         if chave not in texto.emendas:
             escrever(texto, chave)
     return donos
