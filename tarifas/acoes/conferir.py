@@ -210,7 +210,8 @@ def _conferir_parte(versao: Versao, inteiro: Ato) -> Conferencia:
 
 def _reunidas(partes: Sequence[tuple[Versao, Conferencia]]) -> Conferencia:
     """Each finding says whose it is. A further concession's cell is corrected on its own page."""
-    itens, justificativas = [], {}
+    itens = []
+    justificativas: dict[str, str] = {}
     for parte, sua in partes:
         dona = (parte.deliberacao.concessao.nome if parte.numero == 1 else parte.regulada().nome, parte.pk)
         for item in sua.itens:

@@ -60,8 +60,8 @@ def passos_de(ator: User, versao: Versao) -> dict[str, str]:
 
 def a_espera_de(ator: User) -> QuerySet[Versao]:
     """The versions whose next step is this account's to take."""
-    editadas = Versao.editores.through.objects.filter(user=ator, versao__estado=Estado.EM_REVISAO)
-    editadas = editadas.values(ato=Coalesce("versao__principal", "versao"))
+    edicoes = Versao.editores.through.objects.filter(user=ator, versao__estado=Estado.EM_REVISAO)
+    editadas = edicoes.values(ato=Coalesce("versao__principal", "versao"))
     casos = {
         "redigir": Q(estado=Estado.RASCUNHO),
         "aprovar": Q(estado=Estado.EM_REVISAO) & ~Q(pk__in=editadas),

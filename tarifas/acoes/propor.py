@@ -69,9 +69,7 @@ def rascunhar(ator: User, concessao: Concessao, calculado: Calculado, **texto: A
     if any(etapa.metodo == REVISAO.nome for etapa in roteiro.etapas):
         texto["natureza"] = "revisao"
     campos: dict[str, Any] = {"ementa": roteiro.ementa, **texto}
-    versao = criar_deliberacao(
-        ator, concessao, replace(conteudo, roteiro=roteiro), **{"ementa": roteiro.ementa} | texto
-    )
+    versao = criar_deliberacao(ator, concessao, replace(conteudo, roteiro=roteiro), **campos)
     adotar(ator, versao, roteiro, primeira_redacao(versao, roteiro), exceto=texto)
     versao.gravar(ator, "Redação do rascunho")
     versao.editores.add(*contas_de(roteiro.insumos))

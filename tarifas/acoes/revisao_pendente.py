@@ -24,7 +24,7 @@ def _encerrada_por(concessao: Concessao, marco: Marco) -> date | None:
     motivo = f"{ENCERRADA}{_nome(marco)}"
     for linha in concessao.historico.filter(history_change_reason__startswith=motivo).order_by("-history_id"):
         if linha.history_change_reason.removeprefix(motivo)[:1] in ("", " ", ",") and (antes := linha.prev_record):
-            return antes.revisao_pendente_desde  # type: ignore[no-any-return]
+            return antes.revisao_pendente_desde
     return None
 
 

@@ -24,7 +24,7 @@ from tarifas.models.versao import versoes
 
 class Referencia(forms.Form):
     diario = forms.CharField(label="Referência do diário oficial", max_length=300, help_text="Nome, número e página.")
-    data = CampoData(label="Data em que saiu")
+    data = CampoData(label="Data em que saiu")  # type: ignore[assignment]
     motivo = campo_de_texto("Motivo da correção", 2)
 
 

@@ -33,10 +33,14 @@ def _aba(tabela: Tabela, ilustrativo: str) -> Aba:
 
 
 def gerar_xlsx(edicao: Edicao) -> bytes:
+    empresas: list[list[Celula]] = [
+        ["Concessionária", c.concessionaria, c.nome] if edicao.partes else ["Concessionária", c.concessionaria]
+        for c in edicao.concessoes
+    ]
     capa: list[list[Celula]] = [
         [edicao.titulo],
         ["Versão", edicao.versao],
-        *(["Concessionária", c.concessionaria, *[c.nome] * bool(edicao.partes)] for c in edicao.concessoes),
+        *empresas,
         ["Vigência desde", edicao.vale_desde],
         ["Publicação", edicao.publicacao.data if edicao.publicacao else "Minuta, sem valor legal"],
         ["Ementa", edicao.ementa],

@@ -53,7 +53,8 @@ def _falta(texto: Texto, caminho: str, acrescimo: bool) -> str:
     if pai and texto.posicao(pai) is None:
         return f"O ato alterado não tem o {pai}."
     irmas = [irma for _, irma in texto.irmaos(caminho)]
-    if not any(e_o_seguinte(marca, irma) for irma in irmas or [None]) or (irmas and not marca.numero):
+    seguinte = any(e_o_seguinte(marca, irma) for irma in irmas) if irmas else e_o_seguinte(marca, None)
+    if not seguinte or (irmas and not marca.numero):
         onde = f": a lista termina em “{irmas[-1].citada}”" if irmas else ""
         return f"O ato alterado não tem o {caminho}{onde}."
     if marca.nivel == ARTIGO and not (marca.letra or acrescimo):

@@ -64,7 +64,8 @@ def _repete(texto: str, em: int, em_todas: bool) -> bool:
 
 def _ate_fechar(texto: str, inicio: int) -> Citacao | None:
     """A new opening after an article that had none is another passage: this one was left open."""
-    abertas, repetidas, em_todas, passou_artigo = 1, [], True, False
+    repetidas: list[int] = []
+    abertas, em_todas, passou_artigo = 1, True, False
     for sinal in (_TODAS if texto[inicio] in _SIMPLES else _DUPLAS).finditer(texto, inicio + 1):
         em, fecho = sinal.start(), FECHO.match(texto, sinal.end())
         if sinal[0] == "\n":

@@ -84,7 +84,8 @@ def test_figures_of_one_role_that_differ_or_a_changed_sign_are_not_guessed():
 def test_one_off_provisions_go_and_the_others_are_cited_by_their_new_numbers():
     nova = seguinte(
         f"CAPÍTULO I\nDAS TARIFAS\n{BASE}§ 1º Excepcionalmente, a primeira conta é parcelada.\n§ 2º A conta é mensal.\n"
-        "Art. 2º O art. 5º da Resolução AGT nº 3 passa a vigorar com a seguinte redação:\n“Art. 5º O prazo é outro.” (NR)\n"
+        "Art. 2º O art. 5º da Resolução AGT nº 3 passa a vigorar com a seguinte redação:\n"
+        "“Art. 5º O prazo é outro.” (NR)\n"
         "Art. 3º A conta informa a tarifa.\nArt. 4º Descumprir o art. 3º é infração.\n"
         "Art. 5º Revogam-se o art. 2º da Resolução AGT nº 4 e a Resolução AGT nº 10.\n"
         "Art. 6º Esta Resolução entra em vigor em 1º de julho de 2024.",
@@ -92,7 +93,8 @@ def test_one_off_provisions_go_and_the_others_are_cited_by_their_new_numbers():
     )
     assert nova.minuta.artigos == (
         "CAPÍTULO I\nDAS TARIFAS\nArt. 1º As tarifas do anexo ficam reajustadas em 5,07%.\n"
-        "Parágrafo único. A conta é mensal.\nArt. 2º A conta informa a tarifa.\nArt. 3º Descumprir o art. 2º é infração.\n"
+        "Parágrafo único. A conta é mensal.\nArt. 2º A conta informa a tarifa.\n"
+        "Art. 3º Descumprir o art. 2º é infração.\n"
         f"Art. 4º Revoga-se a {ULTIMA}.\nArt. 5º Esta Resolução entra em vigor em 1º de julho de 2025."
     )
     assert (len(nova.omitidos), nova.minuta.considerandos) == (4, ())
