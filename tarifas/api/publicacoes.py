@@ -42,6 +42,10 @@ class Elo(Cabeca):
     versao: int
     titulo: str
     publicada_em: date
+    vale_desde: date = Field(
+        description="O primeiro dia a que esta versão se aplica: o início da vigência ou, se a republicação só vale "
+        "depois, o de seus efeitos. Pode ser anterior ou posterior a `publicada_em`."
+    )
     revoga: tuple[str, ...]
     ilustrativo: bool
     codigo: str
@@ -57,6 +61,7 @@ def _elo(request: Request, p: Publicacao, concessao: str) -> Elo:
         registrada_em=em_utc(p.registrada_em),
         deliberacao=p.marco["ato"],
         versao=p.numero,
+        vale_desde=p.vale_desde,
         arquivos=enderecos(request, p),
     )
 

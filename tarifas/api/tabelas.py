@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from drf_spectacular.utils import extend_schema
+from pydantic import Field
 from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -22,6 +23,7 @@ from tarifas.acoes.simular import FaturaVigente, PedidoDeFatura, Quando, simular
 from tarifas.calculo.tabela import Tabela
 from tarifas.models.acervo import ULTIMA, Acervo, acervo_ate
 from tarifas.models.consultas import concessao_publica
+from tarifas.models.proxima import proxima_mudanca
 
 _FUSO_E_ULTIMA = (
     "SELECT (SELECT fuso FROM concessoes_agencia WHERE id = "
@@ -41,6 +43,10 @@ class TabelasVigentes(Modelo):
     concessao: str
     em: date
     conhecido_em: date
+    proxima_mudanca: date | None = Field(
+        description="O primeiro dia depois de `em` no qual as tabelas mudam, pelo que estava publicado em "
+        "`conhecido_em`. É nulo se não há mudança marcada."
+    )
     ilustrativo: str
     tabelas: tuple[TabelaVigente, ...]
 
@@ -59,9 +65,9 @@ def _escrever(indice: Acervo, slug: str, quando: Quando, hoje: date) -> tuple[by
         for v in vigentes
     ]
     ilustrativo = " ".join(dict.fromkeys(v.edicao.ilustrativo for v in vigentes if v.edicao.ilustrativo))
-    corpo = JSONRenderer().render(
-        {"concessao": slug, "em": em, "conhecido_em": conhecido_em, "ilustrativo": ilustrativo, "tabelas": tabelas}
-    )
+    virada = proxima_mudanca(indice, slug, em, conhecido_em)
+    datas = {"em": em, "conhecido_em": conhecido_em, "proxima_mudanca": virada and virada.data}
+    corpo = JSONRenderer().render({"concessao": slug, **datas, "ilustrativo": ilustrativo, "tabelas": tabelas})
     return corpo, f'"{sha256(corpo)}"'
 
 

@@ -1,3 +1,4 @@
+from datetime import date
 from functools import lru_cache
 
 from django.db import models
@@ -69,6 +70,11 @@ class Publicacao(models.Model):
     @property
     def concessoes(self) -> list[str]:
         return [parte["concessao"] for parte in (self.marco, *self.marco.get("partes", ()))]
+
+    @property
+    def vale_desde(self) -> date:
+        inicio = self.marco["vigencia_inicio"]
+        return date.fromisoformat(max(inicio, self.marco["efeitos_desde"] or inicio))
 
     @property
     def codigo(self) -> str:
