@@ -19,8 +19,9 @@ def _celula(tabela: Tabela, coluna: Coluna, linha: Linha) -> Celula:
     return None if valor is None else Decimal(valor)
 
 
-def _aba(tabela: Tabela, ilustrativo: str) -> Aba:
-    topo: list[list[Celula]] = [[tabela.nome]]
+def aba_da_tabela(tabela: Tabela, ilustrativo: str, origem: Sequence[list[Celula]] = ()) -> Aba:
+    """`origem` are labelled rows that go just under the title."""
+    topo: list[list[Celula]] = [[tabela.nome], *origem]
     topo += [[ROTULOS_DA_FICHA[nome], texto] for nome, texto in ficha(tabela).items() if texto]
     topo += [["Moeda", tabela.moeda]]
     topo += [["Casas decimais", celula_da_ficha(tabela, "casas")]] if tabela.casas else []
@@ -46,7 +47,7 @@ def gerar_xlsx(edicao: Edicao) -> bytes:
         ["Ementa", edicao.ementa],
     ]
     return escrever_xlsx(
-        [*(_aba(t, edicao.ilustrativo) for t in edicao.tabelas_impressas), Aba("Sobre o ato", capa, -1)]
+        [*(aba_da_tabela(t, edicao.ilustrativo) for t in edicao.tabelas_impressas), Aba("Sobre o ato", capa, -1)]
     )
 
 
@@ -61,21 +62,25 @@ def celula_da_ficha(tabela: Tabela, nome: str) -> Celula:
     return ", ".join(valor) if isinstance(valor, tuple) else valor
 
 
-def gerar_csv(tabelas: Sequence[Tabela], ilustrativo: str = "") -> bytes:
-    """One line for each row of each table. A table's notes stand on its first line.
+def linhas_do_csv(tabelas: Sequence[Tabela], ilustrativos: Sequence[str]) -> list[list[Celula]]:
+    """A header, then one line for each row of each table. A table's notes and warning stand on its first line.
 
     A field of the whole bill has a column only where some table sets it.
     """
     nomes = list(dict.fromkeys(coluna.nome for tabela in tabelas for coluna in tabela.especie.colunas))
-    marca = ["ilustrativo"] if ilustrativo else []
+    marca = ["ilustrativo"] if any(ilustrativos) else []
     campos = [*FICHA_NO_CSV, *(nome for nome in DA_CONTA if any(nome in tabela.da_conta for tabela in tabelas))]
     campos += [nome for nome in ("casas", "repassadas") if any(getattr(tabela, nome) for tabela in tabelas)]
-    linhas: list[Sequence[Celula]] = [["tabela", *nomes, *campos, "notas", *marca]]
-    for tabela in tabelas:
+    linhas: list[list[Celula]] = [["tabela", *nomes, *campos, "notas", *marca]]
+    for tabela, ilustrativo in zip(tabelas, ilustrativos, strict=True):
         dados = [celula_da_ficha(tabela, nome) for nome in campos]
         for i, linha in enumerate(tabela.linhas):
             celulas = {coluna.nome: _celula(tabela, coluna, linha) for coluna in tabela.colunas}
             notas = None if i else "\n".join(tabela.notas)
             avisos = [None if i else ilustrativo for _ in marca]
             linhas.append([tabela.chave, *(celulas.get(nome) for nome in nomes), *dados, notas, *avisos])
-    return escrever_csv(linhas)
+    return linhas
+
+
+def gerar_csv(tabelas: Sequence[Tabela], ilustrativo: str = "") -> bytes:
+    return escrever_csv(linhas_do_csv(tabelas, [ilustrativo] * len(tabelas)))

@@ -7,7 +7,7 @@ from portal.calculo.erros import Problema
 from portal.calculo.texto import citar, dobrar
 from portal.planilhas.leitura import Folha
 from portal.planilhas.registros import RODAPE
-from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
+from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, compilacao
 from tarifas.calculo.faixas import e_faixa
 from tarifas.leitura.cabecalhos import Leiaute, papel_de, reconhecer
 from tarifas.leitura.geral.bloco import Bloco as Bloco
@@ -25,6 +25,9 @@ _FICHA = {dobrar(rotulo): nome for nome, rotulo in ROTULOS_DA_FICHA.items()} | {
     "moeda": "moeda",
     "casas decimais": "casas",
     "dados ilustrativos": "",
+    **dict.fromkeys(
+        map(dobrar, (*compilacao.ROTULOS_DA_ORIGEM, compilacao.ROTULO_DA_MUDANCA, compilacao.ROTULO_DO_AVISO)), ""
+    ),
 }
 _DA_CAPA = ("Versão", "Concessionária", "Vigência desde", "Publicação", "Ementa")
 _SEM_NUMEROS = ("unidade", "icms", "regra")
@@ -321,6 +324,10 @@ def recortar(folhas: list[Folha]) -> Recorte:
         if folha.nome == "aba Sobre o ato" and any("chave" in bloco.ficha for bloco in recorte.blocos):
             capa = [fila for fila in filas if len(fila.cheias) == 1 or fila.cheias.get(0) in _DA_CAPA]
             recorte.explicadas.update(*(fila.origens.values() for fila in capa))
+        if folha.nome == f"aba {compilacao.ROTULO_DO_AVISO}":
+            capa = [fila for fila in filas if len(fila.cheias) == 1 or fila.cheias.get(0) in compilacao.ROTULOS_DA_CAPA]
+            recorte.explicadas.update(*(fila.origens.values() for fila in capa))
+            filas = [fila for fila in filas if fila not in capa]
         _percorrer(recorte, em_pilha(filas))
         for bloco in recorte.blocos[primeiro:] if len(folhas) > 1 else ():
             bloco.titulo_da_aba = not bloco.titulo

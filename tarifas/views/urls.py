@@ -1,6 +1,6 @@
 from django.urls import path
 
-from tarifas.views import autenticidade, busca, concessoes, deliberacoes, documentos, feed, historico, word
+from tarifas.views import autenticidade, busca, concessoes, deliberacoes, documentos, feed, historico, vigentes, word
 
 urlpatterns = [
     path("", concessoes.inicio, name="inicio"),
@@ -12,6 +12,7 @@ urlpatterns = [
     path("concessoes/<slug:slug>/historico/", historico.historico, name="historico"),
     path("concessoes/<slug:slug>/feed.atom", feed.Publicacoes(), name="feed-da-concessao"),
     path("concessoes/<slug:slug>/pacote.zip", concessoes.pacote, name="pacote"),
+    path("concessoes/<slug:slug>/vigentes.<slug:formato>", vigentes.vigentes, name="vigentes"),
     path("deliberacoes/", busca.busca, name="busca"),
     path("deliberacoes/<slug:slug>/", deliberacoes.deliberacao, name="deliberacao"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/", deliberacoes.deliberacao, name="versao"),

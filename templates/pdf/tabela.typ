@@ -18,11 +18,12 @@
   if t.ficha.len() > 0 { par(text(fill: luma(70), t.ficha.map(((rotulo, valor)) => rotulo + ": " + valor).join(" · "))) }
 }
 
-#let tabela(t, titulo) = for (i, p) in t.paineis.enumerate(start: 1) {
+#let tabela(t, titulo, origem: none) = for (i, p) in t.paineis.enumerate(start: 1) {
   let ultimo = i == t.paineis.len()
   let das-notas = if ultimo { (t.faturamento, ..t.notas).map(nota => (nota,)) } else { () }
   junto(altura(p.linhas + das-notas), {
     if i == 1 { heading(level: 2, titulo) }
+    if i == 1 and origem != none { block(sticky: true, below: 0.7em, text(8.5pt, origem)) }
     painel(p)
     if ultimo { notas(t) }
   })

@@ -102,6 +102,7 @@ def rotas():
         *((f"api-calculo-{metodo}", (), TODOS) for metodo in METODOS),
         *((nome, ("arsesp-1712", 3), NINGUEM) for nome in ("versao", "errata", "api-versao")),
         ("arquivo", (*v2, "pdf"), TODOS),
+        *(("vigentes", ("residuos", formato), TODOS) for formato in ("csv", "xlsx", "pdf")),
         *((nome, v2, TODOS) for nome in ("ato-docx", "inteiro-teor")),
         *((nome, ("arsesp-1712", 3), NINGUEM) for nome in ("ato-docx", "inteiro-teor")),
         ("admin:ato_docx", (minuta,), EQUIPE),

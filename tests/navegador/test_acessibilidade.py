@@ -11,6 +11,7 @@ CONTAS = (None, "concessionaria", "municipio", "administrador")
 SEM_PAGINA = ("api-", "feed", "pacote", "arquivo", "tema", "saude", "esquema", "sair", "area-avisos", "area-modelo")
 SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", "admin:execucao_", "admin:ato_previa")
 SEM_PAGINA += (
+    "vigentes",
     "ato-docx",
     "inteiro-teor",
     "admin:ato_docx",
