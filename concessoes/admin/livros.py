@@ -1,5 +1,6 @@
 """The books against the contract: the desk's panel, and the confirmation of differences left by release 1.0."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
@@ -28,50 +29,41 @@ NA_MESA_POR = timedelta(days=7)
 TITULO = "Repasses a conferir"
 
 
-def _itens() -> list[Item]:
-    itens = []
-    achadas = list(Evento.objects.filter(acao=DIFERENCA, instante__gt=timezone.now() - NA_MESA_POR))
-    for concessao in com_livro().select_related("livro"):
-        livro, nome = getattr(concessao, "livro", None), concessao.nome
-        conferir = reverse("admin:livro", args=[concessao.slug])
-        if livro and livro.retido_desde:
-            itens.append(
-                Item(
-                    nome,
-                    conferir,
-                    "Confira as diferenças anteriores à atualização do portal.",
-                    "A confirmar",
-                    "aguardando",
-                )
-            )
-        if meses := meses_sem_declaracao(concessao):
-            area = reverse("area-concessao", args=[concessao.slug])
-            itens.append(Item(nome, area, f"Sem declaração: {citar_meses(meses)}.", "Falta declarar", "aguardando"))
-        itens += [
-            Item(nome, conferir, falta, "Faltam dados", "aguardando")
-            for falta in (livro.pendencias[:2] if livro else ())
-        ]
-        itens += [
-            Item(
-                nome,
-                conferir,
-                f"Ajustada em {formatar_data(timezone.localdate(e.instante))}: {e.detalhe}",
-                "Diferença",
-                "vencido",
-            )
-            for e in achadas
-            if e.alvo == alvo_de(concessao)
-        ]
-    return itens
+def _achadas() -> list[Evento]:
+    return list(Evento.objects.filter(acao=DIFERENCA, instante__gt=timezone.now() - NA_MESA_POR))
+
+
+def _pendencias(concessao: Concessao, achadas: list[Evento]) -> Iterator[Item]:
+    livro, nome = getattr(concessao, "livro", None), concessao.nome
+    conferir = reverse("admin:livro", args=[concessao.slug])
+    if livro and livro.retido_desde:
+        detalhe = "Confira as diferenças anteriores à atualização do portal."
+        yield Item(nome, conferir, detalhe, "A confirmar", "aguardando")
+    if meses := meses_sem_declaracao(concessao):
+        area = reverse("area-concessao", args=[concessao.slug])
+        yield Item(nome, area, f"Sem declaração: {citar_meses(meses)}.", "Falta declarar", "aguardando")
+    for falta in livro.pendencias[:2] if livro else ():
+        yield Item(nome, conferir, falta, "Faltam dados", "aguardando")
+    for e in (evento for evento in achadas if evento.alvo == alvo_de(concessao)):
+        detalhe = f"Ajustada em {formatar_data(timezone.localdate(e.instante))}: {e.detalhe}"
+        yield Item(nome, conferir, detalhe, "Diferença", "vencido")
+
+
+def pendencias_dos_livros(**filtro: Any) -> list[Item]:
+    """Of every concession, or of those that `filtro` selects."""
+    achadas, concessoes = _achadas(), com_livro().filter(**filtro).select_related("livro")
+    return [item for concessao in concessoes for item in _pendencias(concessao, achadas)]
 
 
 @painel(4, "concessoes.view_repasse")
 def a_conferir(conta: User) -> Painel:
-    return Painel(TITULO, _itens(), "Os repasses conferem, e nenhuma declaração falta.", reverse("admin:livros"))
+    return Painel(
+        TITULO, pendencias_dos_livros(), "Os repasses conferem, e nenhuma declaração falta.", reverse("admin:livros")
+    )
 
 
 def lista(request: HttpRequest) -> HttpResponse:
-    return pagina(request, "admin/itens.html", TITULO, itens=_itens(), vazio="Nenhuma pendência.")
+    return pagina(request, "admin/itens.html", TITULO, itens=pendencias_dos_livros(), vazio="Nenhuma pendência.")
 
 
 def conferir(request: HttpRequest, slug: str) -> HttpResponse:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
+from concessoes.calculo.repasses import DIA_DO_VENCIMENTO
 from concessoes.calculo.setores import REGISTRADOS, TipoDeParametro
 from portal.calculo.erros import Recusa
 from portal.calculo.numeros import formatar
@@ -11,15 +12,19 @@ from portal.calculo.tardio import Tardio
 __all__ = [
     "DE_REPASSE",
     "PARAMETROS",
+    "TOLERANCIA_PCT",
     "TipoDeParametro",
     "conferir_parametro",
     "opcoes_de_parametro",
     "parametros_do_setor",
 ]
 
+TOLERANCIA_PCT = Decimal(1)
 _DE_QUALQUER_CONTRATO = {
-    "fator_x_pct": TipoDeParametro("Fator X (%)", minimo=-100, maximo=100),
-    "tolerancia_salto_pct": TipoDeParametro("Conferência: salto tolerado entre faixas (%)", maximo=100),
+    "fator_x_pct": TipoDeParametro("Fator X (%)", minimo=-100, maximo=100, padrao=Decimal(0)),
+    "tolerancia_salto_pct": TipoDeParametro(
+        "Conferência: salto tolerado entre faixas (%)", maximo=100, padrao=TOLERANCIA_PCT
+    ),
     "parcela_social_pct": TipoDeParametro(
         "Repasse: parcela social (%)", maximo=100, qualificador="o ano do contrato a partir do qual vale"
     ),
@@ -31,7 +36,9 @@ _DE_QUALQUER_CONTRATO = {
     "creditos": TipoDeParametro("Taxa de regulação: créditos de PIS/Cofins do ano da data"),
     "multa_pct": TipoDeParametro("Atraso de repasse: multa (%)", maximo=100),
     "juros_mes_pct": TipoDeParametro("Atraso de repasse: juros simples ao mês (%)", maximo=100),
-    "dia_vencimento": TipoDeParametro("Dia do vencimento dos repasses", minimo=1, maximo=31, inteiro=True),
+    "dia_vencimento": TipoDeParametro(
+        "Dia do vencimento dos repasses", minimo=1, maximo=31, inteiro=True, padrao=Decimal(DIA_DO_VENCIMENTO)
+    ),
 }
 
 

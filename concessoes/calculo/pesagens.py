@@ -19,6 +19,7 @@ from portal.calculo.modelo import Data, Dinheiro, Modelo, Nome
 from portal.calculo.numeros import formatar
 from portal.calculo.texto import citar, palavras
 
+PRAZOS = {"dia_util_do_envio": 5, "dia_util_da_analise": 10, "dias_para_pagar": 30}
 PESO_MINIMO, PESO_MAXIMO = 200, 150_000
 CLAUSULA = "Estrutura tarifária, item 4"
 

@@ -19,6 +19,10 @@ class TipoDeParametro:
     qualificador: str = ""
     """What tells apart several values of one parameter, where there are several."""
     inteiro: bool = False
+    padrao: Decimal | None = None
+    """What holds without it, where no method has an input of its name to say so."""
+    na_falta: str = ""
+    """The same in words, where it is not one figure."""
 
 
 @dataclass(frozen=True, kw_only=True)

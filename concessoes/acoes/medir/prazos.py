@@ -3,11 +3,10 @@
 from datetime import date, timedelta
 
 from concessoes.calculo.calendario import dia_util, somar_dias_uteis
+from concessoes.calculo.pesagens import PRAZOS
 from concessoes.models import Medicao
 from concessoes.models.parametro import Contrato
 from portal.calculo.datas import somar_meses
-
-PRAZOS = {"dia_util_do_envio": 5, "dia_util_da_analise": 10, "dias_para_pagar": 30}
 
 
 def _prazo(medicao: Medicao, nome: str) -> int:

@@ -6,14 +6,13 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
+from concessoes.calculo.parametros import TOLERANCIA_PCT
 from portal.calculo.arredondamento import arredondar
 from portal.calculo.numeros import dinheiro, formatar
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, ficha
 from tarifas.calculo.conferencia.base import Achado, Autos, na_linha, regra
 from tarifas.calculo.conta.precos import fator_do_periodo
 from tarifas.calculo.tabela import PERIODOS, Tabela
-
-TOLERANCIA_PCT = Decimal(1)
 
 
 def _com_faixas(autos: Autos) -> list[Tabela]:

@@ -84,7 +84,9 @@ SETOR = Setor(
         "categoria_1_primeiro": TipoDeParametro(
             "Arredondar primeiro a categoria 1 (1 = sim, 0 = não)", NOME, maximo=1, inteiro=True
         ),
-        "multiplicador": TipoDeParametro("Multiplicador de categoria", NOME, qualificador="a categoria"),
+        "multiplicador": TipoDeParametro(
+            "Multiplicador de categoria", NOME, qualificador="a categoria", na_falta="Os do último cálculo publicado"
+        ),
     },
     metodos=(
         Metodo("pedagio-lote", "Tarifas de todas as praças e requalificação", calcular_lote, NOME),

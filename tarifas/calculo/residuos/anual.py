@@ -12,6 +12,8 @@ from portal.calculo.datas import formatar_data, formatar_mes
 from portal.calculo.memoria import conta
 from tarifas.calculo.setores.reajuste import Coleta
 
+COMPARTILHAMENTO_PCT = Decimal(100)
+
 
 def _declaracoes(coleta: Coleta) -> dict[date, Any]:
     """A blank is missing. So is a billing with no volume, which is how release 1.0 stored a blank."""
@@ -36,7 +38,7 @@ def _car(coleta: Coleta) -> dict[str, Any]:
         for mes, d in _declaracoes(coleta).items()
     ]
     coleta.caderno.quadro("Declarações usadas no CAR", ("Mês", "Receitas acessórias", "Volume faturado (m³)"), linhas)
-    receitas, parte = sum(linha[1] for linha in linhas), coleta.valor("compartilhamento_pct", Decimal(100))
+    receitas, parte = sum(linha[1] for linha in linhas), coleta.valor("compartilhamento_pct", COMPARTILHAMENTO_PCT)
     compartilhadas = coleta.caderno.passo(
         "Receitas compartilhadas",
         "receitas acessórias × parte compartilhada",

@@ -2,13 +2,14 @@
 
 from decimal import Decimal
 
+from concessoes.calculo.pesagens import PRAZOS
 from concessoes.calculo.repasses import PADROES, PARCELA_SOCIAL
 from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.conta.base import Cobranca
 from tarifas.calculo.escala import Escala, Faixa, escala_de, valor_da_celula
 from tarifas.calculo.residuos import regras
-from tarifas.calculo.residuos.anual import id_e_car
+from tarifas.calculo.residuos.anual import COMPARTILHAMENTO_PCT, id_e_car
 from tarifas.calculo.residuos.conta import PedidoDeResiduos, cobrar_residuos, tipicos
 from tarifas.calculo.residuos.fatura import faturar_residuos
 from tarifas.calculo.residuos.simulador import DeResiduos
@@ -29,6 +30,10 @@ def _domiciliar(tabela: Tabela, i: int, nome: str) -> Escala:
 
 def _por_tonelada(tabela: Tabela, i: int, nome: str) -> Escala:
     return Escala((Faixa(nome, None, Decimal(0), valor_da_celula(tabela, i, "tonelada")),), unidade="t")
+
+
+def _prazo(nome: str, rotulo: str, maximo: int) -> dict[str, TipoDeParametro]:
+    return {nome: TipoDeParametro(rotulo, NOME, 1, maximo, inteiro=True, padrao=Decimal(PRAZOS[nome]))}
 
 
 def _com_a_chave_do_id(partida: Partida) -> None:
@@ -69,10 +74,12 @@ SETOR = Setor(
     rotulo="Resíduos sólidos",
     antecedencia=DA_LEI_11445,
     parametros={
-        "compartilhamento_pct": TipoDeParametro("Parte compartilhada das receitas acessórias (%)", NOME, maximo=100),
-        "dia_util_do_envio": TipoDeParametro("RPU: dia útil do envio das pesagens", NOME, 1, 20, inteiro=True),
-        "dia_util_da_analise": TipoDeParametro("RPU: dia útil da análise do município", NOME, 1, 40, inteiro=True),
-        "dias_para_pagar": TipoDeParametro("RPU: dias para pagar a fatura", NOME, 1, 365, inteiro=True),
+        "compartilhamento_pct": TipoDeParametro(
+            "Parte compartilhada das receitas acessórias (%)", NOME, maximo=100, padrao=COMPARTILHAMENTO_PCT
+        ),
+        **_prazo("dia_util_do_envio", "RPU: dia útil do envio das pesagens", 20),
+        **_prazo("dia_util_da_analise", "RPU: dia útil da análise do município", 40),
+        **_prazo("dias_para_pagar", "RPU: dias para pagar a fatura", 365),
         "id_pct": TipoDeParametro("Indicador de desempenho, ID (%)", NOME, maximo=100),
         "fu_social_pct": TipoDeParametro("Fator de uso: social (%)", NOME),
         "fu_residencial_pct": TipoDeParametro("Fator de uso: residencial (%)", NOME),

@@ -1,6 +1,7 @@
 """Retail water and sewage."""
 
 from concessoes.calculo.setores import TipoDeParametro
+from tarifas.calculo.conta.social import Social
 from tarifas.calculo.conta.volume import por_volume
 from tarifas.calculo.reajuste.linear import LINEAR
 from tarifas.calculo.saneamento import regras
@@ -17,8 +18,10 @@ SETOR = Setor(
     rotulo="Água e esgoto",
     antecedencia=DA_LEI_11445,
     parametros={
-        "tarifa_social_pct": TipoDeParametro("Tarifa social: desconto (%)", NOME, maximo=100),
-        "tarifa_social_volume": TipoDeParametro("Tarifa social: volume com desconto (m³)", NOME),
+        "tarifa_social_pct": TipoDeParametro(
+            "Tarifa social: desconto (%)", NOME, maximo=100, padrao=Social.desconto_pct
+        ),
+        "tarifa_social_volume": TipoDeParametro("Tarifa social: volume com desconto (m³)", NOME, padrao=Social.volume),
     },
     metodos=(LINEAR,),
     tipos=(FAIXAS,),
