@@ -1,5 +1,6 @@
 """Filters that every template has."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -11,6 +12,16 @@ from portal.calculo.memoria import Memoria
 from portal.calculo.memoria.legivel import para_leitura
 
 register = template.Library()
+_INQUEBRAVEL = re.compile(
+    r" (?:(?<=\$ )(?=[-−+]?\d)|(?<=\d )(?=m³|kWh|MWh))"
+    r"(?=[^<>]*(?:$|<(?!/textarea|/option)))"  # in text, not in a tag or in what a form sends back
+)
+
+
+@register.filter(is_safe=True)
+def inquebravel(html: str) -> str:
+    """No line of a page ends between a figure and its "R$" or unit."""
+    return _INQUEBRAVEL.sub("\u00a0", html)
 
 
 @register.filter

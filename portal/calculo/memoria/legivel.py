@@ -18,6 +18,12 @@ AVISO = (
     "usou todas as casas: uma conta refeita com os números mostrados pode dar uma pequena diferença."
 )
 _NUMERO = re.compile(r"(?<![\d,.])(\d[\d.]*),(\d+)(…?)")
+_SEM_CENTAVOS = re.compile(r"(?<=\$ )(-?\d+(?:\.\d{3})*)(?:,(\d))?(?=$|/)")
+
+
+def _com_centavos(texto: str) -> str:
+    """An exact R$ 1.485,8 is written R$ 1.485,80."""
+    return _SEM_CENTAVOS.sub(lambda achado: f"{achado[1]},{achado[2] or 0}0", texto)
 
 
 def _casas_em(textos: Iterable[str]) -> int:
@@ -68,4 +74,8 @@ def para_leitura(memoria: Memoria) -> tuple[Memoria, str]:
         quadros=tuple(map(redutor.quadro, memoria.quadros)),
         notas=tuple(map(redutor.texto, memoria.notas)),
     )
-    return legivel, "" if legivel == memoria else AVISO
+    com_centavos = legivel.com(
+        entradas=tuple(dado.com(texto=_com_centavos(dado.texto)) for dado in legivel.entradas),
+        passos=tuple(passo.com(texto=_com_centavos(passo.texto)) for passo in legivel.passos),
+    )
+    return com_centavos, "" if legivel == memoria else AVISO
