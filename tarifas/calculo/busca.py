@@ -11,10 +11,10 @@ _MILHAR = re.compile(r"(?<=\d)\.(?=\d{3}\b)")
 _FINAL = re.compile(r"(?<=...)(oes|ais|eis|ao|al|el|[aeo]s?)$")
 
 
-def radicais(texto: str) -> set[str]:
+def radicais(texto: str, letras: int | None = LETRAS_DO_RADICAL) -> set[str]:
     """`Termoelétricas` and `termoeletrica` meet, and so do `1.712` and `1712`."""
     return {
-        palavra[:20] if palavra.isdigit() else _FINAL.sub("", palavra)[:LETRAS_DO_RADICAL]
+        palavra[:20] if palavra.isdigit() else _FINAL.sub("", palavra)[:letras]
         for palavra in palavras(_MILHAR.sub("", texto))
         if palavra not in _VAZIAS
     }

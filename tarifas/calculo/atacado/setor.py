@@ -5,6 +5,7 @@ from decimal import Decimal
 from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.atacado import regras
+from tarifas.calculo.atacado.lugares import municipios
 from tarifas.calculo.atacado.reclassificacao import partida_da_reclassificacao, reclassificar
 from tarifas.calculo.atacado.simulador import DeAtacado, tipicos
 from tarifas.calculo.atacado.tarifas import aplicar_decreto, calcular_atacado
@@ -47,6 +48,8 @@ TIPO = TipoDeTabela(
 SETOR = Setor(
     nome=NOME,
     rotulo="Água por atacado",
+    palavras=("água no atacado", "venda de água a municípios"),
+    lugares=municipios,
     antecedencia=DA_LEI_11445,
     parametros={
         "limite_1": TipoDeParametro("Limite da 1ª classe (m³/mês por ligação)", NOME),

@@ -48,6 +48,7 @@ def _igpm_dos_geradores(coleta: Coleta) -> dict[str, Any]:
 SETOR = Setor(
     nome=NOME,
     rotulo="Energia elétrica",
+    palavras=("conta de luz", "conta de energia", "eletricidade", "bandeira tarifária", "kWh"),
     parametros=parametros_da_conta(NOME),
     metodos=(
         Metodo("energia-processo", "Processo tarifário completo", calcular_processo, NOME),

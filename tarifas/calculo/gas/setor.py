@@ -26,6 +26,7 @@ def _com_os_grupos(partida: Partida) -> None:
 SETOR = Setor(
     nome=NOME,
     rotulo="Gás canalizado",
+    palavras=("conta de gás", "gás encanado", "gás natural", "gás de rua", "gás residencial", "GNV"),
     parametros={
         "pis_cofins_pct": TipoDeParametro("PIS/Cofins (%)", NOME, maximo=99),
     },

@@ -4,6 +4,7 @@ from concessoes.calculo.setores import TipoDeParametro
 from portal.calculo.metodo import Metodo
 from tarifas.calculo.pedagio import regras
 from tarifas.calculo.pedagio.lote import calcular_lote
+from tarifas.calculo.pedagio.lugares import pracas
 from tarifas.calculo.pedagio.mes import COBRANCA
 from tarifas.calculo.pedagio.praca import calcular_praca
 from tarifas.calculo.pedagio.simulador import DePedagio
@@ -76,6 +77,8 @@ def _com_as_categorias(partida: Partida) -> None:
 SETOR = Setor(
     nome=NOME,
     rotulo="Pedágio",
+    palavras=("praça de pedágio", "rodovia", "estrada", "cabine", "tag", "passagem", "carro", "moto", "caminhão"),
+    lugares=pracas,
     parametros={
         "fator_iqd": TipoDeParametro("Fator do IQD", NOME, maximo=2),
         "fator_da": TipoDeParametro("Fator do DA", NOME, maximo=2),

@@ -72,6 +72,7 @@ TIPOS = (
 SETOR = Setor(
     nome=NOME,
     rotulo="Resíduos sólidos",
+    palavras=("lixo", "taxa de lixo", "coleta de lixo", "limpeza urbana", "aterro sanitário", "saneamento"),
     antecedencia=DA_LEI_11445,
     parametros={
         "compartilhamento_pct": TipoDeParametro(

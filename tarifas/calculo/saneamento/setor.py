@@ -16,6 +16,7 @@ NOME = "saneamento"
 SETOR = Setor(
     nome=NOME,
     rotulo="Água e esgoto",
+    palavras=("água", "conta de água", "água encanada", "esgoto", "saneamento básico", "abastecimento", "hidrômetro"),
     antecedencia=DA_LEI_11445,
     parametros={
         "tarifa_social_pct": TipoDeParametro(

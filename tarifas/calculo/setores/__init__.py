@@ -1,6 +1,7 @@
 """The registry of sectors. Everything outside a sector's own package asks here.
 
 `setor` is what a sector declares, `reajuste` what its yearly run needs, and `simulador` how its public form is made.
+`procura` matches a visitor's words with a concession's names and places.
 """
 
 from collections.abc import Mapping

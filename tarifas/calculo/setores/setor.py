@@ -11,6 +11,7 @@ from portal.calculo.numeros import formatar
 from tarifas.calculo.conferencia.base import Exame
 from tarifas.calculo.conta.base import Cobranca
 from tarifas.calculo.redacao.fatos import DoSetor
+from tarifas.calculo.setores.procura import Lugar
 from tarifas.calculo.setores.reajuste import Partida, Reajuste
 from tarifas.calculo.setores.simulador import Simulador
 from tarifas.calculo.tabela import Tabela
@@ -53,6 +54,10 @@ class Setor(SetorDoContrato):
     conta: Cobranca | None = None
     tipicos: Callable[[Sequence[Tabela]], Sequence[Tipico]] = lambda _: ()
     """From the tables in force."""
+    palavras: tuple[str, ...] = ()
+    """What people call the service and its bill, for the search. Plurals and accents need no entry."""
+    lugares: Callable[[Sequence[Tabela]], Sequence[Lugar]] | None = None
+    """The places that its tables price, for the search."""
     metodos: tuple[Metodo, ...] = ()
     regras: tuple[Exame, ...] = ()
     """Its own checks, beyond those of any table."""
