@@ -3,7 +3,7 @@
 import io
 import json
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
@@ -12,6 +12,7 @@ from typing import Any
 from portal.arquivos import sha256
 from portal.planilhas.escrita import Celula, escrever_csv
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA
+from tarifas.calculo.ato import Gazeta
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import DA_CONTA
 from tarifas.calculo.tipos import TIPOS, TipoDeTabela
@@ -51,18 +52,22 @@ def _planilhas() -> dict[str, _Planilha]:
         titulo="Título",
         natureza="Natureza",
         ementa="Ementa",
-        diario="Diário oficial",
+        diario="Diário oficial, como consta da versão",
         motivo_republicacao="Motivo da republicação",
         ilustrativo="Aviso de dados ilustrativos",
         sha256="SHA-256 do JSON da versão",
     )
+    informado = [
+        ("diario_informado", "string", "Diário oficial informado ou corrigido depois; prevalece sobre o da versão"),
+        ("diario_informado_em", "date", "Data do diário informado depois"),
+    ]
     custos = [("custo_gas", "number", "Custo do gás incluído"), ("acrescimo", "number", "Custo do gás a acrescer")]
     da_tabela = _textos(titulo="Título", tipo="Tipo", regra="Regra", moeda="Moeda", inclui="Inclui", notas="Notas")
     numeros = ("volume_minimo", "esgoto_pct")
     da_conta = [(nome, "number" if nome in numeros else "string", ROTULOS_DA_FICHA[nome]) for nome in _DA_FICHA]
     periodo = [("inicio", "date", "Primeiro dia"), ("fim", "date", "Último dia; vazio se ainda vigora")]
     return {
-        "versoes": _Planilha("Versões publicadas", _VERSAO + datas + do_ato, ("ato", "versao")),
+        "versoes": _Planilha("Versões publicadas", _VERSAO + datas + do_ato + informado, ("ato", "versao")),
         "revogacoes": _Planilha(
             "Revogações", _VERSAO + _textos(revogado="Ato revogado"), ("ato", "versao", "revogado"), "versoes"
         ),
@@ -82,11 +87,12 @@ def _de_linhas(tipo: TipoDeTabela) -> _Planilha:
     return _Planilha(tipo.rotulo, campos, ("ato", "versao", "tabela", "linha"), "tabelas")
 
 
-def _incluir(planilhas: dict[str, _Planilha], e: Edicao, resumo: str) -> None:
+def _incluir(planilhas: dict[str, _Planilha], e: Edicao, resumo: str, gazeta: Gazeta | None) -> None:
     assert e.publicacao
     versao = (e.slug, e.versao)
     textos = (e.titulo, e.natureza, e.ementa, e.publicacao.diario, e.motivo_republicacao, e.ilustrativo, resumo)
-    planilhas["versoes"].linhas.append((*versao, e.data, e.publicacao.data, e.vale_desde, *textos))
+    informado = (gazeta.diario, gazeta.data) if gazeta else (None, None)
+    planilhas["versoes"].linhas.append((*versao, e.data, e.publicacao.data, e.vale_desde, *textos, *informado))
     planilhas["revogacoes"].linhas += [(*versao, revogado.slug) for revogado in e.revoga]
     for t in e.tabelas:
         ficha = (t.titulo, t.tipo, t.regra, t.moeda, ", ".join(t.inclui), "\n".join(t.notas), t.custo_gas, t.acrescimo)
@@ -112,8 +118,13 @@ def _vigencias(marcos: Sequence[Marco]) -> list[Sequence[Celula]]:
     return list(periodos)
 
 
-def gerar_pacote(slug: str, nome: str, marcos: Sequence[Marco], conteudos: Iterable[str]) -> bytes:
-    """The same history always gives the same bytes, so its ETag holds across server processes."""
+def gerar_pacote(
+    slug: str, nome: str, marcos: Sequence[Marco], conteudos: Iterable[str], gazetas: Mapping[str, Gazeta] | None = None
+) -> bytes:
+    """The same history always gives the same bytes, so its ETag holds across server processes.
+
+    `gazetas` has, by a version's SHA-256, the reference that staff gave after it was frozen.
+    """
     planilhas, recursos, saida = _planilhas(), [], io.BytesIO()
     with zipfile.ZipFile(saida, "w") as pacote:
 
@@ -122,8 +133,8 @@ def gerar_pacote(slug: str, nome: str, marcos: Sequence[Marco], conteudos: Itera
             return {"path": caminho, "bytes": len(conteudo), "hash": f"sha256:{sha256(conteudo)}"}
 
         for conteudo in conteudos:
-            edicao = Edicao.model_validate_json(conteudo)
-            _incluir(planilhas, edicao.de(slug), sha256(conteudo.encode()))
+            edicao, resumo = Edicao.model_validate_json(conteudo), sha256(conteudo.encode())
+            _incluir(planilhas, edicao.de(slug), resumo, (gazetas or {}).get(resumo))
             arquivo = f"{edicao.slug}-v{edicao.versao}"
             descricao = {"name": arquivo, "title": edicao.titulo, "type": "json", "format": "json"}
             recursos.append(descricao | gravar(f"atos/{arquivo}.json", conteudo.encode()))

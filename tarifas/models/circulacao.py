@@ -1,5 +1,7 @@
 """Where the gazette printed a published version, said afterwards. The version itself does not change."""
 
+from collections.abc import Iterable
+
 from django.db import models
 
 from portal.calculo.datas import formatar_data
@@ -29,3 +31,9 @@ class Circulacao(models.Model):
     @property
     def gazeta(self) -> Gazeta:
         return Gazeta(data=self.data, diario=self.diario)
+
+
+def gazetas_informadas(sequencias: Iterable[int]) -> dict[str, Gazeta]:
+    """The last reference given to each of these publications that has one, by its SHA-256."""
+    linhas = Circulacao.objects.filter(publicacao__in=sequencias).values_list("publicacao__sha256", "data", "diario")
+    return {resumo: Gazeta(data=data, diario=diario) for resumo, data, diario in linhas}

@@ -15,6 +15,7 @@ from tarifas.calculo.apresentacao import apresentar
 from tarifas.documentos.pacote import gerar_pacote
 from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
+from tarifas.models.circulacao import gazetas_informadas
 from tarifas.models.consultas import concessao_publica
 from tarifas.models.ocorrencias import ocorrencias, ressalvados
 from tarifas.models.publicacao import publicacoes
@@ -85,9 +86,12 @@ def simulador(request: HttpRequest, slug: str) -> HttpResponse:
 def pacote(request: HttpRequest, slug: str) -> HttpResponse:
     concessao, indice = concessao_publica(slug), acervo()
     marcos = indice.da_concessao(slug)
+    gazetas = gazetas_informadas(marco.sequencia for marco in marcos)
 
     def gerar() -> bytes:
         todas = Publicacao.objects.filter(pk__in=[marco.sequencia for marco in marcos])
-        return gerar_pacote(slug, concessao.nome, marcos, todas.values_list("conteudo", flat=True).iterator(20))
+        return gerar_pacote(
+            slug, concessao.nome, marcos, todas.values_list("conteudo", flat=True).iterator(20), gazetas
+        )
 
-    return baixar(indice.lembrar(("pacote", slug, concessao.nome), gerar), f"{slug}.zip")
+    return baixar(indice.lembrar(("pacote", slug, concessao.nome, *gazetas.items()), gerar), f"{slug}.zip")
