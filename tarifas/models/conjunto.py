@@ -1,6 +1,5 @@
 """What the public sees of an act of several concessions, which may stand for one and be revoked for another."""
 
-from dataclasses import replace
 from datetime import date
 
 from portal.calculo.texto import enumerar
@@ -28,14 +27,4 @@ def revogado_para(slug: str, hoje: date) -> list[tuple[str, Marco, date]]:
 
 def situacao_para(indice: Acervo, slug: str, hoje: date, concessao: str) -> Situacao:
     """In one of its concessions or, with none named, as a whole."""
-    geral = situacao(indice, slug, hoje)
-    if not concessao or len(indice.concessoes(slug)) < 2 or geral.codigo == "anulada":
-        return geral
-    revogador, quando = indice.revogacoes(slug, hoje).get(concessao, (None, None))
-    sua = replace(geral, revogador=revogador, revogada_em=quando)
-    if quando and quando <= hoje:
-        return replace(sua, codigo="revogada", rotulo="Revogada", vencida=False)
-    fixa = any(slug in indice.sustentos(marco, chave) for chave, marco in indice.donos(concessao, hoje).items())
-    if sua.codigo == "vigente" and not fixa:
-        return replace(sua, codigo="superada", rotulo="Tabelas substituídas", vencida=False)
-    return sua
+    return situacao(indice, slug, hoje, concessao)

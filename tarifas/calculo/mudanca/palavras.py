@@ -54,19 +54,19 @@ def _conjunto(serie: Serie) -> str:
     return _FAMILIAS.get(serie.familia, grupo)
 
 
-def _onde(suas: list[Serie], todas: list[Serie]) -> str:
-    """Whole groups by their names, and other tables by their keys."""
+def _onde(suas: list[Serie], todas: list[Serie], pelo_titulo: bool) -> str:
+    """Whole groups by their names, and other tables by their keys or, for the public, their titles."""
     if len(suas) == len(todas):
         return ""
     partidos = {"", *(_conjunto(serie) for serie in todas if serie not in suas)}
     inteiros = dict.fromkeys(nome for nome in map(_conjunto, suas) if nome not in partidos)
-    nomes = [serie.tabela.chave for serie in suas if _conjunto(serie) in partidos]
+    nomes = [f"“{s.tabela.nome}”" if pelo_titulo else s.tabela.chave for s in suas if _conjunto(s) in partidos]
     if len(nomes) > NOMES_CITADOS:
         nomes = [*nomes[: NOMES_CITADOS - 1], f"mais {len(nomes) - NOMES_CITADOS + 1} tabelas"]
     return " " + enumerar([*inteiros, *([f"em {enumerar(nomes)}"] if nomes else [])])
 
 
-def em_palavras(mudanca: Mudanca) -> str:
+def em_palavras(mudanca: Mudanca, pelo_titulo: bool = False) -> str:
     """Empty where there is nothing to compare with."""
     if not mudanca.series:
         return ""
@@ -81,6 +81,6 @@ def em_palavras(mudanca: Mudanca) -> str:
     frases = []
     for nome, por_lei in colunas.items():
         todas = [serie for suas in por_lei.values() for serie in suas]
-        partes = "; ".join(dito + _onde(suas, todas) for dito, suas in por_lei.items())
+        partes = "; ".join(dito + _onde(suas, todas, pelo_titulo) for dito, suas in por_lei.items())
         frases.append(f"{nome[0].upper()}{nome[1:]} {partes}.")
     return " ".join(frases)

@@ -4,6 +4,7 @@ marco    what the rule reads of a published version
 quadro   where each act stands on one day: revoked, suspended, annulled, amended
 atos     which acts count, and what became of one
 tabelas  which act sets each table
+troca    which tables one version replaces
 aneis    the refusal of acts that undo one another
 """
 
