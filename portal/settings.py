@@ -179,7 +179,10 @@ SPECTACULAR_SETTINGS = {
     "SERVE_AUTHENTICATION": [],
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
-    "POSTPROCESSING_HOOKS": [],  # the default one moves enums into components with English or unstable names
+    "POSTPROCESSING_HOOKS": [  # without the default one, which gives enums English or unstable names
+        "portal.api.openapi.acabamento.acabar",
+        "tarifas.api.esquema.completar",
+    ],
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
 }
 

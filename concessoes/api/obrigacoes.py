@@ -15,6 +15,7 @@ from concessoes.models import Declaracao, Lancamento, Pagamento, Repasse
 from concessoes.models.acesso import concessoes_visiveis
 from concessoes.models.repasse import SITUACOES, repasses, vencidos
 from concessoes.models.visiveis import declaracoes_visiveis, execucoes_visiveis, repasses_visiveis
+from portal.api.base import Visao
 from portal.api.campos import DecimalEmTexto, FiltroDeMes, MesEmTexto
 from portal.calculo.erros import SemPermissao
 from portal.calculo.modelo import Nome
@@ -22,7 +23,7 @@ from portal.models import Execucao
 from portal.views.respostas import ator_de
 
 
-class Privada(viewsets.ReadOnlyModelViewSet[Any]):
+class Privada(Visao, viewsets.ReadOnlyModelViewSet[Any]):
     lookup_value_regex = "[0-9]{1,18}"
 
     def get_queryset(self) -> QuerySet[Any]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -21,6 +21,8 @@ Series = Callable[[str], tuple[str, Sequence[MesDoIndice]]]
 
 
 class Parcela(Modelo):
+    nome_no_esquema: ClassVar[str] = "ParcelaDaFormula"
+
     nome: Nome | None = Field(None, title="Nome")
     peso_pct: Percentual = Field(title="Peso (%)")
     variacao_pct: Variacao | None = Field(None, title="Variação (%)", description="Ou o índice e os meses.")

@@ -1,6 +1,7 @@
 """What every API view shares."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -11,13 +12,39 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from portal.api.desconhecidos import aceitos_por, estranhos
 from portal.api.formato import Paginacao
+from portal.api.lancadas import LANCADAS
+from portal.calculo.erros import Problema, Recusa
 from portal.calculo.modelo import Modelo
 
 M = TypeVar("M", bound=Modelo)
 
 
-class VisaoPublica(APIView):
+class Visao(APIView):
+    """Refuses a query parameter that it does not declare. A released route answers, and names it in `avisos`."""
+
+    avisos: Sequence[Problema] = ()
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        metodo = "GET" if request.method == "HEAD" else str(request.method)
+        if not request.GET or metodo == "OPTIONS" or metodo not in self.allowed_methods:
+            return
+        lancada = getattr(request.resolver_match, "url_name", "") in LANCADAS
+        self.avisos = estranhos(request.GET, aceitos_por(self, metodo), ignorados=lancada)
+        if self.avisos and not lancada:
+            raise Recusa(self.avisos)
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Response:
+        if self.avisos and response.status_code < 300:
+            dados = response.data if isinstance(response, Response) else json.loads(response.content)
+            avisos = [*map(str, self.avisos), *dados.get("avisos", ())]
+            response = Response({"avisos": avisos, **dados} | {"avisos": avisos}, response.status_code)
+        return super().finalize_response(request, response, *args, **kwargs)
+
+
+class VisaoPublica(Visao):
     """Ignores credentials, so that its answers are the same for everyone."""
 
     authentication_classes = ()
@@ -56,5 +83,5 @@ class Paginado(Modelo):
 
 
 def consulta(request: Request, modelo: type[M]) -> M:
-    """The query string as `modelo`. An empty parameter counts as absent, and an unknown one is ignored."""
+    """The query string as `modelo`. An empty parameter counts as absent, and `Visao` answers for an unknown one."""
     return modelo.ler({nome: valor for nome, valor in request.GET.items() if valor and nome in modelo.model_fields})

@@ -44,6 +44,8 @@ def _tipo(esquema: dict[str, Any]) -> str:
         return _tipo({"anyOf": [{**esquema, "type": um} for um in tipo]})
     if tipo == "array":
         return format_html("lista de {}", _tipo(esquema.get("items", {})))
+    if esquema.get("pattern", "").startswith("^[+-]"):
+        return "decimal em texto"
     if exemplos := esquema.get("examples"):
         return format_html("texto, como <code>{}</code>", exemplos[0])
     return _FORMATOS.get(esquema.get("format", "") if tipo == "string" else "") or _TIPOS.get(tipo, "objeto")

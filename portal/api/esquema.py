@@ -1,12 +1,16 @@
 """OpenAPI: the error shape on every operation, and query parameters from a `Modelo`."""
 
+import re
 from typing import Any
 
+from django.urls import resolve
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from portal.api.erros import Erro
+from portal.api.lancadas import LANCADAS
+from portal.api.openapi.acabamento import LANCADA
 from portal.calculo.modelo import Modelo
 
 _ERROS = {
@@ -16,10 +20,16 @@ _ERROS = {
     "503": "Banco de dados ou armazenamento indisponível.",
 }
 _ERROS_DE_ACESSO = {"401": "Faltam credenciais válidas.", "403": "A conta não tem permissão."}
-_ERROS_DE_ESCRITA = {"409": "O registro mudou ou não está no estado exigido.", "415": "O corpo não é JSON."}
+_ERROS_DE_ESCRITA = {"409": "O registro mudou ou não está no estado exigido.", "415": "Formato de corpo não aceito."}
+_FORA_DO_TIPO = ("default", "title", "description")
 
 
 class Esquema(AutoSchema):
+    def get_operation(self, path: str, *args: Any, **kwargs: Any) -> Any:
+        operacao = super().get_operation(path, *args, **kwargs)
+        nome = resolve(re.sub(r"\{\w+\}", "1", path)).url_name
+        return operacao and operacao | {LANCADA: nome in LANCADAS}
+
     def _get_response_bodies(self, direction: Any = "response") -> Any:
         respostas = super()._get_response_bodies(direction)
         erros = _ERROS | (_ERROS_DE_ACESSO if self.view.authentication_classes else {})
@@ -35,9 +45,9 @@ def parametros(modelo: type[Modelo]) -> list[OpenApiParameter]:
     return [
         OpenApiParameter(
             nome,
-            {chave: valor for chave, valor in campo.get("anyOf", [campo])[0].items() if chave != "default"},
+            {chave: valor for chave, valor in campo.get("anyOf", [campo])[0].items() if chave not in _FORA_DO_TIPO},
             required=nome in esquema.get("required", ()),
-            description=campo.get("title", ""),
+            description=". ".join(filter(None, (campo.get("title"), campo.get("description")))),
         )
         for nome, campo in esquema["properties"].items()
     ]

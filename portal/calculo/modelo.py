@@ -107,7 +107,7 @@ def _data(valor: object) -> date:
 
 
 _ESCRITA = PlainSerializer(lambda valor: em_texto(valor), return_type=str, when_used="json")
-_ESQUEMA = WithJsonSchema({"type": "string", "pattern": r"^[+-]?[0-9]+(\.[0-9]+)?$", "examples": ["1312.12"]})
+_ESQUEMA = WithJsonSchema({"type": "string", "pattern": r"^[+-]?[0-9]+(\.[0-9]+)?$"})
 
 Valor = Annotated[Decimal, _ESCRITA, _ESQUEMA]
 """A computed number, which the input limits do not bind."""

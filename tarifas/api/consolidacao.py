@@ -5,7 +5,7 @@ from pydantic import Field
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from portal.api.base import VisaoPublica
+from portal.api.base import VisaoPublica, consulta
 from portal.api.esquema import parametros
 from portal.calculo.erros import NaoEncontrado
 from portal.calculo.modelo import Data, Modelo
@@ -23,12 +23,12 @@ class DatasDoTexto(Modelo):
 class TextoConsolidado(VisaoPublica):
     @extend_schema(
         summary="O texto consolidado de um ato",
-        description="Dispositivos e tabelas em uma data, com o que os alterou. Um parâmetro desconhecido é recusado.",
+        description="Dispositivos e tabelas em uma data, com o que os alterou.",
         parameters=parametros(DatasDoTexto),
         responses=Consolidacao,
     )
     def get(self, request: Request, slug: str) -> Response:
-        datas = DatasDoTexto.ler({nome: valor or None for nome, valor in request.GET.items()})
+        datas = consulta(request, DatasDoTexto)
         ato, versoes, _ = ato_publico(slug)
         if not versoes:
             raise NaoEncontrado("O portal conhece este ato apenas por referência e não tem seu texto.")

@@ -7,8 +7,6 @@ from rest_framework.response import Response
 
 from portal.api.base import VisaoPublica, consulta
 from portal.api.esquema import parametros
-from portal.calculo.erros import Recusa
-from portal.calculo.texto import limpar
 from tarifas.acoes.cobrar import cobranca_de, cobrar, vigencias_de
 from tarifas.acoes.simular import Quando
 from tarifas.calculo.conta.base import Conta
@@ -28,8 +26,6 @@ class Contas(VisaoPublica):
     )
     def get(self, request: Request, slug: str) -> Response:
         concessao, quando = concessao_publica(slug), consulta(request, Quando)
-        if repetido := next((nome for nome, valores in request.GET.lists() if len(valores) > 1), None):
-            raise Recusa("Informe uma só vez.", limpar(repetido))
         campos = cobranca_de(concessao).pedido.model_fields
         pedido = {n: v for n, v in request.GET.items() if n not in Quando.model_fields and (v or n not in campos)}
         return Response(cobrar(concessao, pedido, vigencias_de(concessao, quando.em, quando.conhecido_em)).em_json())

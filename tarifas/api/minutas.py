@@ -16,7 +16,7 @@ from rest_framework.views import APIView
 
 from concessoes.models import Concessao
 from portal.acoes.segundo_fator import conferir_codigo
-from portal.api.base import consulta, pagina_de, paginada
+from portal.api.base import Visao, consulta, pagina_de, paginada
 from portal.api.esquema import parametros
 from portal.calculo.erros import Recusa, SemPermissao
 from portal.calculo.modelo import Modelo
@@ -55,7 +55,7 @@ class DaEquipe(BasePermission):
         return request.user.is_staff and request.user.has_perm("tarifas.view_versao")
 
 
-class VisaoDaEquipe(APIView):
+class VisaoDaEquipe(Visao):
     permission_classes = (DaEquipe,)
 
 

@@ -111,7 +111,7 @@ class Aprovacao(Envio, ComFator):
 
 class PedidoDePublicacao(ComFator):
     visto: Visto
-    diario: Texto = Field("", max_length=300, description="Referência do diário oficial.")
+    diario: Texto = Field("", max_length=300, description="Referência do diário oficial. Pode ser informada depois.")
 
 
 class Republicacao(Modelo):

@@ -12,6 +12,7 @@ from rest_framework.response import Response
 
 from concessoes.models.cadastro import hoje_em
 from portal.api.base import VisaoPublica, consulta
+from portal.api.desconhecidos import estranhos
 from portal.api.esquema import parametros
 from portal.api.limite import LimitePorMinuto
 from portal.arquivos import sha256
@@ -25,6 +26,7 @@ from tarifas.models.acervo import ULTIMA, Acervo, acervo_ate
 from tarifas.models.consultas import concessao_publica
 from tarifas.models.proxima import proxima_mudanca
 
+_DATAS = frozenset(Quando.model_fields)
 _FUSO_E_ULTIMA = (
     "SELECT (SELECT fuso FROM concessoes_agencia WHERE id = "
     f"(SELECT agencia_id FROM concessoes_concessao WHERE slug = %s)), ({ULTIMA})"
@@ -86,8 +88,8 @@ def _responder(request: Any, slug: str) -> HttpResponse:
 
 class Tabelas(VisaoPublica):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        """The busiest route skips DRF, which costs more than the answer does, unless there is an error to word."""
-        if request.method == "GET" and LimitePorMinuto().contar(request):
+        """The busiest route skips DRF, which costs more than the answer does, unless it must word a fault."""
+        if request.method == "GET" and not estranhos(request.GET, _DATAS) and LimitePorMinuto().contar(request):
             try:
                 return _responder(request, kwargs["slug"])
             except Recusa:

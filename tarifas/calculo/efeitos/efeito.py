@@ -1,6 +1,6 @@
 """One thing that an act does to another, short of revoking it whole."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -40,6 +40,8 @@ class Redacao(Modelo):
 
 class Efeito(Modelo):
     """O que um ato faz a outro."""
+
+    nome_no_esquema: ClassVar[str] = "EfeitoSobreAto"
 
     tipo: Tipo
     alvo: Referencia

@@ -2,7 +2,6 @@ import csv
 import io
 from datetime import date
 
-
 from concessoes.models import Concessao
 from tarifas.leitura import ler_tabelas
 from tarifas.models.acervo import tabelas_em_vigor
