@@ -14,6 +14,7 @@ urlpatterns = [
     path("api/v1/docs/", documentacao.visualizador, name="api-docs"),
     path("", include("tarifas.views.urls")),
     path("area/", include("concessoes.views.urls")),
+    path("area/", include("tarifas.views.area.urls")),
     path("conta/", contas.conta, name="conta"),
     path("conta/email/", contas.email, name="trocar-email"),
     path("conta/senha/", entrada.TrocarSenha.as_view(), name="trocar-senha"),

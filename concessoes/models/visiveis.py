@@ -24,6 +24,9 @@ from concessoes.models.repasse import Repasse, repasses
 from portal.calculo.datas import meses_entre
 from portal.models import Execucao
 
+PEDIDA_POR = "concessionaria"
+"""In a run's `entrada`, the id, as text, of the company that asked for it."""
+
 
 def declaracoes_visiveis(conta: User) -> QuerySet[Declaracao]:
     return com_substituicao().filter(periodo_visivel(conta, "concessao", "competencia"))
@@ -47,12 +50,21 @@ def _execucoes_de(concessao: Concessao, empresas: list[Concessionaria]) -> Q:
     return Q(escopo=concessao.slug, periodo__in=periodos)
 
 
+def _da_entrada(nome: str) -> Cast:
+    return Cast(KT(f"entrada__{nome}"), CharField())
+
+
 def execucoes_visiveis(conta: User) -> QuerySet[Execucao]:
-    """A reajuste's run holds an unpublished draft, so not even its own concessionaire sees it."""
+    """A company sees the runs that work out its months, and those that it asked for.
+
+    A reajuste's run holds an unpublished draft, and a staff audit may too, so it sees neither.
+    """
     if conta.has_perm("portal.view_execucao"):
         return Execucao.objects.all()
     empresas, minhas = list(empresas_proprias(conta)), Q(pk=None)
-    for concessao in concessoes_proprias(conta).select_related("agencia").prefetch_related(*com_trocas()):
+    concessoes = concessoes_proprias(conta).select_related("agencia").prefetch_related(*com_trocas())
+    for concessao in concessoes:
         minhas |= _execucoes_de(concessao, empresas)
-    apuracoes = Execucao.objects.filter(tarefa__startswith="concessoes.apurar")
-    return apuracoes.alias(periodo=Cast(KT("entrada__periodo"), CharField())).filter(minhas)
+    todas = Execucao.objects.alias(periodo=_da_entrada("periodo"), empresa=_da_entrada(PEDIDA_POR))
+    pedidas = Q(empresa__in=[str(empresa.pk) for empresa in empresas], escopo__in=[c.slug for c in concessoes])
+    return todas.filter(Q(minhas, tarefa__startswith="concessoes.apurar") | pedidas)

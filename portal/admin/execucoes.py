@@ -40,8 +40,7 @@ def _dispensar(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _andamento(request: HttpRequest, pk: int) -> JsonResponse:
     execucao = get_object_or_404(Execucao.objects.only("estado", "progresso", "mensagem"), pk=pk)
-    texto = execucao.mensagem or execucao.get_estado_display()
-    return JsonResponse({"ativa": execucao.ativa, "progresso": execucao.progresso, "mensagem": texto})
+    return JsonResponse(execucao.andamento)
 
 
 @require_POST

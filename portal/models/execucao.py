@@ -56,6 +56,12 @@ class Execucao(models.Model):
     def ativa(self) -> bool:
         return self.estado in ATIVAS
 
+    @property
+    def andamento(self) -> dict[str, bool | int | str]:
+        """What a page that follows the run polls."""
+        texto = self.mensagem or self.get_estado_display()
+        return {"ativa": self.ativa, "progresso": self.progresso, "mensagem": texto}
+
 
 class Pulso(models.Model):
     """When each sweep last ran."""

@@ -10,6 +10,8 @@ MB = 2**20
 TAMANHO = 20 * MB
 TAMANHO_DE_LOTE = 8000 * MB
 DESCOMPACTADO = 100 * MB
+LINHAS_DE_FORA, BLOCOS_DE_FORA = 5_000_000, 500 * MB
+"""Of a file to audit that comes from outside the agency: a small Parquet can hold any number of rows."""
 LINHAS = 200_000
 COLUNAS = 2_000
 CELULAS = 3_000_000

@@ -21,10 +21,12 @@ from portal.acoes.rodar import Corrida
 from portal.arquivos import armazenando
 from portal.lote.blocos import Bloco, Plano, cortar
 from portal.models import Envio
+from portal.planilhas import limites
 from tarifas.lote import faturas, passagens
 from tarifas.lote.local import baldes_para, caminho_das_rejeitadas, escrever
 from tarifas.lote.pedido import Pedido
-from tarifas.lote.relatorio import relatar
+from tarifas.lote.relatorio import GRUPOS, relatar, resumir
+from tarifas.lote.resposta import responder
 from tarifas.lote.resumo import Parcial
 
 PARTE = "tarifas.auditar_parte"
@@ -54,7 +56,12 @@ def _dividir(corrida: Corrida, envio: Envio, pedido: Pedido) -> Dados:
         baldes, guardados = baldes_para(arquivo.size), []
         aberto = cast(IO[bytes], arquivo.file)
         plano, blocos = faturas.cortar_faturas(aberto) if pedido.tipo == "faturas" else cortar(aberto, passagens.CAMPOS)
+        linhas, tamanho = 0, 0
         for bloco in blocos:
+            linhas, tamanho = linhas + bloco.linhas, tamanho + len(bloco.dados)
+            if pedido.de_fora:
+                limites.limitar(linhas, limites.LINHAS_DE_FORA, "linhas")
+                limites.limitar(tamanho, limites.BLOCOS_DE_FORA, "MB depois de descompactado")
             guardados.append({"nome": _guardar(envio, bloco.dados), "linha": bloco.linha, "linhas": bloco.linhas})
             corrida.progredir(10 * bloco.fracao, "Dividindo o arquivo")
     return {"plano": plano.em_json(), "blocos": guardados, "baldes": baldes}
@@ -93,13 +100,9 @@ def _fazer(envio: Envio, pedido: Pedido, divisao: Dados, entrada: Dados) -> Dado
     if entrada["etapa"] == "faturar":
         parcial = faturas.Faturador(plano, pedido.cenarios, pedido.formato).faturar(bloco)
     elif entrada["etapa"] == "tarifar":
-        parcial = passagens.Pedagio(plano, pedido.cenarios[0], pedido.fuso, pedido.formato).tarifar(
-            bloco, _ler(entrada["tarifas"]), recebidos
-        )
+        parcial = passagens.Pedagio.do_pedido(plano, pedido).tarifar(bloco, _ler(entrada["tarifas"]), recebidos)
     else:
-        feito = passagens.Pedagio(plano, pedido.cenarios[0], pedido.fuso, pedido.formato).preparar(
-            bloco, entrada["n"], divisao["baldes"]
-        )
+        feito = passagens.Pedagio.do_pedido(plano, pedido).preparar(bloco, entrada["n"], divisao["baldes"])
         parcial = Parcial(b"", feito.rejeitadas, feito.somas)
         extras = {"tarifas": _guardar(envio, feito.tarifas), "pedacos": guardados(feito.chaves)}
     return {
@@ -141,9 +144,9 @@ def _juntar(corrida: Corrida, envio: Envio, pedido: Pedido, feitos: list[Dados])
                 with caminho.open("rb") as pronto:
                     arquivos[caminho.name] = _guardar(envio, File(pronto), "resultado")
                 links.append((rotulo, reverse("admin:auditoria_arquivo", args=[corrida.execucao.pk, caminho.name])))
-    relato = relatar(somas, pedido.moeda, "Segmento" if pedido.tipo == "faturas" else "Praça")
     return {
-        **relato,
+        **relatar(somas, pedido.moeda, GRUPOS[pedido.tipo]),
+        "resposta": responder(resumir(somas), pedido.tipo, pedido.moeda),
         "arquivos": arquivos,
         "links": links,
         "ilustrativo": "As tabelas são de exemplo." * corrida.entrada["ilustrativa"],

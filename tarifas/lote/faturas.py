@@ -27,8 +27,8 @@ from tarifas.lote.cenario import Cenario, Tarifario
 from tarifas.lote.contas import colunas as da_conta
 from tarifas.lote.contas.escalas import Escalas, Tipo
 from tarifas.lote.contas.precos import PrecosDeContas
-from tarifas.lote.relatorio import IGNORADAS
-from tarifas.lote.resumo import Parcial, rejeitadas_de, sim_ou_nao, somar_por
+from tarifas.lote.relatorio import IGNORADAS, SEM_COBRADO
+from tarifas.lote.resumo import Parcial, comparar, rejeitadas_de, sim_ou_nao, somar_por
 
 CASAS = 6
 CAMPOS = (
@@ -174,18 +174,13 @@ class Faturador:
         *antes, valor = self._valores(quadro, tabelas)
         novas, medidas = [em_reais("valor", valor)], {"valor": valor}
         if antes:
-            impacto = valor - antes[0]
-            novas += [em_reais("valor_anterior", antes[0]), em_reais("impacto", impacto)]
-            medidas |= {
-                "valor_anterior": antes[0],
-                "impacto": impacto,
-                "a_devolver": np.maximum(-impacto, 0),
-                "a_cobrar": np.maximum(impacto, 0),
-            }
+            novas += comparar(antes[0], valor, medidas)
         if "cobrado" in self.plano.colunas:
             novas += self._contra_o_cobrado(quadro, valor, medidas)
         somas = somar_por(*tabelas, medidas, quadro.validas() if quadro.causas else None)
         rejeitadas, contagem = rejeitadas_de(quadro)
+        if "cobrado" in self.plano.colunas and (vazias := (novas[-1].is_null().to_numpy() & quadro.validas()).sum()):
+            contagem[SEM_COBRADO] = {"linhas": int(vazias)}
         return Parcial(
             em_pedaco(quadro.aceitas(*novas), self.formato, quadro.inofensivo(*_LIDAS)),
             rejeitadas,

@@ -64,7 +64,7 @@ def _passagens(
     pedido: Pedido, arquivo: IO[bytes], avisar: Progresso, baldes: int, rascunho: _Rascunho
 ) -> Iterator[Parcial]:
     plano, blocos = cortar(arquivo, passagens.CAMPOS)
-    pedagio, quantos = passagens.Pedagio(plano, pedido.cenarios[0], pedido.fuso, pedido.formato), 0
+    pedagio, quantos = passagens.Pedagio.do_pedido(plano, pedido), 0
     for feito, fracao in _em_ordem(lambda x: (pedagio.preparar(x[1], x[0], baldes), x[1].fracao), enumerate(blocos)):
         rascunho.guardar(feito.tarifas, "tarifas", quantos)
         for balde, chaves in feito.chaves.items():

@@ -2,6 +2,8 @@
 
 `preparar` reads a block and deals its DUF passages into buckets by plate. `contar` numbers the trips of one bucket.
 `tarifar` prices a block, once every bucket has been counted.
+
+To compare two scenarios, each passage is numbered and counted once under each: the DUF may cover it in only one.
 """
 
 import hashlib
@@ -25,7 +27,8 @@ from portal.lote.valores import Inteiros, em_reais, ler_instantes, microssegundo
 from tarifas.calculo.pedagio.praca import VIAGENS
 from tarifas.calculo.pedagio.tarifas import Tarifas, codigo_de
 from tarifas.lote.cenario import Cenario, Tarifario
-from tarifas.lote.resumo import Parcial, Somas, rejeitadas_de, somar_por
+from tarifas.lote.pedido import Pedido
+from tarifas.lote.resumo import Parcial, Somas, comparar, rejeitadas_de, somar_por
 
 CAMPOS = (
     Campo("placa", "placa", "texto", True, apelidos=("veículo",)),
@@ -56,7 +59,7 @@ def _repartir(registros: np.ndarray, partes: np.ndarray) -> dict[int, bytes]:
 @dataclass(frozen=True)
 class Preparado:
     tarifas: bytes
-    """For each row of the block, the number of its row of fares."""
+    """For each scenario and each row of the block, the number of its row of fares."""
     chaves: dict[int, bytes]
     """By bucket."""
     rejeitadas: bytes
@@ -99,51 +102,69 @@ def _pista(praca: str, sentido: object) -> int:
     return int.from_bytes(hashlib.blake2b(f"{praca} {sentido}".encode(), digest_size=8).digest(), signed=True)
 
 
-class Pedagio:
-    def __init__(self, plano: Plano, cenario: Cenario, fuso: str, formato: FormatoDeSaida) -> None:
-        self.plano, self.fuso, self.formato = plano, fuso, formato
-        tarifario = Tarifario(cenario)
+def _meias_noites(dias: list[date], fuso: str) -> Inteiros:
+    return np.array([microssegundos(datetime.combine(dia, time(), ZoneInfo(fuso))) for dia in dias], np.int64)
+
+
+class _Precos:
+    """One scenario's fares."""
+
+    def __init__(self, cenario: Cenario, fuso: str, com_rotulo: bool) -> None:
+        tarifario, self.onde = Tarifario(cenario), f" ({cenario.rotulo})" if com_rotulo else ""
         self.tarifas = Tarifas([[tabela for tabela, _ in periodo.values()] for periodo in tarifario.periodos])
         self.centavos = np.array(
             [[int(Decimal(v) * 100) for v in linha] for linha in self.tarifas.linhas], np.int64
         ).reshape(-1)
-        self.viradas = self._meias_noites(tarifario.viradas)
-        self.meses = self._meias_noites(meses_entre(date(ANO_MINIMO, 1, 1), date(ANO_MAXIMO, 12, 1)))
-        leitores = {"praca": em_chave, "categoria": codigo_de, "pagamento": _pagamento, "sentido": _sentido}
-        self.dicionarios = {nome: Dicionario(ler) for nome, ler in leitores.items()}
-
-    def _meias_noites(self, dias: list[date]) -> Inteiros:
-        return np.array([microssegundos(datetime.combine(dia, time(), ZoneInfo(self.fuso))) for dia in dias], np.int64)
+        self.viradas = _meias_noites(tarifario.viradas, fuso)
 
     def _linha(self, periodo: int, praca: str, categoria: str, avi: Any) -> int | Recusa:
         try:
             return avi if isinstance(avi, Recusa) else self.tarifas.linha(periodo, praca, categoria, avi)
         except Recusa as recusa:
-            return recusa
+            causa, local = recusa.problemas[0].mensagem, recusa.problemas[0].local
+            return Recusa(f"{causa.removesuffix('.')}{self.onde}.", local) if self.onde else recusa
+
+    def linhas(self, quadro: Quadro, instantes: Inteiros, *colunas: tuple[Inteiros, list[Any]]) -> Inteiros:
+        periodos = np.searchsorted(self.viradas, instantes, "right"), list(range(len(self.viradas) + 1))
+        codigos, pedidos = combinar(periodos, *colunas)
+        return resolver(quadro, codigos, [self._linha(*pedido) for pedido in pedidos])
+
+    def valores(self, linhas: Inteiros, viagens: Inteiros) -> Inteiros:
+        return self.centavos.take(linhas * VIAGENS + np.clip(viagens - 1, 0, VIAGENS - 1))
+
+
+class Pedagio:
+    def __init__(
+        self, plano: Plano, cenario: Cenario, fuso: str, formato: FormatoDeSaida, anterior: Cenario | None = None
+    ) -> None:
+        self.plano, self.fuso, self.formato = plano, fuso, formato
+        self.precos = [_Precos(um, fuso, bool(anterior)) for um in (cenario, anterior) if um]
+        self.tarifas = self.precos[0].tarifas
+        self.meses = _meias_noites(meses_entre(date(ANO_MINIMO, 1, 1), date(ANO_MAXIMO, 12, 1)), fuso)
+        leitores = {"praca": em_chave, "categoria": codigo_de, "pagamento": _pagamento, "sentido": _sentido}
+        self.dicionarios = {nome: Dicionario(ler) for nome, ler in leitores.items()}
+
+    @classmethod
+    def do_pedido(cls, plano: Plano, pedido: Pedido) -> "Pedagio":
+        return cls(plano, pedido.cenarios[-1], pedido.fuso, pedido.formato, *pedido.cenarios[:-1])
 
     def preparar(self, bloco: Bloco, numero: int, baldes: int) -> Preparado:
         quadro = ler_bloco(bloco, self.plano)
         praca, categoria, pagamento, sentido = (d.codificar(quadro.dados[nome]) for nome, d in self.dicionarios.items())
         instantes, (placas, complemento) = ler_instantes(quadro, "instante", self.fuso), _placas(quadro)
-        periodos = np.searchsorted(self.viradas, instantes, "right"), list(range(len(self.viradas) + 1))
-        codigos, pedidos = combinar(periodos, praca, categoria, pagamento)
-        tarifa = resolver(quadro, codigos, [self._linha(*pedido) for pedido in pedidos])
+        tarifas = [precos.linhas(quadro, instantes, praca, categoria, pagamento) for precos in self.precos]
         resolver(quadro, sentido[0], [valor if isinstance(valor, Recusa) else 0 for valor in sentido[1]])
-        pistas, nomes = combinar(praca, sentido)
-        validas = quadro.validas()
-        contam = np.flatnonzero(np.array(self.tarifas.com_duf, bool).take(tarifa) & validas)
+        codigos, nomes = combinar(praca, sentido)
+        pistas, validas = np.array([_pista(*nome) for nome in nomes], np.int64).take(codigos), quadro.validas()
+        com_duf = [np.array(p.tarifas.com_duf, bool).take(t) for p, t in zip(self.precos, tarifas, strict=True)]
+        cenarios, contam = np.nonzero(np.array(com_duf) & validas)
         chaves = np.empty(len(contam), _CHAVE)
         chaves["placa"], chaves["instante"] = placas.take(contam), instantes.take(contam)
-        chaves["pista"] = (np.array([_pista(*nome) for nome in nomes], np.int64).take(pistas) ^ complemento).take(
-            contam
-        )
-        chaves["mes"], chaves["bloco"], chaves["indice"] = (
-            np.searchsorted(self.meses, chaves["instante"], "right"),
-            numero,
-            contam,
-        )
-        tarifas = np.where(validas, tarifa, _REJEITADA).astype("<i4").tobytes()
-        return Preparado(tarifas, _repartir(chaves, chaves["placa"] % 1_000_003 % baldes), *rejeitadas_de(quadro))
+        chaves["pista"] = (pistas ^ complemento).take(contam) ^ cenarios
+        chaves["mes"], chaves["bloco"] = np.searchsorted(self.meses, chaves["instante"], "right"), numero
+        chaves["indice"] = cenarios * len(validas) + contam
+        linhas = np.where(validas, np.array(tarifas), _REJEITADA).astype("<i4").tobytes()
+        return Preparado(linhas, _repartir(chaves, chaves["placa"] % 1_000_003 % baldes), *rejeitadas_de(quadro))
 
     @staticmethod
     def contar(pedacos: list[bytes]) -> dict[int, bytes]:
@@ -165,14 +186,16 @@ class Pedagio:
         return _repartir(viagens, ordenadas["bloco"])
 
     def tarifar(self, bloco: Bloco, tarifas: bytes, contadas: list[bytes]) -> Parcial:
-        quadro, tarifa = ler_bloco(bloco, self.plano), np.frombuffer(tarifas, "<i4").astype(np.int64)
+        quadro, todas = ler_bloco(bloco, self.plano), np.frombuffer(tarifas, "<i4").astype(np.int64)
+        numeradas, numeros = np.frombuffer(b"".join(contadas), _VIAGEM), np.zeros(len(todas), np.int64)
+        numeros[numeradas["indice"]] = numeradas["viagem"]
+        linhas, viagens = np.split(todas, len(self.precos)), np.split(numeros, len(self.precos))
+        valor, *antes = (precos.valores(*de) for precos, *de in zip(self.precos, linhas, viagens, strict=True))
+        tarifa, viagem = linhas[0], viagens[0]
         quadro.rejeitar(np.flatnonzero(tarifa == _REJEITADA), str)  # `preparar` has reported them
-        numeradas, viagens = np.frombuffer(b"".join(contadas), _VIAGEM), np.zeros(len(tarifa), np.int64)
-        viagens[numeradas["indice"]] = numeradas["viagem"]
-        valor = self.centavos.take(tarifa * VIAGENS + np.clip(viagens - 1, 0, VIAGENS - 1))
-        medidas = {"valor": valor, "com_duf": viagens > 1, "desconto": self.centavos.take(tarifa * VIAGENS) - valor}
-        saida = quadro.aceitas(
-            pl.Series("viagem", viagens).set(pl.Series(viagens == 0), None), em_reais("valor", valor)
-        )
+        desconto = self.precos[0].centavos.take(tarifa * VIAGENS) - valor
+        medidas = {"valor": valor, "com_duf": viagem > 1, "desconto": desconto}
+        novas = [pl.Series("viagem", viagem).set(pl.Series(viagem == 0), None), em_reais("valor", valor)]
+        saida = quadro.aceitas(*novas, *(comparar(antes[0], valor, medidas) if antes else ()))
         somas = somar_por(tarifa, self.tarifas.pracas, medidas, quadro.validas() if quadro.causas else None)
         return Parcial(em_pedaco(saida, self.formato, quadro.inofensivo(*(c.nome for c in CAMPOS[1:]))), b"", somas)

@@ -20,6 +20,8 @@ class Pedido(Modelo):
     fuso: str
     moeda: str
     formato: Literal["csv", "parquet"] = "csv"
+    de_fora: bool = False
+    """Whether a concessionaire sent it, which lowers the limits."""
 
 
 def _cenario(concessao: Concessao, rotulo: str, **campos: object) -> Cenario:
@@ -30,10 +32,14 @@ def _cenario(concessao: Concessao, rotulo: str, **campos: object) -> Cenario:
     return Cenario.ler({"rotulo": rotulo, "concessao": concessao.slug, "ate": marcos[-1].sequencia, **campos})
 
 
-def _pedido(concessao: Concessao, tipo: str, *cenarios: Cenario) -> Pedido:
+def exigir_tipo(concessao: Concessao, tipo: str) -> None:
     if SETORES[concessao.setor].lote != tipo:
         o_que = "passagens de pedágio" if tipo == "passagens" else "faturas por volume"
         raise Recusa(f"{concessao} é de {concessao.get_setor_display().lower()} e não tem {o_que}.", "concessao")
+
+
+def _pedido(concessao: Concessao, tipo: str, *cenarios: Cenario) -> Pedido:
+    exigir_tipo(concessao, tipo)
     return Pedido.ler({"tipo": tipo, "cenarios": cenarios, "fuso": concessao.agencia.fuso, "moeda": concessao.moeda})
 
 
@@ -45,14 +51,15 @@ def pelas_vigentes(concessao: Concessao, tipo: str, conhecido_em: date | None = 
 
 
 def de_impacto(versao: Versao, desde: int | None = None) -> Pedido:
-    """A published version against an earlier one, each bill on its own date; or a draft against today's tables."""
+    """A published version against an earlier one, each row on its own date; or a draft against today's tables."""
     ato, concessao = versao.deliberacao, versao.deliberacao.concessao
     if versao.estado == Estado.PUBLICADA:
         numeros = (versao.numero - 1 if desde is None else desde, versao.numero)
         if not 1 <= numeros[0] < numeros[1]:
             raise Recusa(f"{versao} não tem essa versão anterior com que se comparar.", "desde")
         cenarios = (_cenario(concessao, f"{ato}, versão {n}", ato=ato.slug_do_ato, versao=n) for n in numeros)
-        return _pedido(concessao, "faturas", *cenarios).com(moeda=versao.regulada().moeda)
+        tipo = SETORES[concessao.setor].lote or "faturas"
+        return _pedido(concessao, tipo, *cenarios).com(moeda=versao.regulada().moeda)
     hoje, rascunho = concessao.hoje(), versao.ato()
     tabelas = [tabela for tabela in rascunho.tabelas if tabela.tipo in FATURAVEIS]
     if not tabelas_em_vigor(concessao):

@@ -11,6 +11,9 @@ REJEITADAS = ""
 """The entry of the sums that counts the rejected rows."""
 IGNORADAS = " "
 """The entry that names the file's columns that were only copied, so that a misspelt one does not pass unseen."""
+SEM_COBRADO = "  "
+"""The entry that counts the bills whose `cobrado` is blank, which were therefore not checked."""
+GRUPOS = {"faturas": "Segmento", "passagens": "Praça"}
 Somas = dict[str, dict[str, int]]
 """By segment or plaza, then by measure. Money is in centavos."""
 CONTAGENS = {
@@ -38,12 +41,13 @@ def _medidas(somas: dict[str, int]) -> dict[str, Any]:
 
 def resumir(somas: Somas) -> dict[str, Any]:
     total = Counter({"linhas": 0})
-    grupos = {nome: medidas for nome, medidas in sorted(somas.items()) if nome not in (REJEITADAS, IGNORADAS)}
+    grupos = {n: medidas for n, medidas in sorted(somas.items()) if n not in (REJEITADAS, IGNORADAS, SEM_COBRADO)}
     for medidas in grupos.values():
         total.update(medidas)
     return {
         "rejeitadas": somas.get(REJEITADAS, {}).get("linhas", 0),
         **({"colunas_ignoradas": sorted(somas[IGNORADAS])} if IGNORADAS in somas else {}),
+        **({"sem_cobrado": somas[SEM_COBRADO]["linhas"]} if SEM_COBRADO in somas else {}),
         "total": _medidas(total),
         "segmentos": {nome: _medidas(medidas) for nome, medidas in grupos.items()},
     }
@@ -54,6 +58,8 @@ def relatar(somas: Somas, moeda: str, grupo: str) -> dict[str, Any]:
     resumo, rotulos = resumir(somas), CONTAGENS | VALORES
     total, segmentos = resumo["total"], resumo["segmentos"]
     dados = [(rotulos[n], formatar(v) if n in CONTAGENS else dinheiro(v, moeda)) for n, v in total.items()]
+    if sem_cobrado := resumo.get("sem_cobrado"):
+        dados.append(("Faturas sem o valor cobrado, não conferidas", formatar(sem_cobrado)))
     if ignoradas := resumo.get("colunas_ignoradas"):
         dados.append(("Colunas fora do cálculo", enumerar(ignoradas)))
     linhas = [[nome, *map(formatar, medidas.values())] for nome, medidas in segmentos.items()]

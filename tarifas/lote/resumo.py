@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from portal.lote.quadro import CAUSA, LINHA, Quadro
 from portal.lote.saida import em_pedaco
+from portal.lote.valores import Inteiros, em_reais
 from tarifas.lote.relatorio import REJEITADAS, Somas
 
 
@@ -35,6 +36,18 @@ def somar_por(
         if colunas["linhas"][i]:
             acumular(somas, {grupo: {medida: valores[i] for medida, valores in colunas.items()}})
     return somas
+
+
+def comparar(antes: Inteiros, valor: Inteiros, medidas: dict[str, NDArray]) -> list[pl.Series]:
+    """The columns of an impact. Its sums are added to `medidas`."""
+    impacto = valor - antes
+    medidas |= {
+        "valor_anterior": antes,
+        "impacto": impacto,
+        "a_devolver": np.maximum(-impacto, 0),
+        "a_cobrar": np.maximum(impacto, 0),
+    }
+    return [em_reais("valor_anterior", antes), em_reais("impacto", impacto)]
 
 
 def acumular(total: Somas, parte: Somas) -> Somas:

@@ -3,17 +3,21 @@
 from django.contrib import admin
 from django.contrib.auth.models import User
 from django.contrib.contenttypes.models import ContentType
+from django.core.files.base import ContentFile
 from django.urls import get_resolver, reverse
 
 from concessoes.acoes.importar_indice import importar_indice
 from concessoes.calculo.indice import MesDoIndice
 from concessoes.models import Declaracao, Divergencia, Feriado, Medicao, Repasse, TrocaDeConcessionaria
+from portal.acoes.rodar import rodar
 from portal.acoes.tokens import criar_token
 from portal.arquivos import sha256
 from portal.models import Execucao, Token
+from tarifas.acoes.autoauditar import autoauditar
 from tarifas.acoes.documentos import anexar_documento
 from tarifas.acoes.metodos import METODOS
 from tarifas.acoes.republicar import republicar
+from tarifas.lote import distribuido
 from tarifas.models import Versao
 from tests.apoio.recalculo import recalculo_pronto
 
@@ -42,12 +46,22 @@ def nomes(padroes=None, prefixo=""):
             yield prefixo + padrao.name
 
 
+def _auditar():
+    faturas = "id;tabela;data;volume;classe;cobrado\n1;rdo;01/06/2025;12;residencial;99\n2;outra;01/06/2025;1;;\n"
+    conta, concessao = User.objects.get(username="concessionaria"), Repasse.objects.first().concessao
+    execucao = autoauditar(conta, concessao, ContentFile(faturas.encode(), "faturas.csv"))
+    rodar(execucao.pk, distribuido.auditar)
+    rodar(execucao.partes.get().pk, distribuido.fazer_parte)
+    rodar(execucao.pk, distribuido.auditar)
+
+
 def povoar():
     """What the examples lack for every page to have something to show."""
     analista = User.objects.get(username="analista")
     User.objects.create_user("estranho")
     criar_token(analista, "Planilha")
     recalculo_pronto(analista)
+    _auditar()
     importar_indice(analista, "IPCA", [MesDoIndice.ler({"mes": "2024-01", "numero_indice": "1"})], "Teste")
     publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
     Feriado(nome="Aniversário da cidade", dia="2026-01-25", agencia=publicada.deliberacao.concessao.agencia).save()
@@ -82,7 +96,8 @@ def rotas():
     publicada = Versao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
     pcat = Execucao.objects.get(titulo="PCAT ilustrativa").pk
     medicao, repasse = (m.objects.first().pk for m in (Medicao, Repasse))
-    execucao = Execucao.objects.exclude(pk=pcat).first().pk
+    auditoria = Execucao.objects.get(tarefa="tarifas.auditar").pk
+    execucao = Execucao.objects.exclude(pk__in=(pcat, auditoria)).first().pk
     social, taxa = (Repasse.objects.filter(tipo=tipo).first() for tipo in ("parcela_social", "taxa_regulacao"))
     v2, empresa = ("arsesp-1712", 2), EQUIPE | {"concessionaria"}
     publicas = "inicio feed busca autenticidade entrar pedir-senha saude esquema api-docs api-cadeia api-publicacoes"
@@ -118,6 +133,15 @@ def rotas():
         ("area-modelo", ("pesagens",), CONTAS),
         ("area-concessao", ("residuos",), empresa | {"concedente"}),
         ("area-concessao", ("necta",), EQUIPE),
+        *(
+            (f"area-{nome}", ("residuos",), {"concessionaria"})
+            for nome in ("auditar", "impacto", "modelo-de-auditoria")
+        ),
+        *((f"area-{nome}", ("necta",), NINGUEM) for nome in ("auditar", "impacto", "modelo-de-auditoria")),
+        ("area-auditorias", ("residuos",), empresa),
+        *((nome, (auditoria,), empresa) for nome in ("area-auditoria", "area-andamento", "api-execucao-detail")),
+        ("area-auditoria", (execucao,), NINGUEM),
+        ("area-resultado", (auditoria, "resultado.csv"), ADMIN | {"concessionaria"}),
         ("area-extrato", ("residuos", "xlsx"), empresa | {"concedente"}),
         ("area-extrato-da-parte", (f"concedente-{social.concessao_id}", "xlsx"), EQUIPE | {"concedente"}),
         ("area-extrato-da-parte", (f"concessionaria-{social.concessao.concessionaria_id}", "xlsx"), empresa),

@@ -12,6 +12,8 @@ SEM_PAGINA = ("api-", "feed", "pacote", "arquivo", "tema", "saude", "esquema", "
 SEM_PAGINA += ("area-extrato", "medicao-pesagens", "admin:jsi18n", "admin:log", "admin:execucao_", "admin:ato_previa")
 SEM_PAGINA += (
     "vigentes",
+    "area-andamento",
+    "area-resultado",
     "ato-docx",
     "inteiro-teor",
     "admin:ato_docx",
