@@ -31,7 +31,7 @@ class ConcessionariaAdmin(AdminComHistorico):
 
 @admin.register(Concessao)
 class ConcessaoAdmin(ComPrevia, AdminComHistorico):
-    list_display = ("nome", "setor", "agencia", "concessionaria", "data_base", "ilustrativa")
+    list_display = ("nome", "setor", "agencia", "concessionaria", "data_base", "completa_ate", "ilustrativa")
     list_filter = ("setor", "agencia")
     list_select_related = ("agencia", "concessionaria")
     search_fields = ("nome", "slug", "contrato", "concessionaria__nome")

@@ -69,11 +69,15 @@ def indices_incompletos(conta: User) -> Painel:
     for indice, mes in ValorDeIndice.objects.filter(indice__in=usados).order_by().values_list("indice", "mes"):
         meses[indice].add(mes)
     ate = somar_meses(timezone.localdate().replace(day=1), -MESES_ATE_SAIR)
+    # A series that only archives use may stop where it does.
+    em_dia = Q(regradereajuste__isnull=False, regradereajuste__concessao__completa_ate=None)
+    em_dia |= Q(parceladaformula__isnull=False, parceladaformula__concessao__completa_ate=None)
+    correntes = set(Indice.objects.filter(em_dia).values_list("pk", flat=True))
     importar = conta.has_perm("concessoes.add_valordeindice") and reverse("admin:indice_importar")
     itens = _a_confirmar(conta) + [
         Item(indice.nome, importar or indice.get_absolute_url(), falta)
         for indice in usados
-        if (falta := _faltas(meses[indice.pk], ate))
+        if (falta := _faltas(meses[indice.pk], ate if indice.pk in correntes else date.min))
     ]
     itens += [
         Item(str(d), reverse("admin:concessoes_divergencia_change", args=[d.pk]), "", "A decidir", "aguardando")

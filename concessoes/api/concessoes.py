@@ -9,6 +9,11 @@ class ConcessaoSerializer(serializers.ModelSerializer[Concessao]):
     agencia = serializers.CharField(source="agencia.sigla")
     concessionaria = serializers.CharField(source="concessionaria.nome")
     cnpj = serializers.CharField(source="concessionaria.cnpj", allow_blank=True)
+    completa_ate = serializers.DateField(
+        read_only=True,
+        allow_null=True,
+        help_text="Depois desta data pode haver atos que o portal não tem. Nula se a concessão está em dia.",
+    )
     pacote = serializers.HyperlinkedIdentityField(
         "pacote", lookup_field="slug", help_text="Todo o histórico, como um Frictionless Data Package."
     )
@@ -17,7 +22,7 @@ class ConcessaoSerializer(serializers.ModelSerializer[Concessao]):
         model = Concessao
         fields = (
             "slug", "nome", "setor", "agencia", "concessionaria", "cnpj", "contrato", "inicio", "data_base", "moeda",
-            "ilustrativa", "pacote",
+            "ilustrativa", "completa_ate", "pacote",
         )  # fmt: skip
 
 

@@ -13,6 +13,7 @@ from django.utils import timezone
 from concessoes.calculo.cnpj import formatar_cnpj, ler_cnpj
 from concessoes.calculo.setores import opcoes_de_setor
 from portal.calculo.arredondamento import MODOS, Modo
+from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado, Recusa
 from portal.calculo.texto import citar, enumerar
 from portal.models.base import ComHistorico, DataBrasileira
@@ -116,6 +117,13 @@ class Concessao(ComHistorico):
         blank=True,
         help_text="Marcada quando um repasse muda; sai quando uma revisão é publicada.",
     )
+    completa_ate = DataBrasileira(
+        "dados completos até",
+        null=True,
+        blank=True,
+        help_text="Só para um acervo que não chega até hoje. As páginas públicas avisam que pode haver atos "
+        "posteriores, e o portal não cobra os reajustes, as declarações nem as parcelas fixas de depois desta data.",
+    )
     ilustrativa = models.BooleanField("contém dados ilustrativos", default=False)
 
     class Meta:
@@ -135,6 +143,25 @@ class Concessao(ComHistorico):
 
     def hoje(self) -> date:
         return self.agencia.hoje()
+
+    def clean(self) -> None:
+        if self.completa_ate and self.inicio and self.completa_ate < self.inicio:
+            raise ValidationError({"completa_ate": "Não pode ser anterior ao início do contrato."})
+        if self.completa_ate and self.agencia_id and self.completa_ate > self.hoje():
+            raise ValidationError({"completa_ate": "Não pode ser uma data futura. Se está em dia, deixe em branco."})
+
+    def acompanha(self, dia: date) -> bool:
+        """Whether the portal should hold what happened on that day. Past an archive's end, nothing is missing."""
+        return not self.completa_ate or dia <= self.completa_ate
+
+    @property
+    def aviso_de_acervo(self) -> str:
+        if not self.completa_ate:
+            return ""
+        return (
+            f"Dados completos até {formatar_data(self.completa_ate)}. "
+            "Depois dessa data, as tarifas podem ter mudado por atos que não estão neste portal."
+        )
 
 
 def concessao_chamada(slug: str) -> Concessao:

@@ -51,7 +51,7 @@ def _reajuste(previsto: Previsto, conta: User) -> Item:
 @painel(2, "tarifas.view_versao")
 def reajustes(conta: User) -> Painel:
     proximos = [p for p in previstos() if p.na_hora or p.vigencia <= p.regra.concessao.hoje() + HORIZONTE]
-    itens = [_reajuste(previsto, conta) for previsto in proximos]
+    itens = [_reajuste(previsto, conta) for previsto in proximos if previsto.esperado or previsto.execucao]
     return Painel("Reajustes a vencer", itens, "Nenhum nos próximos 90 dias.", reverse("admin:reajustes"))
 
 
@@ -74,7 +74,7 @@ def cadastro(conta: User) -> Painel:
                 "e as tabelas continuam a valer. Publique novas tabelas ou prorrogue o ato.",
             )
             for vencido in ressalvados(indice, concessao.slug, concessao.hoje())
-            if vencido.vencido_em
+            if vencido.vencido_em and concessao.acompanha(vencido.vencido_em + timedelta(1))
         ]
     vazio = "Nenhuma pendência." if todas else "Ainda não há concessões. Comece por “Nova concessão”."
     return Painel("Concessões com pendências", itens, vazio, reverse("admin:concessoes_concessao_changelist"))

@@ -18,7 +18,7 @@ def entrada() -> dict[str, Any]:
 
 def carregar(equipe: Equipe) -> None:
     concessao = equipe.concessao_ilustrativa(
-        "energia", "Distribuição da CEDRAP", "energia", "CEDRAP", date(2022, 11, 30)
+        "energia", "Distribuição da CEDRAP", "energia", "CEDRAP", date(2022, 11, 30), completa_ate=date(2022, 11, 30)
     )
     ementa = "Homologa as tarifas de uso do sistema de distribuição e de energia da CEDRAP."
     aviso = (

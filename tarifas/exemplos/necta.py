@@ -106,6 +106,7 @@ def _concessao(equipe: Equipe) -> Concessao:
         contrato="Contrato de Concessão CSPE nº 02/99",
         inicio=date(1999, 12, 10),
         data_base=date(1999, 12, 10),
+        completa_ate=date(2025, 9, 22),
     )
 
 

@@ -51,9 +51,9 @@ def _fixar(equipe: Equipe, concessao: Concessao) -> None:
 
 
 def carregar(equipe: Equipe) -> None:
-    """The last reajuste starts on the first day of the month after next."""
+    """The last reajuste starts on the first day of next month."""
     hoje: date = timezone.localdate()
-    inicio = somar_meses(hoje.replace(day=1), 2 - 12 * len(REAJUSTES_PCT))
+    inicio = somar_meses(hoje.replace(day=1), 1 - 12 * len(REAJUSTES_PCT))
     empresa = "Saneamento de Exemplo (ilustrativa)"
     concessao = equipe.concessao_ilustrativa("saneamento", "Água e Esgoto Municipal", "saneamento", empresa, inicio)
     _fixar(equipe, concessao)

@@ -66,6 +66,14 @@ class Apuracao:
         return meses_entre(self.termos(self.ultimo_mes).inicio, self.ultimo_mes)
 
     @cached_property
+    def esperados(self) -> list[date]:
+        """The closed months to book. Of those after the end of an archive, only the ones that were declared."""
+        if not self.concessao.completa_ate:
+            return self.meses
+        declarados = set(self.concessao.declaracoes.values_list("competencia", flat=True))
+        return [m for m in self.meses if m in declarados or self.concessao.acompanha(somar_meses(m, 1) - timedelta(1))]
+
+    @cached_property
     def _empresas(self) -> dict[date, Concessionaria]:
         concessao = Concessao.objects.prefetch_related(*com_trocas()).get(pk=self.concessao.pk)
         return {mes: empresa_em(concessao, mes) for mes in (*self.meses, somar_meses(self.ultimo_mes, 1))}
@@ -84,7 +92,7 @@ class Apuracao:
 
     def itens(self) -> list[Item]:
         tipos = [tipo for tipo in TIPOS if tipo not in MORAS or self.atrasos.cobrados]
-        return [(tipo, mes) for mes in self.meses for tipo in tipos]
+        return [(tipo, mes) for mes in self.esperados for tipo in tipos]
 
     def devido(self, tipo: str, mes: date) -> Devido:
         if (tipo, mes) not in self._devidos:
@@ -213,7 +221,7 @@ def declaracao_e_motivo(declaracao: Declaracao) -> str:
 def meses_sem_declaracao(concessao: Concessao) -> list[date]:
     """The closed months whose repasses wait for one."""
     apuracao, declarados = Apuracao(concessao), set(concessao.declaracoes.values_list("competencia", flat=True))
-    termos = (apuracao.termos(mes) for mes in apuracao.meses if mes not in declarados)
+    termos = (apuracao.termos(mes) for mes in apuracao.esperados if mes not in declarados)
     return [
         t.competencia
         for t in termos

@@ -130,8 +130,13 @@ class Previsto:
     execucao: Execucao | None
 
     @property
+    def esperado(self) -> bool:
+        """One that falls after the end of an archive is not awaited, though staff may still run it."""
+        return self.regra.concessao.acompanha(self.vigencia)
+
+    @property
     def na_hora(self) -> bool:
-        return self.vigencia - timedelta(self.regra.antecedencia) <= self.regra.concessao.hoje()
+        return self.esperado and self.vigencia - timedelta(self.regra.antecedencia) <= self.regra.concessao.hoje()
 
 
 def _anuladas(indice: Acervo) -> set[str]:
