@@ -16,9 +16,9 @@ from portal.views.respostas import ator_de, baixar, dados_de
 from tarifas.acoes.comentar import comentar, comentarios_de, pode_comentar
 from tarifas.acoes.conferir import conferir_versao, pode_justificar
 from tarifas.acoes.passos import passos_de, proximo_passo
+from tarifas.admin.diferencas import da_republicacao
 from tarifas.admin.efeitos.painel import vida_de
 from tarifas.admin.partes import das_partes
-from tarifas.calculo.errata.quadros import quadros
 from tarifas.calculo.escala import FATURAVEIS
 from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.revisao.reequilibrio import REEQUILIBRIO
@@ -90,7 +90,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         editavel=versao.aberta and ator.has_perm("tarifas.redigir"),
         **das_partes(versao, edicao, conferencia),
         tipos=tipos_do_setor(edicao.concessao.setor),
-        quadros=quadros(edicao.errata) if edicao.errata else None,
+        diferencas=da_republicacao(versao, edicao),
         irmas=versoes().filter(deliberacao=versao.deliberacao).exclude(pk=pk).order_by("id"),
         mudancas=linha_do_tempo(versao),
     )

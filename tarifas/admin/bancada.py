@@ -22,13 +22,16 @@ from portal.planilhas.preenchimento import Preenchimento
 from portal.views.respostas import ator_de, baixar
 from tarifas.acoes.propor import propor, recalcular
 from tarifas.acoes.reajuste.iniciar import iniciar_reajuste
+from tarifas.calculo.apresentacao.dobras import dobrar
 from tarifas.calculo.ato import NATUREZAS
+from tarifas.calculo.cenarios.efeito import efeito_de
 from tarifas.calculo.comparacao import comparar_com_vigentes
 from tarifas.calculo.proposta import Proposta
 from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.roteiro.digitado import DO_CONTEXTO, digitado_em
 from tarifas.models import Versao
 from tarifas.models.acervo import edicao_do_marco
+from tarifas.models.cenarios import consumidores_de
 from tarifas.models.roteiro.anual import CAMPO_DO_PERCENTUAL, METODO_DO_SETOR
 from tarifas.models.roteiro.percurso import Percurso
 from tarifas.models.roteiro.registro import roteiro_de
@@ -134,6 +137,14 @@ class Bancada:
             formulario.fields["natureza"] = forms.ChoiceField(label="Natureza do novo ato", choices=naturezas)
         return formulario
 
+    def _comparado(self, proposta: Proposta) -> dict[str, Any]:
+        comparadas = comparar_com_vigentes(proposta.tabelas, self.tabelas)
+        return {
+            "comparadas": comparadas,
+            "dobras": dobrar(proposta.tabelas, comparadas, self.tabelas),
+            "efeito": efeito_de(proposta, consumidores_de(self.concessao, self.ciclo, self.vigencia)),
+        }
+
     def agir(self, acao: str) -> HttpResponse | None:
         if acao == "modelo":
             return baixar(self.preenchimento.em_planilha(), f"{self.metodo.nome}-{self.concessao.slug}.xlsx")
@@ -153,7 +164,7 @@ class Bancada:
         # A draft is made only from figures whose result was on the screen.
         confirmado = acao == "criar" and self.request.POST.get("visto") == visto
         destino = self._destino(entrada, confirmado)
-        self.contexto |= {"destino": destino, "comparadas": comparar_com_vigentes(resultado.tabelas, self.tabelas)}
+        self.contexto |= {"destino": destino, **self._comparado(resultado)}
         if acao == "criar" and not confirmado:
             messages.warning(self.request, "Os dados mudaram. Confira o novo resultado antes de criar o rascunho.")
         return self._rascunho(entrada, resultado, destino.cleaned_data) if destino.is_valid() else None

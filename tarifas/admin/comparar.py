@@ -6,9 +6,9 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 
 from portal.admin.paginas import pagina
+from tarifas.admin.diferencas import diferencas_de
 from tarifas.calculo.comparacao import comparar_com_vigentes
 from tarifas.calculo.errata import comparar
-from tarifas.calculo.errata.quadros import quadros
 from tarifas.models import Estado, Versao
 from tarifas.models.acervo import acervo, versao_do_marco
 from tarifas.models.publicacao import anterior_a, edicao_atual
@@ -54,9 +54,9 @@ def comparacao(request: HttpRequest) -> HttpResponse:
         alteradas = [
             t for t in depois.tabelas_impressas if t.chave in {alterada.chave for alterada in errata.tabelas.alteradas}
         ]
+        variacoes = comparar_com_vigentes(alteradas, antes.tabelas_impressas, "anterior")
         contexto = {
-            "quadros": quadros(errata),
-            "variacoes": comparar_com_vigentes(alteradas, antes.tabelas_impressas, "anterior"),
+            "diferencas": diferencas_de(errata, antes, depois, variacoes),
             "ilustrativo": antes.ilustrativo or depois.ilustrativo,
         }
     return pagina(

@@ -18,9 +18,9 @@ from tarifas.acoes.conferir import conferir_versao, justificar, pode_justificar
 from tarifas.acoes.passos import ACOES, COM_SEGUNDO_FATOR, ROTULOS, permissao_do_passo
 from tarifas.admin.ato import versao_de
 from tarifas.admin.conferencia import formulario_de_justificativas
+from tarifas.admin.diferencas import da_republicacao
 from tarifas.admin.efeitos.painel import vida_de
 from tarifas.admin.formularios import campo_de_efeitos, campo_de_retificacao, campos_do_acervo
-from tarifas.calculo.errata.quadros import quadros
 from tarifas.models import Estado, Versao
 from tarifas.models.publicacao import edicao_atual
 
@@ -72,7 +72,7 @@ def _em_causa(nome: str, versao: Versao) -> dict[str, Any]:
         "edicao": edicao,
         "conferencia": conferir_versao(versao) if versao.aberta and avanca else None,
         "vida": vida_de(versao, edicao) if avanca else None,
-        "quadros": quadros(edicao.errata) if edicao.errata and avanca else None,
+        "diferencas": da_republicacao(versao, edicao) if avanca else None,
     }
 
 

@@ -25,7 +25,6 @@ from tarifas.admin.importacao.gravacao import avisar, importacao_de
 from tarifas.admin.importacao.leitura import guardar
 from tarifas.admin.importacao.pendencias import Pendencias
 from tarifas.admin.importacao.tela import Tela
-from tarifas.calculo.errata.quadros import quadros
 from tarifas.leitura.ato import AtoLido
 from tarifas.models import Estado, Versao
 
@@ -38,7 +37,7 @@ def _exibir(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoI
     a_vista = {"campos": propostas(formulario), "ausentes": [tabela.chave for tabela in tela.ausentes]}
     (formulario.post or formulario.initial).update({"lido": tela.assinada(**a_vista, **destino.estado())})
     resultado, contexto, ato = Resultado(tela, destino, formulario), tela.contexto(), formulario.ato
-    errata, faltam = resultado.errata(), [] if formulario.is_bound else formulario.visible_fields()
+    faltam = [] if formulario.is_bound else formulario.visible_fields()
     contexto |= {
         "avisos": [*map(str, ato.avisos), *contexto["avisos"]],
         "voltar": destino.alvo,
@@ -48,7 +47,7 @@ def _exibir(request: HttpRequest, tela: Tela, destino: Destino, formulario: AtoI
         "divergencia": destino.divergencia(ato),
         "a_completar": [c for c in faltam if c.field.required and not c.value() and c.name != "outro_ato"],
         "erros": resultado.erros(),
-        "quadros": quadros(errata) if errata else None,
+        "diferencas": resultado.diferencas(),
     }
     return pagina(request, "admin/ato/inteiro/conferir.html", "Conferir o ato", form=formulario, **contexto)
 

@@ -7,6 +7,7 @@ from portal.calculo.erros import Recusa
 from tarifas.acoes.conferir import conferir_arquivo
 from tarifas.admin.ato_inteiro.destino import Destino
 from tarifas.admin.ato_inteiro.formulario import AtoInteiro
+from tarifas.admin.diferencas import Diferencas, diferencas_de
 from tarifas.admin.importacao.tela import Tela
 from tarifas.calculo.ato import Ato, Referencia
 from tarifas.calculo.conferencia import Achado
@@ -42,14 +43,21 @@ class Resultado:
         novos = [o.rotulo.partition(" (")[0] for o in opcoes if not isinstance(o.ato, Deliberacao)]
         return [ato.referencia for ato in conhecidos] + [Referencia(slug="", titulo=titulo) for titulo in novos]
 
-    def errata(self) -> Errata | None:
-        if not (antes := self.destino.ato):
-            return None
+    def _sobre(self, antes: Ato) -> Ato:
         campos = {nome: valor for nome, valor in self.valores.items() if nome in Ato.model_fields}
         campos.pop("concessao", None)
         tabelas = sorted((tabela.com(moeda=antes.concessao.moeda) for tabela in self.tabelas), key=lambda t: t.anexo)
         partes = {"dispositivos": self.dispositivos, "tabelas": tuple(tabelas), "revoga": tuple(self._revoga())}
-        return comparar(antes, antes.model_copy(update=campos | partes))
+        return antes.model_copy(update=campos | partes)
+
+    def errata(self) -> Errata | None:
+        return comparar(antes, self._sobre(antes)) if (antes := self.destino.ato) else None
+
+    def diferencas(self) -> Diferencas | None:
+        if not (antes := self.destino.ato):
+            return None
+        depois = self._sobre(antes)
+        return diferencas_de(comparar(antes, depois), antes, depois)
 
     def erros(self) -> list[Achado]:
         """Those of the conferência that need no draft, so that they can be mended before there is one."""

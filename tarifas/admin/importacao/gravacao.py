@@ -83,6 +83,15 @@ def avisar(request: HttpRequest, tela: Tela, importacao: Importacao) -> None:
             messages.info(request, previa.mantido)
 
 
+def _dizer_das_ausentes(request: HttpRequest, tela: Tela, retiradas: bool) -> None:
+    """A republication's file is usually the whole act, so what it lacks never stays or leaves unsaid."""
+    nomes = "; ".join(tabela.nome for tabela in tela.ausentes)
+    if nomes and retiradas:
+        messages.warning(request, f"Saíram do rascunho, por não estarem no arquivo: {nomes}.")
+    elif nomes and tela.versao.numero > 1:
+        messages.warning(request, f"Não estão no arquivo e continuam no ato: {nomes}. Exclua as que devem sair.")
+
+
 def gravar(request: HttpRequest, tela: Tela, dados: dict[str, Any]) -> None:
     importacao = importacao_de(tela)
     if not importacao.tabelas:
@@ -91,6 +100,7 @@ def gravar(request: HttpRequest, tela: Tela, dados: dict[str, Any]) -> None:
     importacao = replace(importacao, anexos=anexos)
     importar_tabelas(ator_de(request), tela.versao, importacao, dados["motivo"], so_estas=dados["so_estas"])
     messages.success(request, f"Tabelas importadas: {len(importacao.tabelas)}. Veja a conferência.")
+    _dizer_das_ausentes(request, tela, dados["so_estas"])
     if de_fora := texto_do_ato(tela.leitura.lido):
         messages.warning(request, f"Só as tabelas foram gravadas. Do arquivo, ficaram de fora: {de_fora}.")
     avisar(request, tela, importacao)

@@ -20,6 +20,7 @@ class TabelaCorrigida:
     campos: list[LadoALado]
     """What changed besides its cells: title, annex, billing rule, notes."""
     confrontos: list[Confronto] = field(default_factory=list)
+    chave: str = ""
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,11 @@ def _corrigida(alterada: TabelaAlterada, antes: Ato | None, depois: Ato) -> Tabe
     velha, nova = (next((tabela for tabela in lado if tabela.chave == alterada.chave), None) for lado in lados)
     titulo = f"{alterada.titulo} (Anexo {nova.anexo})" if nova else alterada.titulo
     if antes and velha and nova and velha.tipo == nova.tipo:
-        return TabelaCorrigida(titulo, list(_campos(alterada, velha, nova, antes, depois)), confrontar(velha, nova))
-    return TabelaCorrigida(titulo, [lado_a_lado(*diferenca) for diferenca in diferencas(alterada)])
+        campos = list(_campos(alterada, velha, nova, antes, depois))
+        return TabelaCorrigida(titulo, campos, confrontar(velha, nova), alterada.chave)
+    return TabelaCorrigida(
+        titulo, [lado_a_lado(*diferenca) for diferenca in diferencas(alterada)], chave=alterada.chave
+    )
 
 
 def expor(errata: Errata, antes: Ato | None, depois: Ato) -> Exposicao:

@@ -2,6 +2,7 @@
 
 `setor` is what a sector declares, `reajuste` what its yearly run needs, and `simulador` how its public form is made.
 `procura` matches a visitor's words with a concession's names and places.
+`termos` tells which values of its parameters are in use.
 """
 
 from collections.abc import Mapping

@@ -161,7 +161,7 @@ def test_the_file_of_a_published_act_is_its_republication(f, cliente, rascunho, 
 def test_a_file_over_an_open_draft_shows_what_changes_and_whose_it_is(f, cliente, rascunho):
     outro = (ARTIGOS + HOTEIS + LOJAS).replace("Nº 40", "Nº 41").replace("2,100000", "2,200000")
     pagina = cliente.post(f"/admin/tarifas/versao/{rascunho.pk}/enviar/", {"texto": outro})
-    assert "O arquivo traz o número 41" in texto(pagina) and "2,100000 2,200000" in texto(pagina)
+    assert "O arquivo traz o número 41" in texto(pagina) and "de 2,100000 para 2,200000" in texto(pagina)
     assert _confirmar(cliente, pagina).status_code == 200
     editar_texto(f.arquivista, rascunho, "Ajuste", signatario="Diretor")
     vencida = _confirmar(cliente, pagina, outro_ato="on", processo="77")
@@ -176,7 +176,7 @@ def test_the_first_view_already_has_the_acts_errors_and_what_its_tables_inherit(
     f.rascunho([tabela("teto-lojas", custo_gas="1.5")], numero=40, data=date(2025, 3, 3))
     pagina = cliente.post(ENVIAR, {"texto": ATO.replace("- TARIFAS", "- Área de Concessão da Outra")})
     assert ["outra concessionária" in erro.mensagem for erro in pagina.context["erros"]] == [True]
-    assert pagina.context["quadros"] == _confirmar(cliente, pagina, atualizar="").context["quadros"]
+    assert pagina.context["diferencas"] == _confirmar(cliente, pagina, atualizar="").context["diferencas"]
 
 
 def test_a_table_left_out_at_the_last_moment_is_not_dropped_unseen(cliente, rascunho):
@@ -191,7 +191,7 @@ def test_the_portals_own_file_changes_nothing(f, cliente, rascunho, formato):
     enderecos = {"docx": "/deliberacoes/agt-40/versoes/1/ato.docx", **f.publicada(rascunho).publicacao.enderecos()}
     arquivo = cliente.get(enderecos[formato]).content
     pagina = cliente.post(ENVIAR, {"arquivo": SimpleUploadedFile(f"ato.{formato}", arquivo)})
-    assert (pagina.context["botao"], pagina.context["quadros"]) == ("Abrir a republicação", [])
+    assert (pagina.context["botao"], pagina.context["diferencas"].exposicao.resumo) == ("Abrir a republicação", [])
 
 
 def test_the_import_of_tables_says_that_there_is_text_and_leads_to_it(f, cliente):
