@@ -4,6 +4,7 @@ import importlib.util
 import os
 import secrets
 import tempfile
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
 
@@ -70,3 +71,13 @@ def armazenamento(balde: str, endereco: str) -> dict[str, Any]:
         raise ImproperlyConfigured("PORTAL_S3_BUCKET exige o extra “s3”: instale-o com pip install '.[s3]'.")
     opcoes = {"bucket_name": balde, "endpoint_url": endereco or None, "file_overwrite": False, "max_memory_size": 2**24}
     return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": opcoes}
+
+
+def redes(variavel: str) -> list[IPv4Network | IPv6Network]:
+    textos = (texto.strip() for texto in os.environ.get(variavel, "").split(","))
+    try:
+        return [ip_network(texto) for texto in textos if texto]
+    except ValueError:
+        raise ImproperlyConfigured(
+            f"{variavel} deve listar redes ou endereços IP separados por vírgulas, como 10.20.0.0/16,127.0.0.1."
+        ) from None

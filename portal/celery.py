@@ -16,7 +16,12 @@ if not os.environ.get("CELERY_BROKER_URL", True):
 
 HORA = 3600
 # Intervals, never a date on the calendar: each sweep looks at what is due now, so one that is missed costs nothing.
-VARREDURAS = {"portal.varrer": settings.PORTAL_PRAZO / 4, "concessoes.varrer": HORA, "tarifas.varrer": HORA}
+VARREDURAS = {
+    "portal.varrer": settings.PORTAL_PRAZO / 4,
+    "concessoes.varrer": HORA,
+    "tarifas.varrer": HORA,
+    "tarifas.despachar_webhooks": settings.PORTAL_PRAZO / 4,
+}
 _OPCOES_DA_FILA: dict[str, dict[str, Any]] = {
     "sqla": {"connect_args": {"timeout": 30}},
     "redis": {"socket_connect_timeout": 3, "socket_timeout": 10, "max_retries": 0},

@@ -9,14 +9,14 @@ from django.conf import settings
 logger = logging.getLogger(__name__)
 
 
-def enviar(tarefa: str, execucao: int) -> None:
-    """A broker that is down loses nothing: the sweep sends the run again."""
+def enviar(tarefa: str, execucao: int | None = None) -> None:
+    """A run, or without one a sweep ahead of its time. A broker that is down loses nothing: the sweeps catch up."""
     from portal.celery import app
 
     try:
-        app.send_task(tarefa, args=[execucao])
+        app.send_task(tarefa, args=[] if execucao is None else [execucao])
     except Exception:
-        logger.warning("A fila não recebeu a execução %s; a varredura a reenviará.", execucao)
+        logger.warning("A fila não recebeu a execução %s; a varredura a reenviará.", execucao or tarefa)
 
 
 def responde() -> bool:

@@ -192,6 +192,7 @@ PORTAL_PRAZO = env.float("PORTAL_PRAZO", 60)  # seconds of silence after which a
 PORTAL_ATUALIZAR_INDICES = env.bool("PORTAL_ATUALIZAR_INDICES", False)
 PORTAL_URL_SGS = env.str("PORTAL_URL_SGS", "https://api.bcb.gov.br")
 PORTAL_URL_SIDRA = env.str("PORTAL_URL_SIDRA", "https://apisidra.ibge.gov.br")
+PORTAL_REDES_DOS_WEBHOOKS = ambiente.redes("PORTAL_REDES_DOS_WEBHOOKS")
 # `concessoes` may not import `tarifas`, which holds the price.
 PORTAL_PRECO_DO_RPU = "tarifas.acoes.simular.preco_do_rpu"
 

@@ -6,6 +6,7 @@ from tarifas.acoes.ancorar import ancorar
 from tarifas.acoes.pcat.executar import executar_pcat
 from tarifas.acoes.reajuste import executar, iniciar
 from tarifas.acoes.verificar import executar_verificacao, pedir_verificacao
+from tarifas.acoes.webhooks import enfileirar, entregar
 from tarifas.models.publicacao import publicacoes
 
 
@@ -15,6 +16,18 @@ def varrer() -> None:
     ancorar(publicacoes().last())
     pedir_verificacao(None)
     Pulso.marcar("tarifas.varrer")
+
+
+@app.task(name="tarifas.despachar_webhooks")
+def despachar_webhooks() -> None:
+    enfileirar.despachar()
+
+
+@app.task(name="tarifas.entregar_webhook")
+def entregar_webhook(execucao: int) -> None:
+    from tarifas.api.publicacoes import elo_de  # a worker with no webhook need not load the API
+
+    rodar(execucao, lambda corrida: entregar.entregar(corrida, elo_de))
 
 
 @app.task(name="tarifas.verificar")

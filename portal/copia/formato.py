@@ -8,11 +8,14 @@ from typing import Any
 
 from django.apps.registry import Apps
 from django.db import models
+from django.dispatch import Signal
 
 FORMATO = 1
 MANIFESTO = "manifesto.json"
 PASTAS = ("publicacoes", "documentos", "cadeia", "identidade")
 """Of the file store. Uploads are left out: they hold personal data and expire."""
+restaurada = Signal()
+"""Sent before a restore commits, with the backup's own `modelos`, to stop work that may have been done since."""
 _PASSAGEIROS = ("sessions", "axes")
 
 

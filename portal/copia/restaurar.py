@@ -16,7 +16,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from portal import arquivos
 from portal.calculo.erros import Recusa
-from portal.copia.formato import FORMATO, MANIFESTO, PASTAS, modelos
+from portal.copia.formato import FORMATO, MANIFESTO, PASTAS, modelos, restaurada
 from portal.models import Envio, gatilhos
 
 _FEITAS_PELO_MIGRATE = (
@@ -93,8 +93,11 @@ def _carregar(pacote: zipfile.ZipFile, modelo: type[models.Model], descricao: di
         raise Recusa("A cópia não tem o número de linhas que declara.", tabela)
 
 
-def restaurar(origem: Path) -> dict[str, Any]:
-    """The rows go in as one transaction, after the files. A failed attempt can simply be run again."""
+def restaurar(origem: Path, *, continuar: bool = False) -> dict[str, Any]:
+    """The rows go in as one transaction, after the files. A failed attempt can simply be run again.
+
+    `continuar` says that the portal has not run since the backup, so what was pending then still is.
+    """
     pacote, manifesto = _abrir(origem)
     with pacote:
         todos = _preparar_esquema([(app, nome) for app, nome in manifesto["migracoes"]])
@@ -106,6 +109,8 @@ def restaurar(origem: Path) -> dict[str, Any]:
                 _carregar(pacote, modelo, manifesto["tabelas"][modelo._meta.db_table])
             for comando in connection.ops.sequence_reset_sql(no_style(), todos):
                 cursor.execute(comando)
+            if not continuar:
+                restaurada.send(None, modelos=todos)
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)  # also puts the triggers back
     for envio in Envio.objects.filter(apagado=False):
         Envio.objects.filter(pk=envio.pk).update(apagado=not arquivos.listar(envio.pasta))

@@ -21,6 +21,7 @@ from tarifas.acoes.fator_x import fixar_fator_x
 from tarifas.acoes.redacao import recusar_efeitos, recusar_reciprocas
 from tarifas.acoes.revisao_pendente import ENCERRADA, rever_pendencia
 from tarifas.acoes.trava import conferir_visto, mover, travada
+from tarifas.acoes.webhooks.enfileirar import avisar_webhooks
 from tarifas.calculo.ato import Ato, Gazeta
 from tarifas.calculo.cadeia import ORIGEM
 from tarifas.calculo.dispositivos.antiga import uma_por_linha
@@ -147,4 +148,5 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
             agendar_acerto(concessao)
         if anuncia:
             _anunciar(publicacao, edicao, concessoes)
+        avisar_webhooks(publicacao, concessoes, do_acervo=bool(ato.acervo))
         return publicacao

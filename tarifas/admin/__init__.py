@@ -1,3 +1,3 @@
-from tarifas.admin import mesa, regra, versoes
+from tarifas.admin import mesa, regra, versoes, webhooks
 
-__all__ = ["mesa", "regra", "versoes"]
+__all__ = ["mesa", "regra", "versoes", "webhooks"]

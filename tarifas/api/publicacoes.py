@@ -1,6 +1,7 @@
 """The chain of publications: what changed since a moment, and what outsiders need to check every link."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 
 from django.conf import settings
@@ -14,7 +15,7 @@ from portal.api.esquema import parametros
 from portal.calculo.datas import ler_instante
 from portal.calculo.erros import em
 from portal.calculo.modelo import Modelo, Texto
-from tarifas.api.deliberacoes import Arquivos, enderecos
+from tarifas.api.deliberacoes import Arquivos
 from tarifas.calculo.cadeia import ORIGEM, em_utc
 from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
@@ -52,7 +53,8 @@ class Elo(Cabeca):
     arquivos: Arquivos
 
 
-def _elo(request: Request, p: Publicacao, concessao: str) -> Elo:
+def elo_de(p: Publicacao, concessao: str, absoluto: Callable[[str], str]) -> Elo:
+    """Also the `data` of a webhook, which has no request. `absoluto` turns a path into a URL."""
     return Elo(
         **{nome: getattr(p, nome) for nome in ("sequencia", "elo", "anterior", "resumos", "publicada_em", "codigo")},
         **{nome: p.marco[nome] for nome in ("titulo", "revoga", "ilustrativo")},
@@ -62,7 +64,7 @@ def _elo(request: Request, p: Publicacao, concessao: str) -> Elo:
         deliberacao=p.marco["ato"],
         versao=p.numero,
         vale_desde=p.vale_desde,
-        arquivos=enderecos(request, p),
+        arquivos=Arquivos.ler({formato: absoluto(caminho) for formato, caminho in p.enderecos().items()}),
     )
 
 
@@ -85,7 +87,7 @@ class Publicacoes(VisaoPublica):
             texto = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", pedido.desde)
             with em("desde"):
                 todas = todas.filter(registrada_em__gt=ler_instante(texto, settings.TIME_ZONE))
-        return paginada(self, request, todas, lambda publicacao: _elo(request, publicacao, pedido.concessao))
+        return paginada(self, request, todas, lambda p: elo_de(p, pedido.concessao, request.build_absolute_uri))
 
 
 class Cadeia(VisaoPublica):

@@ -6,6 +6,7 @@ from tarifas.models.marcacao import Marcacao
 from tarifas.models.publicacao import Publicacao
 from tarifas.models.redacao import RedacaoPadrao
 from tarifas.models.versao import Estado, Justificativa, Revogacao, TabelaAnexa, Versao
+from tarifas.models.webhook import Webhook
 
 __all__ = [
     "Circulacao",
@@ -20,4 +21,5 @@ __all__ = [
     "Revogacao",
     "TabelaAnexa",
     "Versao",
+    "Webhook",
 ]

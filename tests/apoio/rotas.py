@@ -18,7 +18,8 @@ from tarifas.acoes.documentos import anexar_documento
 from tarifas.acoes.metodos import METODOS
 from tarifas.acoes.republicar import republicar
 from tarifas.lote import distribuido
-from tarifas.models import Versao
+from tarifas.models import Versao, Webhook
+from tarifas.models.webhook import Entrega
 from tests.apoio.recalculo import recalculo_pronto
 
 ADMIN = {"administrador"}
@@ -69,12 +70,16 @@ def povoar():
     TrocaDeConcessionaria(concessao=gas, anterior=gas.concessionaria, sucessora=outra, desde="2999-01-01").save()
     minuta = republicar(analista, publicada, "Erro em uma nota")
     anexar_documento(analista, minuta, "Nota técnica", "nota.txt", NOTA)
+    webhook = Webhook.objects.create(nome="Faturamento", url="https://destino.invalid/avisos", todas=False)
+    falha = {"estado": "falhou", "causa": "O destino recusou o aviso."}
+    entrega = webhook.entregas.create(publicacao=publicada.publicacao, assunto=publicada.publicacao.manchete, **falha)
+    entrega.tentativas.create(instante=entrega.criada_em, milissegundos=20, status=400, causa=entrega.causa)
 
 
 def _cadastros():
     for modelo, visao in admin.site._registry.items():
         app, nome = modelo._meta.app_label, modelo._meta.model_name
-        if nome == "identidade":
+        if nome in ("identidade", "webhook"):
             continue
         ve = ADMIN if app == "auth" else ADMIN | {"auditor"} if nome in ("evento", "token") else EQUIPE
         editavel = app == "auth" or (nome != "divergencia" and nome != "medicao" and hasattr(modelo, "historico"))
@@ -88,6 +93,14 @@ def _cadastros():
         yield f"{base}_add", (), inclui if editavel else NINGUEM
         yield f"{base}_delete", (pk,), ADMIN if editavel and nome not in ("user", "parametro", "versao") else NINGUEM
         assert visao.search_fields, f"{nome} has no search"
+
+
+def _webhooks():
+    entrega = Entrega.objects.get()
+    do_webhook = ("", "_alterar", "_segredo", "_excluir", "_acao_ativar", "_acao_testar", "_acao_reenviar_todas")
+    yield from ((f"admin:{nome}", (), ADMIN) for nome in ("tarifas_webhook_changelist", "webhook_novo"))
+    yield from ((f"admin:webhook{nome}", (entrega.webhook_id,), ADMIN) for nome in do_webhook)
+    yield from ((f"admin:webhook_{n}", (entrega.pk,), ADMIN) for n in ("entrega", "acao_reenviar", "acao_desistir"))
 
 
 def rotas():
@@ -229,6 +242,7 @@ def rotas():
         ("admin:ato_tabela_nova", (minuta, "faixas"), REDIGE),
         *((f"admin:{nome}", (minuta, "teto-gnc"), REDIGE) for nome in ("ato_tabela", "ato_tabela_excluir")),
         *(("admin:ato_passo", (minuta, nome), quem) for nome, quem in passos.items()),
+        *_webhooks(),
         *_cadastros(),
     ]
 

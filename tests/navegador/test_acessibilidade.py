@@ -21,6 +21,7 @@ SEM_PAGINA += (
     "admin:ato_documento",
     "admin:ato_recalcular",
     "admin:reajustes_varrer",
+    "admin:webhook_acao_",
 )
 
 
@@ -33,9 +34,8 @@ def _paginas(instalacao):
     """)
     for nome, url, quem in todas:
         de_cadastro = nome.endswith(("_add", "_change", "_delete", "_history", "_changelist"))
-        amostra = any(
-            modelo in nome for modelo in ("_versao_", "_concessao_", "_repasse_", "_execucao_", "_identidade_")
-        )
+        modelos = ("versao", "concessao", "repasse", "execucao", "identidade", "webhook")
+        amostra = any(f"_{modelo}_" in nome for modelo in modelos)
         conta = next((c for c in CONTAS if c in quem), False)
         if (
             conta is not False

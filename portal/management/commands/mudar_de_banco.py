@@ -26,7 +26,7 @@ class Command(Comando):
         variaveis = {**os.environ, "DATABASE_URL": url, "PORTAL_DADOS": str(settings.PORTAL_DADOS)}
         with tempfile.TemporaryDirectory(dir=settings.PORTAL_DADOS) as pasta:
             salvar(copia := Path(pasta) / "copia.zip", com_arquivos=False)
-            comando = [sys.executable, "-m", "portal", "restaurar_copia", str(copia)]
+            comando = [sys.executable, "-m", "portal", "restaurar_copia", "--continuar", str(copia)]
             if subprocess.run(comando, env=variaveis, cwd=ambiente.PACOTE.parent).returncode:
                 raise Recusa("A mudança não foi concluída; veja a causa acima. O banco atual ficou como estava.")
         self.stderr.write("Pronto. Aponte DATABASE_URL para o novo banco e inicie o portal.", style_func=str)

@@ -12,8 +12,13 @@ class Command(Comando):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("arquivo", help="o ZIP de “salvar_copia”")
+        parser.add_argument(
+            "--continuar",
+            action="store_true",
+            help="o portal não rodou depois da cópia: envia os webhooks pendentes, em vez de retê-los",
+        )
 
-    def handle(self, *args: Any, arquivo: str, **options: Any) -> None:
-        restaurar(arquivo_existente(arquivo))
+    def handle(self, *args: Any, arquivo: str, continuar: bool, **options: Any) -> None:
+        restaurar(arquivo_existente(arquivo), continuar=continuar)
         self.stderr.write("Cópia restaurada. Verificando as publicações…", style_func=str)
         call_command("verificar", stdout=self.stdout)
