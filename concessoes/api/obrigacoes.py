@@ -169,7 +169,8 @@ class ExecucaoSerializer(serializers.ModelSerializer[Execucao]):
 
 @extend_schema_view(
     list=extend_schema(
-        summary="Lista as execuções", description="Uma concessionária vê só a apuração de seus repasses."
+        summary="Lista as execuções",
+        description="Uma concessionária vê só a apuração de seus repasses e as auditorias que ela mesma pediu.",
     ),
     retrieve=extend_schema(summary="Uma execução", description="Situação, progresso e resultado."),
 )

@@ -69,7 +69,7 @@ def em_lote(
         return pagina(
             request,
             "admin/ato/em_lote.html",
-            f"{botao}: {len(atos)} atos do acervo",
+            f"{botao}: {len(atos)} ato{'s' * (len(atos) > 1)} do acervo",
             atos=vistos,
             botao=botao,
             form=forms.Form(),

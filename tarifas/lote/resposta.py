@@ -31,7 +31,7 @@ def _do_impacto(total: dict[str, Any], em_moeda: dict[str, str], calculadas: str
 def _do_cobrado(total: dict[str, Any], em_moeda: dict[str, str], conferidas: int) -> Frases:
     detalhe = f"A conferência cobriu {_contar(conferidas, 'faturas')}."
     if Decimal(total["cobrado_a_menos"]):
-        detalhe += f" Em faturas abaixo do devido, faltou cobrar {em_moeda['cobrado_a_menos']}."
+        detalhe += f" Houve {em_moeda['cobrado_a_menos']} de cobrança a menos."
     if acima := total["acima_do_teto"]:
         return "erro", f"{_contar(acima, 'faturas')} acima do devido: {em_moeda['cobrado_a_mais']} a mais", detalhe
     return "sucesso", "Nenhuma fatura conferida está acima do devido", detalhe
@@ -58,7 +58,7 @@ def _ressalvas(resumo: dict[str, Any]) -> Iterator[str]:
     if linhas and (rejeitadas := resumo["rejeitadas"]):
         verbo = "foi rejeitada e ficou" if rejeitadas == 1 else "foram rejeitadas e ficaram"
         yield f"{_contar(rejeitadas, 'linhas')} {verbo} fora destes totais."
-    if 0 < (vazias := resumo.get("sem_cobrado", 0)) < linhas:
+    if 0 < (vazias := resumo.get("sem_cobrado", 0)) < linhas and "impacto" not in resumo["total"]:
         yield f"Falta o valor cobrado em {_contar(vazias, 'faturas')}."
     if ignoradas := resumo.get("colunas_ignoradas"):
         yield f"Colunas apenas copiadas, fora do cálculo: {enumerar(ignoradas)}."

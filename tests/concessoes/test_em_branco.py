@@ -29,7 +29,7 @@ def test_every_door_records_a_blank_and_sending_it_again_changes_nothing(como):
     assert cliente.post(f"{AREA}declarar/", formulario).status_code == 302
     assert cliente.post(f"{AREA}planilha/", {"arquivo": SimpleUploadedFile("a.csv", CSV.encode())}).status_code == 302
     assert Declaracao.objects.filter(competencia="2026-02-01").count() == 1
-    assert cliente.get(f"{AREA}?ano=2026").content.decode().count('<td class="n">–</td>') == 2
+    assert cliente.get(f"{AREA}?ano=2026").content.decode().count('">–</td>') == 2
 
 
 def test_filling_in_a_blank_is_a_correction(f):

@@ -81,7 +81,7 @@ def test_from_the_concessions_page_to_the_result_file(gas, como, trabalhar):
     pagina = cliente.get(url)
     assert "Auditar" not in texto(pagina)
     assert "Auditoria de faturas 1 fatura acima do devido: R$ 5,61 a mais" in texto(pagina)
-    assert "faltou cobrar R$ 0,39" in texto(pagina)
+    assert "Houve R$ 0,39 de cobrança a menos." in texto(pagina)
     assert _baixar(cliente, pagina)[2].endswith(";54,39;5,61;sim")
     assert "1 fatura acima do devido" in texto(cliente.get(NECTA))
     assert Evento.objects.filter(ator=gas, acao__icontains="auditoria").count() == 2
