@@ -34,7 +34,7 @@ class ConcessaoAdmin(ComPrevia, AdminComHistorico):
     list_display = ("nome", "setor", "agencia", "concessionaria", "data_base", "completa_ate", "ilustrativa")
     list_filter = ("setor", "agencia")
     list_select_related = ("agencia", "concessionaria")
-    search_fields = ("nome", "slug", "contrato", "concessionaria__nome")
+    search_fields = ("nome", "slug", "contrato", "concessionaria__nome", "municipios_atendidos")
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> tuple[str, ...]:
         """Public addresses and published acts rest on these. The company changes on a date, in a record of its own."""

@@ -14,6 +14,9 @@ class ConcessaoSerializer(serializers.ModelSerializer[Concessao]):
         allow_null=True,
         help_text="Depois desta data pode haver atos que o portal não tem. Nula se a concessão está em dia.",
     )
+    motivos = serializers.ListField(
+        child=serializers.CharField(), required=False, help_text="Só em uma busca com `q`: por que foi encontrada."
+    )
     pacote = serializers.HyperlinkedIdentityField(
         "pacote", lookup_field="slug", help_text="Todo o histórico, como um Frictionless Data Package."
     )
@@ -22,15 +25,15 @@ class ConcessaoSerializer(serializers.ModelSerializer[Concessao]):
         model = Concessao
         fields = (
             "slug", "nome", "setor", "agencia", "concessionaria", "cnpj", "contrato", "inicio", "data_base", "moeda",
-            "ilustrativa", "completa_ate", "pacote",
+            "ilustrativa", "completa_ate", "pacote", "motivos",
         )  # fmt: skip
 
 
 @extend_schema_view(
-    list=extend_schema(summary="Lista as concessões", description="Em ordem de nome, com paginação."),
     retrieve=extend_schema(summary="Uma concessão", description="Cadastro e dados do contrato."),
 )
 class Concessoes(VisaoPublica, viewsets.ReadOnlyModelViewSet[Concessao]):
+    # `tarifas.api.concessoes` routes it, adding the search.
     queryset = Concessao.objects.select_related("agencia", "concessionaria").order_by("nome", "pk")
     serializer_class = ConcessaoSerializer
     lookup_field = "slug"

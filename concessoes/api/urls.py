@@ -1,11 +1,9 @@
 from rest_framework.routers import SimpleRouter
 
-from concessoes.api.concessoes import Concessoes
 from concessoes.api.medicoes import Medicoes
 from concessoes.api.obrigacoes import Declaracoes, Execucoes, Repasses
 
 rotas = SimpleRouter()
-rotas.register("concessoes", Concessoes, "api-concessao")
 rotas.register("declaracoes", Declaracoes, "api-declaracao")
 rotas.register("repasses", Repasses, "api-repasse")
 rotas.register("medicoes", Medicoes, "api-medicao")

@@ -1,5 +1,6 @@
 """Who regulates, who is regulated, and under which contract."""
 
+import re
 from datetime import date
 from typing import cast
 from zoneinfo import ZoneInfo
@@ -15,7 +16,7 @@ from concessoes.calculo.setores import opcoes_de_setor
 from portal.calculo.arredondamento import MODOS, Modo
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado, Recusa
-from portal.calculo.texto import citar, enumerar
+from portal.calculo.texto import citar, enumerar, paragrafos
 from portal.models.base import ComHistorico, DataBrasileira
 
 UFS = "AC AL AM AP BA CE DF ES GO MA MG MS MT PA PB PE PI PR RJ RN RO RR RS SC SE SP TO"
@@ -124,6 +125,14 @@ class Concessao(ComHistorico):
         help_text="Só para um acervo que não chega até hoje. As páginas públicas avisam que pode haver atos "
         "posteriores, e o portal não cobra os reajustes, as declarações nem as parcelas fixas de depois desta data.",
     )
+    municipios_atendidos = models.TextField(
+        "municípios atendidos",
+        blank=True,
+        default="",
+        max_length=30_000,
+        help_text="Um por linha, ou separados por vírgula. A busca do portal acha a concessão por esses nomes. Não é "
+        "preciso repetir os que estão nas tabelas ou no cadastro de municípios.",
+    )
     ilustrativa = models.BooleanField("contém dados ilustrativos", default=False)
 
     class Meta:
@@ -149,6 +158,11 @@ class Concessao(ComHistorico):
             raise ValidationError({"completa_ate": "Não pode ser anterior ao início do contrato."})
         if self.completa_ate and self.agencia_id and self.completa_ate > self.hoje():
             raise ValidationError({"completa_ate": "Não pode ser uma data futura. Se está em dia, deixe em branco."})
+
+    def nomes_dos_municipios(self) -> list[str]:
+        """Those that staff listed, then those registered for measurements."""
+        listados = paragrafos(re.sub("[,;\t]", "\n", self.municipios_atendidos))
+        return [*listados, *(municipio.nome for municipio in self.municipios.all())]
 
     def acompanha(self, dia: date) -> bool:
         """Whether the portal should hold what happened on that day. Past an archive's end, nothing is missing."""

@@ -27,9 +27,9 @@ from tarifas.models.consultas import concessao_publica
 from tarifas.models.proxima import proxima_mudanca
 
 _DATAS = frozenset(Quando.model_fields)
-_FUSO_E_ULTIMA = (
-    "SELECT (SELECT fuso FROM concessoes_agencia WHERE id = "
-    f"(SELECT agencia_id FROM concessoes_concessao WHERE slug = %s)), ({ULTIMA})"
+_DA_CONCESSAO = (
+    f"SELECT a.fuso, CAST(c.completa_ate AS TEXT), ({ULTIMA}) FROM (SELECT 1) AS sempre "
+    "LEFT JOIN concessoes_concessao c ON c.slug = %s LEFT JOIN concessoes_agencia a ON a.id = c.agencia_id"
 )
 
 
@@ -49,11 +49,14 @@ class TabelasVigentes(Modelo):
         description="O primeiro dia depois de `em` no qual as tabelas mudam, pelo que estava publicado em "
         "`conhecido_em`. É nulo se não há mudança marcada."
     )
+    completa_ate: date | None = Field(
+        description="Depois desta data pode haver atos que o portal não tem. É nula se a concessão está em dia."
+    )
     ilustrativo: str
     tabelas: tuple[TabelaVigente, ...]
 
 
-def _escrever(indice: Acervo, slug: str, quando: Quando, hoje: date) -> tuple[bytes, str]:
+def _escrever(indice: Acervo, slug: str, quando: Quando, hoje: date, completa_ate: str | None) -> tuple[bytes, str]:
     em, conhecido_em = quando.em or hoje, quando.conhecido_em or hoje
     if not (vigentes := indice.vigentes(slug, em, conhecido_em)):
         raise NaoEncontrado(f"Nenhuma tabela está em vigor em {formatar_data(em)}.")
@@ -68,20 +71,25 @@ def _escrever(indice: Acervo, slug: str, quando: Quando, hoje: date) -> tuple[by
     ]
     ilustrativo = " ".join(dict.fromkeys(v.edicao.ilustrativo for v in vigentes if v.edicao.ilustrativo))
     virada = proxima_mudanca(indice, slug, em, conhecido_em)
-    datas = {"em": em, "conhecido_em": conhecido_em, "proxima_mudanca": virada and virada.data}
+    datas = {
+        "em": em,
+        "conhecido_em": conhecido_em,
+        "proxima_mudanca": virada and virada.data,
+        "completa_ate": completa_ate,
+    }
     corpo = JSONRenderer().render({"concessao": slug, **datas, "ilustrativo": ilustrativo, "tabelas": tabelas})
     return corpo, f'"{sha256(corpo)}"'
 
 
 def _responder(request: Any, slug: str) -> HttpResponse:
     """One query, which also shows whether the kept bytes are current: a republication is seen at once everywhere."""
-    fuso, ultima = linha_de_textos(_FUSO_E_ULTIMA, slug)
+    fuso, completa_ate, ultima = linha_de_textos(_DA_CONCESSAO, slug)
     if not fuso:
         raise NaoEncontrado("A concessão não existe.")
     hoje, indice = hoje_em(fuso), acervo_ate(ultima)
     corpo, etag = indice.lembrar(
-        ("tabelas", slug, request.META.get("QUERY_STRING"), hoje),
-        lambda: _escrever(indice, slug, consulta(request, Quando), hoje),
+        ("tabelas", slug, request.META.get("QUERY_STRING"), hoje, completa_ate),
+        lambda: _escrever(indice, slug, consulta(request, Quando), hoje, completa_ate),
     )
     return HttpResponse(corpo, "application/json", headers={"ETag": etag, "Cache-Control": "no-cache"})
 

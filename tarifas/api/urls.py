@@ -1,11 +1,15 @@
 from django.urls import path
+from rest_framework.routers import SimpleRouter
 
-from tarifas.api import calculos, consolidacao, contas, deliberacoes, minutas, publicacoes, tabelas
+from tarifas.api import calculos, concessoes, consolidacao, contas, deliberacoes, minutas, publicacoes, tabelas
 
+rotas = SimpleRouter()
+rotas.register("concessoes", concessoes.Concessoes, "api-concessao")
 urlpatterns = [
     path("concessoes/<slug:slug>/tabelas/", tabelas.Tabelas.as_view(), name="api-tabelas"),  # the busiest first
     *calculos.rotas,
     *minutas.rotas,
+    *rotas.urls,
     path("cadeia/", publicacoes.Cadeia.as_view(), name="api-cadeia"),
     path("publicacoes/", publicacoes.Publicacoes.as_view(), name="api-publicacoes"),
     path("deliberacoes/", deliberacoes.Deliberacoes.as_view(), name="api-deliberacoes"),

@@ -56,8 +56,8 @@ def _compilada(vigente: Vigente, virada: Virada | None) -> Compilada:
     )
 
 
-def compilar(indice: Acervo, slug: str, em: date, conhecido_em: date) -> Compilacao:
-    """It rests only on what is published: even the names are those of the latest act in force."""
+def compilar(indice: Acervo, slug: str, em: date, conhecido_em: date, ressalva: str = "") -> Compilacao:
+    """But for the caller's `ressalva`, it rests on what is published: even the names are those of the latest act in force."""
     if not (vigentes := indice.vigentes(slug, em, conhecido_em)):
         sabido = f", pelo que estava publicado em {formatar_data(conhecido_em)}" * bool(indice.donos(slug, em))
         raise NaoEncontrado(f"Nenhuma tabela está em vigor em {formatar_data(em)}{sabido}.")
@@ -70,5 +70,5 @@ def compilar(indice: Acervo, slug: str, em: date, conhecido_em: date) -> Compila
         conhecido_em=conhecido_em,
         tabelas=tuple(_compilada(vigente, virada) for vigente in vigentes),
         mudanca=anunciar(virada),
-        ressalvas=tuple(_ressalvas(indice, slug, em, conhecido_em)),
+        ressalvas=tuple(filter(None, (ressalva, *_ressalvas(indice, slug, em, conhecido_em)))),
     )

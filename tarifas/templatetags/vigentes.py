@@ -20,7 +20,7 @@ def tarifa_para_baixar(concessao: Concessao) -> dict[str, Any]:
     return {
         "concessao": concessao,
         "hoje": hoje,
-        "em_vigor": bool(donos),
+        "desde": max((marco.vale_desde for marco in donos.values()), default=None),
         "virada": virada,
         "anuncio": anunciar(virada),
         "formatos": ("csv", "xlsx", "pdf"),

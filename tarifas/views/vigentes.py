@@ -3,13 +3,14 @@
 import threading
 from datetime import date
 from functools import lru_cache
+from typing import NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from portal.api.desconhecidos import estranhos
 from portal.arquivos import sha256
-from portal.calculo.erros import NaoEncontrado, Problema, Recusa
-from portal.calculo.texto import citar
+from portal.calculo.erros import NaoEncontrado, Recusa
 from portal.models.identidade import identidade
 from portal.views.erros import responder
 from portal.views.respostas import baixar
@@ -20,47 +21,55 @@ from tarifas.models.compilacao import compilar
 from tarifas.models.consultas import concessao_publica
 
 ARQUIVOS_GUARDADOS = 48
-_UMA_POR_VEZ = {formato: threading.Lock() for formato in GERADORES}
-"""Those who ask together wait for one typesetting, and PDFs never take more than one thread's work."""
+_UM_POR_VEZ = {formato: threading.Lock() for formato in GERADORES}
 
 
 def _quando(request: HttpRequest) -> Quando:
     """A misspelt date must not give today's prices in silence."""
-    problemas = [
-        Problema("", f"O parâmetro {citar(nome)} não existe; use “em” e “conhecido_em”.")
-        if nome not in Quando.model_fields
-        else Problema(nome, "Informe uma data só.")
-        for nome, valores in request.GET.lists()
-        if nome not in Quando.model_fields or len(set(valores)) > 1
-    ]
-    if problemas:
+    if problemas := estranhos(request.GET, Quando.model_fields):
         raise Recusa(problemas)
     return Quando.ler({nome: valor for nome, valor in request.GET.items() if valor})
 
 
+class Pedido(NamedTuple):
+    """All that a file depends on, so that a kept one never goes stale."""
+
+    ultima: str | None
+    slug: str
+    em: date
+    conhecido_em: date
+    formato: str
+    ressalva: str
+    identidade: tuple[str, str]
+
+
 @lru_cache(maxsize=ARQUIVOS_GUARDADOS)
-def _arquivo(
-    ultima: str | None, slug: str, em: date, conhecido_em: date, formato: str, marca: str
-) -> tuple[bytes, str]:
-    """Its bytes and ETag. The last publication and the agency's `marca` are in the key, so no entry goes stale."""
-    conteudo = GERADORES[formato](compilar(acervo_ate(ultima), slug, em, conhecido_em))
+def _gerar(p: Pedido) -> tuple[bytes, str]:
+    conteudo = GERADORES[p.formato](compilar(acervo_ate(p.ultima), p.slug, p.em, p.conhecido_em, p.ressalva))
     return conteudo, f'"{sha256(conteudo)}"'
+
+
+@lru_cache(maxsize=ARQUIVOS_GUARDADOS)
+def _arquivo(pedido: Pedido) -> tuple[bytes, str]:
+    """Its bytes and ETag. A kept file waits for no lock, and those who waited for the same one find it made."""
+    with _UM_POR_VEZ[pedido.formato]:
+        return _gerar(pedido)
 
 
 @require_safe
 def vigentes(request: HttpRequest, slug: str, formato: str) -> HttpResponse:
     if formato not in GERADORES:
         raise Http404
-    hoje = concessao_publica(slug).hoje()
+    concessao = concessao_publica(slug)
     try:
         quando = _quando(request)
     except Recusa as recusa:
         return responder(request, 400, "Pedido inválido", str(recusa))
-    em, conhecido_em, visual = quando.em or hoje, quando.conhecido_em or hoje, identidade()
-    chave = (acervo().ultima, slug, em, conhecido_em, formato, f"{visual.logotipo} {visual.cor}")
+    em, conhecido_em, visual = quando.em or concessao.hoje(), quando.conhecido_em or concessao.hoje(), identidade()
+    ressalva = "" if concessao.acompanha(em) else concessao.aviso_de_acervo
+    pedido = Pedido(acervo().ultima, slug, em, conhecido_em, formato, ressalva, (visual.logotipo, visual.cor))
     try:
-        with _UMA_POR_VEZ[formato]:
-            conteudo, etag = _arquivo(*chave)
+        conteudo, etag = _arquivo(pedido)
     except NaoEncontrado as recusa:
         return responder(request, 404, "Nenhuma tarifa nesta data", str(recusa))
     resposta = baixar(conteudo, f"{slug}-vigentes-{em}.{formato}")

@@ -19,7 +19,8 @@ def _praca(nome: str, linha: Linha, moeda: str) -> Lugar:
         return Lugar(nome, PRACA)
     categoria = linha["categoria"] or ""
     veiculo = "Carro" if codigo_de(categoria) == "1" else linha.get("nome") or f"Categoria {categoria}"
-    return Lugar(nome, PRACA, f"{veiculo}: {enumerar(precos.values())}.", {"praca": nome, "categoria": categoria})
+    respostas = {"praca": nome, "categoria": categoria, "pagamento": next(iter(precos)), "ida": 1, "volta": 0}
+    return Lugar(nome, PRACA, f"{veiculo}: {enumerar(precos.values())}.", respostas)
 
 
 def pracas(tabelas: Sequence[Tabela]) -> list[Lugar]:
