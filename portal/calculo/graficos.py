@@ -6,7 +6,7 @@ from decimal import Decimal
 from math import ceil, floor
 
 from portal.calculo.memoria import Quadro
-from portal.calculo.numeros import formatar
+from portal.calculo.numeros import casas_de, formatar
 
 
 @dataclass(frozen=True)
@@ -70,12 +70,15 @@ def em_linhas(
     eixo_x: Sequence[tuple[Decimal, str]],
     quadro: Quadro,
     destaque: tuple[Decimal, Decimal] | None = None,
+    com_zero: bool = True,
 ) -> Grafico:
-    """The vertical axis always holds zero. `eixo_x` gives the labelled positions of the other."""
+    """`eixo_x` gives the labelled positions of the horizontal axis. The vertical one, of money, holds zero or else
+    spans just the values."""
     xs = [x for curva in curvas for x, _ in curva.pontos] + [x for x, _ in eixo_x]
-    ys = [Decimal(0), *(y for curva in curvas for _, y in curva.pontos)]
+    ys = [Decimal(0)] * com_zero + [y for curva in curvas for _, y in curva.pontos]
     eixo_y, esquerda = marcas_ate(max(ys), min(ys)), min(xs)
     largura, altura = max(xs) - esquerda or 1, eixo_y[-1] - eixo_y[0]
+    casas = casas_de((eixo_y[1] - eixo_y[0]).normalize())
 
     def em_x(x: Decimal) -> str:
         return f"{(x - esquerda) * 100 / largura:.2f}"
@@ -91,7 +94,7 @@ def em_linhas(
         titulo,
         [(curva.nome, tracar(curva)) for curva in curvas if curva.pontos],
         [(em_x(x), rotulo) for x, rotulo in eixo_x],
-        [(em_y(y), formatar(y, 0)) for y in eixo_y],
+        [(em_y(y), formatar(y, casas and max(casas, 2))) for y in eixo_y],
         (em_x(destaque[0]), em_y(destaque[1])) if destaque else None,
         quadro,
     )

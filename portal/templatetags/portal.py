@@ -35,6 +35,11 @@ def dinheiro(valor: Decimal | str | None, moeda: str = "R$") -> str:
 
 
 @register.filter
+def variacao(pct: Decimal | None) -> str:
+    return "–" if pct is None else numeros.com_sinal(pct, "%")
+
+
+@register.filter
 def mes(valor: date | None) -> str:
     return datas.formatar_mes(valor) if valor else "–"
 

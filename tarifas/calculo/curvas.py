@@ -92,6 +92,5 @@ def no_tempo(titulo: str, degraus: Sequence[Degrau], fim: date, indice: str, ser
     )
     marcados = sorted({inicial.desde + (fim - inicial.desde) * n / 2 for n in range(3)})
     eixo = [(Decimal(dia.toordinal()), formatar_mes(dia)) for dia in marcados]
-    return em_linhas(
-        titulo, curvas, eixo, Quadro(titulo=titulo, colunas=("Data", "Tarifa", nome, "Ato"), linhas=linhas)
-    )
+    quadro = Quadro(titulo=titulo, colunas=("Data", "Tarifa", nome, "Ato"), linhas=linhas)
+    return em_linhas(titulo, curvas, eixo, quadro, com_zero=False)

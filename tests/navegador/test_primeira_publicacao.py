@@ -58,6 +58,5 @@ def test_an_empty_installation_reaches_its_first_publication_with_no_shell(abrir
     visitante.get_by_role("link", name="Simulador").click()
     visitante.get_by_label("Categoria").select_option(label="Residencial")
     visitante.get_by_label("Água no último mês").fill("10")
-    visitante.get_by_label("Água no penúltimo").fill("10")
     visitante.get_by_role("button", name="Simular").click()
     expect(visitante.locator(".total")).to_have_text("R$ 20,08")

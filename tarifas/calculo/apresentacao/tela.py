@@ -1,5 +1,6 @@
 """A table as a public page shows it: what a document prints, laid out so that a phone keeps the prices in view."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from tarifas.calculo.apresentacao import apresentar
@@ -8,6 +9,8 @@ from tarifas.calculo.tabela import LINHAS_MAXIMAS, Tabela
 
 CABEM = 4
 """Columns that fit a phone."""
+LONGA = 20
+"""Rows beyond which a reader would have to search."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ def _grade(tabela: Tabela, painel: Painel) -> Quadricula:
     return Quadricula(painel.titulo, [Celula(lado), *cabecalho], linhas, cruzada=True)
 
 
-def _lista(tabela: Tabela) -> Quadricula:
+def _lista(tabela: Tabela, usuais: Collection[object]) -> Quadricula:
     vista, colunas = apresentar(tabela), tabela.colunas
     larga = len(colunas) > CABEM
     recolhidas = [larga and j > 0 and coluna.papel in ("chave", "medida") for j, coluna in enumerate(colunas)]
@@ -54,11 +57,16 @@ def _lista(tabela: Tabela) -> Quadricula:
         return [Celula(linha[0], nota=" · ".join(ditos)), *celulas[1:]]
 
     cabecalho = list(map(Celula, vista.cabecalho, vista.numericas, recolhidas))
-    return Quadricula("", cabecalho, list(map(escrever, vista.linhas)))
+    solta = len(vista.linhas) > LONGA and all(coluna.papel != "limite" for coluna in colunas)
+    linhas = sorted(vista.linhas, key=lambda linha: solta and linha[0] not in usuais)
+    return Quadricula("", cabecalho, list(map(escrever, linhas)))
 
 
-def na_tela(tabela: Tabela) -> list[Quadricula]:
-    """A list or, for a kind that is `cruzada`, one whole grid for each price."""
+def na_tela(tabela: Tabela, usuais: Collection[object] = ()) -> list[Quadricula]:
+    """A list or, for a kind that is `cruzada`, one whole grid for each price.
+
+    A long list that has no bands starts with the rows named in `usuais`.
+    """
     if cruzavel(tabela):
         return [_grade(tabela, painel) for painel in grades(tabela, colunas=LINHAS_MAXIMAS)]
-    return [_lista(tabela)]
+    return [_lista(tabela, usuais)]

@@ -9,6 +9,7 @@ from tarifas.calculo.tabela import Tabela
 
 class DeAtacado(PorVolume):
     tipos, rotulo = ("atacado",), "Município"
+    rapidas = ("tabela", "volume")
     extras = ("leitura_anterior", "leitura_atual", "pis_cofins_pct")
 
 

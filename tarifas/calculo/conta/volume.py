@@ -98,9 +98,8 @@ def _anotar_periodo(caderno: Caderno, pedido: Condicoes, trechos: list[Trecho]) 
         caderno.dado("Período faturado", " a ".join(map(formatar_data, pedido.periodo)))
     caderno.dado("Dias faturados", pedido.dias)
     if pedido.dias not in _DIAS_DE_UM_MES:
-        caderno.nota(
-            conta("O período tem {} dia(s), mas é cobrado como uma só conta mensal. Confira as datas.", pedido.dias)
-        )
+        dias = conta("{} dia" if pedido.dias == 1 else "{} dias", pedido.dias)
+        caderno.nota(f"O período tem {dias}, mas é cobrado como uma só conta mensal. Confira as datas.")
     if len(trechos) > 1:
         caderno.nota("A tarifa mudou no período: todo o volume é calculado em cada tabela, que pesa pelos seus dias.")
 

@@ -1,6 +1,7 @@
 """The public simulator: a consumer and the month's kWh. Given the postos, it compares convencional and Branca."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -14,11 +15,17 @@ from tarifas.calculo.energia.conta.linhas import IDENTIDADE, Publicada, escolher
 from tarifas.calculo.energia.conta.parcelas import LIGACOES
 from tarifas.calculo.energia.conta.pedido import PedidoDeEnergia
 from tarifas.calculo.setores.simulador import Pergunta, Resposta, Simulador
+from tarifas.calculo.tabela import Tabela
 
 _NO_FORMULARIO = {"kwh_ponta": "ponta", "kwh_intermediario": "intermediario", "kwh_fora_ponta": "fora-ponta"}
-_QUANTIDADES = (*_NO_FORMULARIO, "demanda_kw", "demanda_ponta_kw", "demanda_fora_ponta_kw")
+_DEMANDAS = ("demanda_kw", "demanda_ponta_kw", "demanda_fora_ponta_kw")
 _OUTROS = ("bandeira_100kwh", "pis_cofins_pct", "icms_pct", "leitura_anterior", "leitura_atual")
-_AJUDA = "Para comparar com a Branca, informe também os postos, em “Mais opções”."
+_BRANCA = "Comparar com a tarifa Branca"
+_DOS_POSTOS = {
+    "kwh_ponta": "As horas mais caras dos dias úteis, em geral no começo da noite.",
+    "kwh_intermediario": "As horas vizinhas às de ponta.",
+    "kwh_fora_ponta": "Em branco, o que resta do consumo do mês.",
+}
 _SEM_CONSUMO = ("geracao", "distribuicao", "energia-suprimento", "")
 
 
@@ -35,7 +42,11 @@ def _comparar(convencional: Conta, branca: Conta) -> str:
 
 
 class DeEnergia(Simulador):
-    tipos = ("energia",)
+    tipos, rapidas = ("energia",), ("kwh",)
+
+    @staticmethod
+    def ressalva(tabela: Tabela | None) -> str:
+        return "Sem tributos, bandeira nem iluminação pública."
 
     @cached_property
     def linhas(self) -> list[Publicada]:
@@ -55,13 +66,14 @@ class DeEnergia(Simulador):
     def perguntas(self) -> list[Pergunta]:
         modalidades = {em_chave(x.nomes["modalidade"]): x.nomes["modalidade"] for x in self.linhas}
         return [
+            Pergunta("kwh", "Consumo no mês (kWh)", "quantidade", obrigatoria=False),
             Pergunta("consumidor", "Consumidor", "opcao", {c: x.consumidor for c, x in self.consumidores.items()}),
-            Pergunta("kwh", "Consumo no mês (kWh)", "quantidade", obrigatoria=False, ajuda=_AJUDA),
+            *(replace(_extra(nome), dobra=_BRANCA, ajuda=ajuda) for nome, ajuda in _DOS_POSTOS.items()),
             _extra("fases", {str(fases): nome for fases, (_, nome, _) in LIGACOES.items()}),
             _extra("bandeira", {chave: nome.removeprefix("de ").capitalize() for chave, nome in BANDEIRAS.items()}),
             *(Pergunta.do_pedido(PedidoDeEnergia, nome) for nome in _OUTROS),
             _extra("modalidade", modalidades),
-            *map(_extra, _QUANTIDADES),
+            *map(_extra, _DEMANDAS),
         ]
 
     def respostas(self, pedido: Mapping[str, Any]) -> dict[str, Any]:

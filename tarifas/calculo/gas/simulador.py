@@ -18,6 +18,10 @@ class DeGas(PorVolume):
     tipos, rotulo = ("faixas",), "Segmento"
     extras = (*PorVolume.extras, "fator_correcao", "pis_cofins_pct", "icms_pct")
 
+    @staticmethod
+    def ressalva(tabela: Tabela | None) -> str:
+        return "" if tabela and "icms" in tabela.inclui else "Sem ICMS."
+
 
 def tipicos(tabelas: Sequence[Tabela]) -> list[Tipico]:
     """Each under its segment's plainest captive table, which is the one with the shortest key."""

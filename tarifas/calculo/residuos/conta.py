@@ -17,7 +17,7 @@ from tarifas.calculo.residuos.fatura import media_do_bimestre
 from tarifas.calculo.setores.setor import Tipico
 from tarifas.calculo.tabela import Tabela
 
-_VOLUMES_TIPICOS = {"social": 10, "residencial": 15, "comercial": 30}
+_VOLUMES_TIPICOS = {"residencial": 15, "social": 10, "comercial": 30}
 
 
 class PedidoDeResiduos(Condicoes):

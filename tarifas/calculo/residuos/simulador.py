@@ -9,12 +9,13 @@ from tarifas.calculo.setores.simulador import Pergunta, PorVolume
 
 class DeResiduos(PorVolume):
     tipos, rotulo = ("rdo",), "Categoria"
+    rapidas = ("consumo_1",)
 
     def quantidades(self) -> list[Pergunta]:
         media = "A conta usa a média dos dois meses. Em branco, igual ao último."
         return [
             Pergunta("consumo_1", "Água no último mês (m³)", "quantidade"),
-            Pergunta("consumo_2", "Água no penúltimo (m³)", "quantidade", obrigatoria=False, ajuda=media),
+            Pergunta("consumo_2", "Água no penúltimo (m³)", "quantidade", obrigatoria=False, extra=True, ajuda=media),
         ]
 
     def respostas(self, pedido: Mapping[str, Any]) -> dict[str, Any]:

@@ -17,10 +17,10 @@ class DeSaneamento(PorVolume):
 
 
 def tipicos(tabelas: Sequence[Tabela]) -> list[Tipico]:
-    """Two households under each residential table, and one consumer under each other."""
+    """Two households under each residential table, and one consumer under each other. The plainest come first."""
     return [
         Tipico.por_volume(tabela.nome, tabela.chave, volume)
-        for tabela in tabelas
+        for tabela in sorted(tabelas, key=lambda t: (0, len(t.chave)) if "residencial" in t.chave else (1, 0))
         if e_principal(tabela) and not classes_de(tabela)
         for volume in (VOLUMES_DE_UMA_CASA if "residencial" in tabela.chave else (VOLUME_DAS_DEMAIS,))
     ][:8]

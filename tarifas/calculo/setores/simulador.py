@@ -23,6 +23,8 @@ from tarifas.calculo.escala import classes_de
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import INCLUSOES
 
+MAIS_OPCOES = "Mais opções"
+
 
 @dataclass(frozen=True)
 class Pergunta:
@@ -33,8 +35,9 @@ class Pergunta:
     obrigatoria: bool = True
     inicial: int | None = None
     extra: bool = False
-    """Folded under “Mais opções”."""
+    """Folded under `dobra`."""
     ajuda: str = ""
+    dobra: str = MAIS_OPCOES
 
     @classmethod
     def do_pedido(cls, pedido: type[Modelo], nome: str) -> "Pergunta":
@@ -59,6 +62,8 @@ class Resposta:
 
 class Simulador:
     tipos: tuple[str, ...]
+    rapidas: tuple[str, ...] = ()
+    """The questions that the concession's page asks. Its typical consumer answers the other unfolded ones."""
 
     def __init__(
         self, tabelas: Sequence[Tabela], modos: Mapping[str, Modo], vigencias: Vigencias | None = None
@@ -66,6 +71,11 @@ class Simulador:
         """`tabelas` are those in force of its kinds, one at least. `modos` has the rounding of each one's act."""
         self.tabelas, self.modos = tabelas, modos
         self.vigencias = vigencias or Vigencias(date.max, lambda _: [Tarifa(t, modos[t.chave]) for t in tabelas])
+
+    @staticmethod
+    def ressalva(tabela: Tabela | None) -> str:
+        """What a real bill has that a typical one leaves out. `tabela` is the one that the consumer names."""
+        return ""
 
     def respostas(self, pedido: Mapping[str, Any]) -> dict[str, Any]:
         """The answers that simulate a request of the sector's `conta`, for a typical consumer's link."""
@@ -82,6 +92,7 @@ class PorVolume(Simulador):
     """One choice names the table and, where it bills by class, the row: `chave` or `chave:classe`."""
 
     rotulo: str
+    rapidas: tuple[str, ...] = ("volume",)
     extras: tuple[str, ...] = ("leitura_anterior", "leitura_atual", "economias")
     """The fields of `Condicoes` under “Mais opções”. Tarifa social and sewage join them where a table has those."""
 
@@ -94,7 +105,8 @@ class PorVolume(Simulador):
             por_classe = {f"{tabela.chave}:{c}": prefixo + tabela.rotulo(c) for c in classes_de(tabela)}
             opcoes |= por_classe or {tabela.chave: nome}
         extras = (Pergunta.do_pedido(Condicoes, nome) for nome in self._extras())
-        return [Pergunta("tabela", self.rotulo, "opcao", opcoes), *self.quantidades(), *extras]
+        perguntas = [Pergunta("tabela", self.rotulo, "opcao", opcoes), *self.quantidades(), *extras]
+        return sorted(perguntas, key=lambda pergunta: pergunta.nome not in self.rapidas)
 
     def _extras(self) -> list[str]:
         social = ["tarifa_social"] * any(tabela.tarifa_social for tabela in self.tabelas)
@@ -128,4 +140,5 @@ class PorVolume(Simulador):
         )
         inclusos = enumerar(r for nome, r in INCLUSOES.items() if nome in tabela.inclui or dados.get(f"{nome}_pct"))
         totais, conclusao = [("Fatura do mês", dinheiro(conta.total, conta.moeda))], inclusos and f"Inclui {inclusos}."
+        conclusao = f"{conclusao} {'' if dados.get('icms_pct') else self.ressalva(tabela)}".strip()
         return Resposta(totais, conta.memoria, tabela, conclusao, grafico, conta, pedido.leitura_atual)

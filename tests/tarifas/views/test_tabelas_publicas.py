@@ -56,3 +56,9 @@ def test_a_public_table_shows_no_key(db):
     pagina = Template("{% load publico %}{% tabela_publica t %}").render(Context({"t": tabela}))
     assert "Termo variável" in pagina
     assert tabela.chave not in pagina
+
+
+def test_a_long_list_starts_with_the_typical_consumers_rows(db):
+    tabela = _tabela("energia", "energia")
+    (lista,) = na_tela(tabela, ["B1"])
+    assert (lista.linhas[0][0].texto, len(lista.linhas)) == ("B1", len(tabela.linhas))
