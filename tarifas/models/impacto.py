@@ -71,6 +71,11 @@ class Impacto:
         return edicao_do_marco(dono).concessao if dono else None
 
     @property
+    def oficial(self) -> Decimal | None:
+        """The percentage that the act's calculation applies, if it applies one."""
+        return percentual_aplicado(edicao_do_marco(self.marco)) if self.marco else None
+
+    @property
     def primeiro(self) -> bool:
         """Whether there are no earlier prices to compare with."""
         return bool(self.depois) and not self.antes and not self.hipotetico
@@ -81,12 +86,12 @@ class Impacto:
         if self.primeiro:
             return ["O portal não tem preços anteriores para comparar."]
         parcial = len(_so_de(self.depois, self.antes)) < len(self.depois)
-        oficial = percentual_aplicado(edicao_do_marco(self.marco)) if self.marco else None
-        if (precos := self.tabelas.dos_precos(parcial, oficial)) and self.hipotetico:
+        if (precos := self.tabelas.dos_precos(parcial, self.oficial)) and self.hipotetico:
             precos = f"Em relação ao que valeria sem este ato, {inicial_minuscula(precos)}"
         elif precos and self.lacuna:
             precos = f"Em relação aos últimos que o portal tem, {inicial_minuscula(precos)}"
-        return [frase for frase in (precos, *self.tabelas.do_resto()) if frase] or ["Nenhum preço muda."]
+        frases = [frase for frase in (precos, *self.tabelas.do_resto()) if frase]
+        return frases or [f"Nenhum preço muda{' nessa data' * self.hipotetico}."]
 
     @property
     def frase(self) -> str:

@@ -16,8 +16,10 @@ from portal.views.respostas import dados_de, processar
 from tarifas.acoes.verificar import danos_de
 from tarifas.calculo.cadeia import codigo_de, ler_codigo
 from tarifas.models import DocumentoAnexo, Publicacao
+from tarifas.models.acervo import acervo
 from tarifas.models.consultas import ato_publico
 from tarifas.models.publicacao import FORMATOS, publicacoes
+from tarifas.views.mudancas import arquivos_de
 
 
 class Consulta(forms.Form):
@@ -32,8 +34,10 @@ class Consulta(forms.Form):
 def _resultado(request: HttpRequest, criterio: Q, **contexto: Any) -> HttpResponse:
     """Two versions may share a CSV, when a republication changed only the text. The later one answers."""
     if publicacao := Publicacao.objects.filter(criterio).last():
-        ato, versoes, situacao = ato_publico(publicacao.deliberacao.slug)
-        contexto |= {"ato": ato, "ultima": versoes[-1], "situacao": situacao, "danos": danos_de(publicacao)}
+        ato, versoes, estado = ato_publico(publicacao.deliberacao.slug)
+        contexto |= {"ato": ato, "ultima": versoes[-1], "situacao": estado, "danos": danos_de(publicacao)}
+        if not contexto["danos"]:
+            contexto["arquivos"] = arquivos_de(acervo(), publicacao, ato.concessao.hoje())
     contexto["publicacao"] = publicacao
     return render(request, "publico/autentico.html", contexto, status=200 if publicacao else 404)
 

@@ -6,7 +6,6 @@ from typing import Any
 from django.http import HttpRequest
 
 from portal.calculo.erros import NaoEncontrado
-from tarifas.calculo.apresentacao import apresentar
 from tarifas.models import Publicacao
 from tarifas.models.acervo import Acervo
 from tarifas.models.consolidacao import consolidacao_de
@@ -30,5 +29,5 @@ def texto_consolidado(
         "form": datas,
         "consolidacao": texto,
         "regente": versoes[texto.versao - 1],
-        "anexos": [(anexo, [(t, t.tabela and apresentar(t.tabela)) for t in anexo.tabelas]) for anexo in texto.anexos],
+        "vizinhas": [cada.tabela for anexo in texto.anexos for cada in anexo.tabelas if cada.tabela],
     }

@@ -25,8 +25,10 @@ _ETAPA = re.compile(r"^Etapa \d+ – ")
 _INDICE = re.compile(r"(.+?)(?: acumulado)? (de \S+ a \S+?)(?: \(\d+ (?:mês|meses)\)|, valor oficial informado)")
 _CITADOS = re.compile(
     r"Percentual informado|Variação (ponderada|das tarifas aplicadas|informada no ato|da parcela .+)"
-    r"|Termos financeiros|Índice aplicado|Efeito médio[^–]*|(Indicador|Coeficiente|Fator) d[eo] (?!reajuste)[^–]+"
+    r"|Termos financeiros|Índice aplicado|Efeito divulgado: .+|CAR"
+    r"|(Indicador|Coeficiente|Fator) d[eo] (?!reajuste)[^–]+"
 )
+_POR_EXTENSO = {"CAR": "Desconto das receitas acessórias (CAR)"}
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,7 @@ def _do_passo(passo: Passo) -> Iterator[Fator]:
     elif passo.formula == "peso × variação" and not passo.conta.startswith("100%"):
         yield f"Peso de {nome.removeprefix('Parcela: ')}", passo.conta.partition(" × ")[0]
     elif _CITADOS.fullmatch(nome) and passo.valor != 1:
+        nome = _POR_EXTENSO.get(nome, nome.replace("Efeito divulgado", "Efeito ao consumidor"))
         yield nome, _pct(passo.valor) if passo.texto.endswith("%") else _figura(passo.texto)
 
 

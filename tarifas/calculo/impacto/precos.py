@@ -1,9 +1,11 @@
 """Each price, old beside new, and what else changed in its table."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 
 from portal.calculo.numeros import casas_de, em_texto, formatar
 from portal.calculo.texto import enumerar, inicial_minuscula
@@ -62,17 +64,17 @@ class TabelaComparada:
         return bool(self.inclusoes or self.outras or self.movidos)
 
 
-def _nome(tabela: Tabela, i: int) -> str:
-    """A band goes by its limits, which a reader knows, and not by its number."""
-    linha = tabela.linhas[i]
-    limite = next((coluna for coluna in tabela.colunas if coluna.papel == "limite"), None)
-    if not limite or not (linha.get("classe") or "x").isdigit():
-        return tabela.nome_da_linha(linha)
-    de, ate = tabela.linhas[i - 1][limite.nome] if i else None, linha[limite.nome]
-    if de is None and ate is None:
-        return "Qualquer volume"
-    texto = faixa(de, ate).replace(",00", "").replace("> ", "Acima de ").replace(" a ", " até ")
-    return f"{texto} {limite.unidade}".strip()
+def limite_de(tabela: Tabela) -> Coluna | None:
+    """The column that tells its rows apart, where they are numbered bands: a reader knows limits, not numbers."""
+    numeradas = all((linha.get("classe") or "").isdigit() for linha in tabela.linhas)
+    return next((coluna for coluna in tabela.colunas if coluna.papel == "limite" and numeradas), None)
+
+
+def _nomes(tabela: Tabela) -> list[str]:
+    if not (limite := limite_de(tabela)):
+        return list(map(tabela.nome_da_linha, tabela.linhas))
+    limites = pairwise([None, *(linha[limite.nome] for linha in tabela.linhas)])
+    return [re.sub(r",0+\b", "", faixa(de, ate)) if de or ate else "Qualquer" for de, ate in limites]
 
 
 def _cobrado(tabela: Tabela, i: int, coluna: Coluna) -> Decimal | None:
@@ -84,6 +86,7 @@ def _cobrado(tabela: Tabela, i: int, coluna: Coluna) -> Decimal | None:
 
 
 def _precos(antiga: Tabela, nova: Tabela, linhas: list[tuple[int, int]]) -> Iterator[Preco]:
+    nomes = _nomes(nova)
     for coluna in nova.colunas:
         if coluna.papel != "valor" and not (nova.especie is VALORES and coluna.papel == "medida"):
             continue
@@ -92,7 +95,7 @@ def _precos(antiga: Tabela, nova: Tabela, linhas: list[tuple[int, int]]) -> Iter
         for i, j in linhas:
             antes, depois = _cobrado(antiga, j, coluna), _cobrado(nova, i, coluna)
             if antes is not None and depois is not None and (antes or depois):
-                yield Preco(_nome(nova, i), rotulo, antes, depois, variacao_pct(antes, depois))
+                yield Preco(nomes[i], rotulo, antes, depois, variacao_pct(antes, depois))
 
 
 def _colunas_alteradas(antiga: Tabela, nova: Tabela, linhas: list[tuple[int, int]]) -> Iterator[str]:

@@ -43,7 +43,7 @@ def movimento(precos: Sequence[Preco], oficial: Decimal | None = None) -> str:
     if len(sentidos) > 1:
         if variacoes and variacoes[0] < 0 < variacoes[-1]:
             return f"variam de {com_sinal(variacoes[0], '%')} a {com_sinal(variacoes[-1], '%')}"
-        return "sobem em uns casos e caem em outros"
+        return "variam"
     verbo = ("sobe" if um else "sobem") if sentidos == {1} else ("cai" if um else "caem")
     return f"{verbo} {_tamanho(variacoes)}" if variacoes else verbo
 
@@ -114,7 +114,10 @@ class Comparacao:
             sujeito = f"O {nome}" if um else f"Os {plural}"
         else:
             sujeito = f"Um dos {plural}" if um else f"{formatar(len(self.movidos))} dos {formatar(todos)} {plural}"
-        return f"{sujeito}{onde} {movimento(self.movidos, oficial)}."
+        altas = sum(preco.sentido > 0 for preco in self.movidos)
+        quedas = len(self.movidos) - altas
+        placar = f": {formatar(altas)} para cima e {formatar(quedas)} para baixo" if altas and quedas else ""
+        return f"{sujeito}{onde} {movimento(self.movidos, oficial)}{placar}."
 
     def do_resto(self) -> list[str]:
         """What a percentage does not tell."""
