@@ -26,7 +26,7 @@ def test_the_feed_announces_publications_and_republications(f, client):
     _republicar(f, f.publicada())
     entradas = ElementTree.fromstring(client.get("/concessoes/teste/feed.atom").content).findall("entry", ATOM)
     assert [e.findtext("title", "", ATOM).split(":")[0] for e in entradas] == ["Republicação", "Publicação"]
-    assert entradas[0].findtext("summary", "", ATOM) == "Fixa &lt;b&gt;as&lt;/b&gt; tarifas &amp; taxas."
+    assert entradas[0].findtext("summary", "", ATOM).endswith("muda. Fixa &lt;b&gt;as&lt;/b&gt; tarifas &amp; taxas.")
     assert len({e.findtext("id", "", ATOM) for e in entradas}) == 2
     assert "arsesp-1712/versoes/2/" in client.get("/feed.atom").text
 
