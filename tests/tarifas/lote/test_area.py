@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 import openpyxl
 import polars as pl
@@ -133,12 +133,8 @@ def _pedagios(tarifa, com_duf):
 
 def test_passages_count_their_trips_under_each_version(enviar, como, f, rodar, blocos):
     """The errata brings the DUF from the 10th, so the trip of the 5th counts in neither."""
-    f.concessao = Concessao.objects.get(slug="noroeste")
+    f.concessao, cabecalho = f.nova_concessao("serra", "pedagio"), "placa;praca;sentido;instante;categoria;pagamento\n"
     _conta("via", concessionaria=f.concessao.concessionaria)
-    cabecalho, url = "placa;praca;sentido;instante;categoria;pagamento\n", "/area/concessoes/noroeste/"
-    assert "Monte Alto" in texto(como("via").get(f"{url}auditar/"))
-    f.concessao = f.nova_concessao("serra", "pedagio")
-    Vinculo.objects.create(conta=User.objects.get(username="via"), concessionaria=f.concessao.concessionaria)
     primeira = f.do_acervo(date(2025, 1, 1), tabelas=_pedagios("10.00", False))
     segunda = republicar(f.analista, primeira, "Erro", efeitos_desde=date(2025, 3, 10))
     gravar_tabelas(f.analista, segunda, _pedagios("11.00", True), "Erro")
@@ -152,6 +148,31 @@ def test_passages_count_their_trips_under_each_version(enviar, como, f, rodar, b
     resumo, *_ = rodar("tarifar_passagens", "serra", passagens, "--impacto", primeira.deliberacao.slug)
     assert resumo["total"]["impacto"] == "-9.00"
     assert "por 4 passagens: R$ 31,00" in texto(enviar(passagens, "/area/concessoes/serra/auditar/", "via"))
+
+
+def test_the_blank_file_of_passages_is_read_back_and_electricity_has_no_audit(enviar, como):
+    noroeste, url = Concessao.objects.get(slug="noroeste"), "/area/concessoes/noroeste/"
+    via = _conta("via", concessionaria=noroeste.concessionaria)
+    assert "Monte Alto" in texto(como("via").get(f"{url}auditar/"))
+    pasta = openpyxl.load_workbook(io.BytesIO(como("via").get(f"{url}modelo-de-auditoria.xlsx").content))
+    for dia in (2, 1):
+        pasta.active.append(["ABC1D23", "Monte Alto", "norte", datetime(2025, 9, dia, 7, 30), 1, "avi"])
+    pasta.save(preenchida := io.BytesIO())
+    linhas = _baixar(como("via"), enviar(preenchida.getvalue(), f"{url}auditar/", "via"))
+    assert [linha.split(";")[6] for linha in linhas] == ["viagem", "2", "1"]
+    Vinculo.objects.create(conta=via, concessionaria=Concessao.objects.get(slug="energia").concessionaria)
+    assert "Auditar" not in texto(como("via").get("/area/concessoes/energia/"))
+    assert como("via").get("/area/concessoes/energia/auditar/").status_code == 404
+
+
+def test_the_page_opens_with_the_prices_to_load_and_the_coming_ones(f, como):
+    f.do_acervo(date(2025, 1, 1))
+    f.publicada(f.rascunho([tabela(preco="2.100000")], vigencia_inicio=date(2100, 1, 1)))
+    _conta("teste", concessionaria=f.concessao.concessionaria)
+    cliente = como("teste")
+    primeira = cliente.get("/area/concessoes/teste/").text.split("<h2")[1]
+    hoje, futura = (cliente.get(url).text for url in re.findall(r'href="([^"]+\.csv[^"]*)"', primeira))
+    assert ("01/01/2100" in primeira, "2,000000" in hoje, "2,100000" in futura) == (True, True, True)
 
 
 def _alcance(cliente, execucao):
