@@ -113,6 +113,7 @@ SIMPLE_HISTORY_HISTORY_CHANGE_REASON_USE_TEXT_FIELD = True
 
 LANGUAGE_CODE = "pt-br"
 LANGUAGES = [("pt-br", "Português")]
+LOCALE_PATHS = [ambiente.PACOTE / "locale"]
 TIME_ZONE = env.str("PORTAL_FUSO", "America/Sao_Paulo")
 USE_TZ = True
 FORMAT_MODULE_PATH = "portal.formatos"

@@ -85,10 +85,6 @@ class AdminDeLeitura(admin.ModelAdmin):
     def has_delete_permission(self, request: HttpRequest, obj: models.Model | None = None) -> bool:
         return False
 
-    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        titulo = str(self.opts.verbose_name_plural)
-        return super().changelist_view(request, {"title": titulo[0].upper() + titulo[1:], **(extra_context or {})})
-
     def pagina_do_registro(self, request: HttpRequest, registro: Any) -> HttpResponse | None:
         """A page of its own for one record, in place of the stock read-only form."""
         return None

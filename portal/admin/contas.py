@@ -10,6 +10,8 @@ from django.contrib.auth.forms import AdminPasswordChangeForm
 from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
 from django_otp.plugins.otp_static.admin import StaticDevice
 from django_otp.plugins.otp_totp.admin import TOTPDevice
 
@@ -37,7 +39,8 @@ class NovaSenha(AdminPasswordChangeForm):
 @admin.register(User)
 class ContaAdmin(UserAdmin):
     change_password_form = NovaSenha
-    fieldsets = ((None, {"fields": ("username", "password")}), _PESSOA, _ACESSO)
+    fieldsets = ((None, {"fields": ("username", "senha")}), _PESSOA, _ACESSO)
+    readonly_fields = ("senha",)
     add_fieldsets: Any = ((None, {"fields": ("username", "password1", "password2")}), _PESSOA, _ACESSO)
     filter_horizontal = ()
     list_display = ("username", "first_name", "email", "papeis", "is_staff", "is_active")
@@ -70,6 +73,13 @@ class ContaAdmin(UserAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         return super().get_queryset(request).prefetch_related("groups")
+
+    @admin.display(description="senha")
+    def senha(self, conta: User) -> str:
+        """In place of the stock summary of its hash."""
+        situacao = "Definida" if conta.has_usable_password() else "Sem senha"
+        endereco = reverse("admin:auth_user_password_change", args=[conta.pk])
+        return format_html('{}. <a href="{}">Definir uma nova senha</a>', situacao, endereco)
 
     @admin.display(description="papéis")
     def papeis(self, conta: User) -> str:
