@@ -1,17 +1,18 @@
-"""The example data, loaded through the same actions that staff use."""
+"""The example data, loaded through the same actions that staff use.
+
+Each concession has a module, and `base` what they share. `dia` adds work for each role, dated from the day.
+"""
 
 from collections.abc import Callable
 
-from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
 
 from concessoes.models import Concessao, Vinculo
 from portal.acoes.contas import criar_conta
-from portal.calculo.erros import Recusa
 from portal.models.base import travar
 from tarifas.exemplos import atacado, energia, indices, necta, noroeste, residuos, saneamento
-from tarifas.exemplos.base import Equipe
+from tarifas.exemplos.base import Equipe, exigir_uso_local
 
 CONTAS = {
     "analista": ("Analista", ["analista"]),
@@ -37,8 +38,7 @@ CONCESSOES: dict[str, Callable[[Equipe], None]] = {
 @transaction.atomic
 def carregar() -> tuple[list[str], list[tuple[User, str]]]:
     """The concessions loaded and the accounts made, with their passwords. What exists already is left alone."""
-    if settings.PORTAL_PRODUCAO or settings.PORTAL_EXIGIR_TOTP:
-        raise Recusa("Os exemplos não entram em produção, nem com PORTAL_EXIGIR_TOTP: seus atos ficariam para sempre.")
+    exigir_uso_local()
     travar("exemplos")
     faltam = [slug for slug in CONCESSOES if not Concessao.objects.filter(slug=slug).exists()]
     if not faltam:
@@ -48,7 +48,7 @@ def carregar() -> tuple[list[str], list[tuple[User, str]]]:
         for nome, (rotulo, papeis) in CONTAS.items()
         if not User.objects.filter(username=nome).exists()
     ]
-    equipe = Equipe(*(User.objects.get(username=nome) for nome in ("analista", "revisor", "arquivista")))
+    equipe = Equipe.de_exemplo()
     indices.carregar(equipe)
     for slug in faltam:
         CONCESSOES[slug](equipe)

@@ -7,10 +7,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, TypeVar
 
+from django.conf import settings
 from django.contrib.auth.models import User
 
 from concessoes.models import Agencia, Concessao, Concessionaria, Parametro, RegraDeReajuste
 from concessoes.models.indice import indice_chamado
+from portal.calculo.erros import Recusa
 from portal.models.base import ComHistorico
 from tarifas.acoes.aprovar import aprovar
 from tarifas.acoes.metodos import METODOS
@@ -23,6 +25,11 @@ from tarifas.models.ciclo import ponto_de_partida, ultimo_ciclo
 
 R = TypeVar("R", bound=ComHistorico)
 MOTIVO = "Carga dos exemplos"
+
+
+def exigir_uso_local() -> None:
+    if settings.PORTAL_PRODUCAO or settings.PORTAL_EXIGIR_TOTP:
+        raise Recusa("Os exemplos não entram em produção, nem com PORTAL_EXIGIR_TOTP: seus atos ficariam para sempre.")
 
 
 def figuras(nome: str) -> list[dict[str, str]]:
@@ -48,6 +55,10 @@ class Equipe:
     analista: User
     revisor: User
     arquivista: User
+
+    @classmethod
+    def de_exemplo(cls) -> "Equipe":
+        return cls(*(User.objects.get(username=nome) for nome in ("analista", "revisor", "arquivista")))
 
     def cadastrar(self, modelo: type[R], busca: dict[str, Any], **campos: Any) -> R:
         if existente := modelo._default_manager.filter(**busca).first():

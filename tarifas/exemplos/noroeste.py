@@ -35,6 +35,10 @@ def entrada() -> dict[str, Any]:
     return {"tkm_simples": "0.1378", "tkm_dupla": "0.1929", "pracas": pracas}
 
 
+def categorias() -> list[dict[str, str]]:
+    return [{"categoria": c, "multiplicador": vezes, "nome": NOMES[c]} for c, vezes in MULTIPLICADORES.items()]
+
+
 def carregar(equipe: Equipe) -> None:
     empresa = "Rodovias de Exemplo (ilustrativa)"
     concessao = equipe.concessao_ilustrativa("noroeste", "Lote Noroeste", "pedagio", empresa, date(2023, 5, 1))
@@ -45,7 +49,6 @@ def carregar(equipe: Equipe) -> None:
         "O ato, os nomes e os multiplicadores das categorias e os trechos das outras 17 praças, deduzidos do PDU, "
         "são ilustrativos."
     )
-    categorias = [{"categoria": c, "multiplicador": vezes, "nome": NOMES[c]} for c, vezes in MULTIPLICADORES.items()]
     ementa = "Fixa as tarifas de pedágio e o DUF do Lote Noroeste."
-    equipe.fixar_tarifas(concessao, "pedagio-lote", entrada() | {"categorias": categorias}, ementa, aviso)
+    equipe.fixar_tarifas(concessao, "pedagio-lote", entrada() | {"categorias": categorias()}, ementa, aviso)
     equipe.regra(concessao, "IPCA", primeiro_mes=date(2023, 3, 1))

@@ -16,10 +16,11 @@ from portal.models import Andamento, Execucao
 from tarifas.exemplos.base import Equipe
 
 ANO = 2025
+EMPRESA = "Limpeza de Exemplo (ilustrativa)"
 _APURACOES = {"concessoes.apurar_repasses": apurar.apurar_repasses, "concessoes.apurar_taxa": apurar.apurar_taxa_do_ano}
 
 
-def _declarado(mes: int) -> Declarado:
+def declarado(mes: int) -> Declarado:
     faturamento = Decimal("8250000.00") + mes * Decimal("41375.50")
     return Declarado(
         competencia=date(ANO, mes, 1),
@@ -32,7 +33,7 @@ def _declarado(mes: int) -> Declarado:
     )
 
 
-def _declarar(conta: User, concessao: Concessao, *meses: Declarado) -> None:
+def declarar_e_apurar(conta: User, concessao: Concessao, *meses: Declarado) -> None:
     """The runs are done here and now, so that the example is whole before any worker starts."""
     declarar(conta, concessao, [("", mes) for mes in meses])
     for execucao in Execucao.objects.filter(
@@ -42,11 +43,11 @@ def _declarar(conta: User, concessao: Concessao, *meses: Declarado) -> None:
 
 
 def _repasses(equipe: Equipe, concessao: Concessao, conta: User) -> None:
-    _declarar(conta, concessao, *map(_declarado, range(1, 13)))
-    _declarar(
+    declarar_e_apurar(conta, concessao, *map(declarado, range(1, 13)))
+    declarar_e_apurar(
         conta,
         concessao,
-        _declarado(10).com(arrecadado_rpu="431900.00", motivo="Uma fatura de RPU ficou de fora (ilustrativo)."),
+        declarado(10).com(arrecadado_rpu="431900.00", motivo="Uma fatura de RPU ficou de fora (ilustrativo)."),
     )
     for repasse in concessao.repasses.exclude(competencia=date(ANO, 12, 1), tipo="parcela_social"):
         valor = (
@@ -55,7 +56,7 @@ def _repasses(equipe: Equipe, concessao: Concessao, conta: User) -> None:
         registrar_pagamento(equipe.analista, repasse, valor, repasse.vencimento, "Comprovante ilustrativo")
 
 
-def _pesagens() -> list[tuple[str, Pesagem]]:
+def pesagens(mes: date) -> list[tuple[str, Pesagem]]:
     comuns = {
         "hora": "08:30",
         "peso_vazio": 7_400,
@@ -69,7 +70,7 @@ def _pesagens() -> list[tuple[str, Pesagem]]:
             Pesagem.ler(
                 {
                     "veiculo": f"Caminhão {n % 3 + 1}",
-                    "dia": date(ANO, 12, 1) + timedelta(n),
+                    "dia": mes + timedelta(n),
                     "peso_cheio": 15_200 + 130 * n,
                     **comuns,
                 }
@@ -80,9 +81,8 @@ def _pesagens() -> list[tuple[str, Pesagem]]:
 
 
 def carregar(equipe: Equipe) -> None:
-    empresa = "Limpeza de Exemplo (ilustrativa)"
     concessao = equipe.concessao_ilustrativa(
-        "residuos", "Resíduos Sólidos Regionais", "residuos", empresa, date(ANO, 1, 1)
+        "residuos", "Resíduos Sólidos Regionais", "residuos", EMPRESA, date(ANO, 1, 1)
     )
     equipe.parametro(concessao, "id_pct", "48.58")
     equipe.parametro(concessao, "id_pct", "72", date(ANO + 1, 1, 1))
@@ -98,4 +98,4 @@ def carregar(equipe: Equipe) -> None:
     _repasses(equipe, concessao, conta)
     # The first sweep books the months since, so that what is loaded does not depend on the day.
     Execucao.objects.filter(tarefa=apurar.DO_LIVRO, estado=Andamento.PENDENTE).delete()
-    medir.enviar_pesagens(conta, municipio, date(ANO, 12, 1), _pesagens())
+    medir.enviar_pesagens(conta, municipio, date(ANO, 12, 1), pesagens(date(ANO, 12, 1)))

@@ -70,7 +70,7 @@ class Command(Comando):
             senhas_iniciais.guardar([criar_conta("administrador", "Administrador", [], administra=True)])
         else:
             self.stderr.write("Carregando os exemplos…", style_func=str)
-            call_command("carregar_exemplos", stdout=io.StringIO())
+            call_command("carregar_exemplos", dia_de_trabalho=True, stdout=io.StringIO())
 
     def _anunciar(self, endereco: str, contas: list[tuple[str, str]]) -> None:
         self.stdout.write(f"\nPortal no ar: {endereco}/\nAdministração: {endereco}/admin/\n\n")
