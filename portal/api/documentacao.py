@@ -1,6 +1,7 @@
 """The OpenAPI schema, and a viewer of it that is in Portuguese and needs no script."""
 
 import json
+import re
 from collections import defaultdict
 from functools import cache
 from typing import Any
@@ -12,8 +13,11 @@ from django.views.decorators.http import require_safe
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.renderers import OpenApiJsonRenderer
 
+from portal.api.openapi.acabamento import operacoes
+from portal.api.openapi.amostras import amostras
+
 _TIPOS = {"string": "texto", "integer": "inteiro", "number": "número", "boolean": "booleano", "null": "nulo"}
-_FORMATOS = {"date": "data", "date-time": "data e hora"}
+_FORMATOS = {"date": "data", "date-time": "data e hora", "binary": "arquivo", "uri": "endereço"}
 _SECOES = {
     "concessoes": "Concessões e tabelas",
     "deliberacoes": "Atos publicados",
@@ -38,6 +42,8 @@ def _tipo(esquema: dict[str, Any]) -> str:
         return format_html('<a href="#{0}">{0}</a>', nome)
     if opcoes := esquema.get("anyOf") or esquema.get("oneOf") or esquema.get("allOf"):
         return format_html_join(" ou ", "{}", ((_tipo(opcao),) for opcao in opcoes))
+    if esquema.get("nullable"):
+        return _tipo({"anyOf": [esquema | {"nullable": False}, {"type": "null"}]})
     if "enum" in esquema:
         return format_html_join(", ", "<code>{}</code>", ((valor,) for valor in esquema["enum"]))
     if isinstance(tipo := esquema.get("type", ""), list):
@@ -46,19 +52,20 @@ def _tipo(esquema: dict[str, Any]) -> str:
         return format_html("lista de {}", _tipo(esquema.get("items", {})))
     if esquema.get("pattern", "").startswith("^[+-]"):
         return "decimal em texto"
-    if exemplos := esquema.get("examples"):
+    if esquema.get("pattern") and "maxLength" not in esquema and (exemplos := esquema.get("examples")):
         return format_html("texto, como <code>{}</code>", exemplos[0])
     return _FORMATOS.get(esquema.get("format", "") if tipo == "string" else "") or _TIPOS.get(tipo, "objeto")
 
 
-def _campos(esquema: dict[str, Any]) -> list[tuple[str, str, bool, str]]:
-    def explicar(nome: str, campo: dict[str, Any]) -> str:
-        titulo = campo.get("title", "")
-        automatico = titulo.lower().split() == nome.lower().split("_")
-        return ". ".join(filter(None, ("" if automatico else titulo, campo.get("description"))))
+def _texto(descricao: str) -> str:
+    """With its `names` as code."""
+    pares = re.findall(r"([^`]*)(?:`([^`]+)`)?", descricao)
+    return format_html_join("", "{}{}", ((t, format_html("<code>{}</code>", c) if c else "") for t, c in pares))
 
+
+def _campos(esquema: dict[str, Any]) -> list[tuple[str, str, bool, str]]:
     return [
-        (nome, _tipo(campo), nome in esquema.get("required", ()), explicar(nome, campo))
+        (nome, _tipo(campo), nome in esquema.get("required", ()), _texto(campo.get("description", "")))
         for nome, campo in esquema.get("properties", {}).items()
     ]
 
@@ -67,28 +74,30 @@ def _corpo(parte: dict[str, Any]) -> str:
     return next((_tipo(conteudo["schema"]) for conteudo in parte.get("content", {}).values()), "")
 
 
+def _operacao(metodo: str, caminho: str, operacao: dict[str, Any]) -> dict[str, Any]:
+    parametros = sorted(operacao.get("parameters", ()), key=lambda p: (not p.get("required"), "examples" not in p))
+    return {
+        "id": operacao["operationId"],
+        "titulo": operacao["summary"],
+        "descricao": _texto(operacao.get("description", "")),
+        "rota": f"{metodo} {caminho}",
+        "publica": {} in operacao.get("security", [{}]),
+        "campos": [(p["name"], _tipo(p["schema"]), p.get("required"), _texto(p["description"])) for p in parametros],
+        "corpo": _corpo(operacao.get("requestBody", {})),
+        "resposta": next(_corpo(r) for status, r in operacao["responses"].items() if status.startswith("2")),
+        "amostras": list(amostras(metodo, operacao)),
+    }
+
+
 @cache
 def _paginas() -> dict[str, Any]:
     todo = json.loads(_gerado())
     secoes: defaultdict[str, list[dict[str, Any]]] = defaultdict(list, {titulo: [] for titulo in _SECOES.values()})
-    for caminho, metodos in todo["paths"].items():
-        for metodo, operacao in metodos.items():
-            parametros = operacao.get("parameters", ())
-            secoes[_SECOES[operacao["tags"][0]]].append(
-                {
-                    **operacao,
-                    "rota": f"{metodo.upper()} {caminho}",
-                    "publica": {} in operacao.get("security", [{}]),
-                    "campos": [
-                        (p["name"], _tipo(p["schema"]), p.get("required"), p.get("description", "")) for p in parametros
-                    ],
-                    "corpo": _corpo(operacao.get("requestBody", {})),
-                    "respostas": [(s, _corpo(r)) for s, r in operacao["responses"].items() if s.startswith("2")],
-                }
-            )
+    for metodo, caminho, operacao in operacoes(todo):
+        secoes[_SECOES[operacao["tags"][0]]].append(_operacao(metodo, caminho, operacao))
     tipos = [
-        (nome, tipo.get("description", ""), _campos(tipo), "" if "properties" in tipo else _tipo(tipo))
-        for nome, tipo in todo["components"]["schemas"].items()
+        (nome, _texto(tipo.get("description", "")), _campos(tipo), "" if "properties" in tipo else _tipo(tipo))
+        for nome, tipo in sorted(todo["components"]["schemas"].items())
     ]
     return {"descricao": todo["info"]["description"], "secoes": dict(secoes), "tipos": tipos}
 
@@ -100,4 +109,4 @@ def esquema(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def visualizador(request: HttpRequest) -> HttpResponse:
-    return render(request, "api/docs.html", _paginas())
+    return render(request, "api/docs.html", _paginas() | {"origem": request.build_absolute_uri("/").rstrip("/")})

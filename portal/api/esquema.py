@@ -11,6 +11,7 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 from portal.api.erros import Erro
 from portal.api.lancadas import LANCADAS
 from portal.api.openapi.acabamento import LANCADA
+from portal.api.openapi.modelos import OMISSIVEIS
 from portal.calculo.modelo import Modelo
 
 _ERROS = {
@@ -29,6 +30,10 @@ class Esquema(AutoSchema):
         operacao = super().get_operation(path, *args, **kwargs)
         nome = resolve(re.sub(r"\{\w+\}", "1", path)).url_name
         return operacao and operacao | {LANCADA: nome in LANCADAS}
+
+    def _map_basic_serializer(self, serializer: Any, direction: Any) -> Any:
+        omissiveis = [n for n, campo in serializer._declared_fields.items() if not (campo.required or campo.read_only)]
+        return super()._map_basic_serializer(serializer, direction) | {OMISSIVEIS: omissiveis}
 
     def _get_response_bodies(self, direction: Any = "response") -> Any:
         respostas = super()._get_response_bodies(direction)

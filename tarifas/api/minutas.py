@@ -71,7 +71,7 @@ def _resumir(v: Versao) -> m.MinutaResumida:
     )
 
 
-def _responder(request: Request, pk: int, status: int = 200) -> Response:
+def responder(request: Request, pk: int, status: int = 200) -> Response:
     versao = _versao(pk)
     edicao = edicao_atual(versao)
     conferencia = conferir_versao(versao) if versao.aberta else Conferencia([], {})
@@ -100,7 +100,7 @@ def _campos(pedido: m.TextoDaMinuta, concessao: Concessao) -> dict[str, Any]:
 
 
 @contextmanager
-def _alterando(request: Request, pk: int, pedido: m.Alteracao) -> Iterator[Versao]:
+def alterando(request: Request, pk: int, pedido: m.Alteracao) -> Iterator[Versao]:
     """All of one request's changes, or none, and only over the content that the caller saw."""
     with editando(ator_de(request), _versao(pk), pedido.motivo) as atual:
         conferir_visto(atual.ato(), pedido.visto)
@@ -145,13 +145,13 @@ class Minutas(VisaoDaEquipe):
         if efeitos:
             versao = gravar_efeitos(ator_de(request), versao, efeitos, "Criação do rascunho")
         gravar_tabelas(ator_de(request), versao, nova.tabelas, "Criação do rascunho")
-        return _responder(request, versao.pk, 201)
+        return responder(request, versao.pk, 201)
 
 
 class UmaMinuta(VisaoDaEquipe):
     @extend_schema(summary="Uma versão", description="Conteúdo, achados e próximos passos.", responses=m.Minuta)
     def get(self, request: Request, pk: int) -> Response:
-        return _responder(request, pk)
+        return responder(request, pk)
 
     @extend_schema(
         summary="Altera o texto",
@@ -161,12 +161,12 @@ class UmaMinuta(VisaoDaEquipe):
     )
     def patch(self, request: Request, pk: int) -> Response:
         pedido = m.AlteracaoDoTexto.ler(request.data)
-        with _alterando(request, pk, pedido) as versao:
+        with alterando(request, pk, pedido) as versao:
             campos = _campos(pedido, versao.deliberacao.concessao)
             editar_texto(ator_de(request), versao, **{n: v for n, v in campos.items() if n not in ("visto", "efeitos")})
             if "efeitos" in campos:
                 gravar_efeitos(ator_de(request), versao, campos["efeitos"], pedido.motivo)
-        return _responder(request, pk)
+        return responder(request, pk)
 
 
 class TabelasDaMinuta(VisaoDaEquipe):
@@ -178,11 +178,11 @@ class TabelasDaMinuta(VisaoDaEquipe):
     )
     def post(self, request: Request, pk: int) -> Response:
         pedido = m.AlteracaoDasTabelas.ler(request.data)
-        with _alterando(request, pk, pedido) as versao:
+        with alterando(request, pk, pedido) as versao:
             for chave in pedido.excluir:
                 excluir_tabela(ator_de(request), versao, chave, pedido.motivo)
             gravar_tabelas(ator_de(request), versao, pedido.tabelas, pedido.motivo)
-        return _responder(request, pk)
+        return responder(request, pk)
 
 
 class JustificativasDaMinuta(VisaoDaEquipe):
@@ -194,7 +194,7 @@ class JustificativasDaMinuta(VisaoDaEquipe):
     )
     def post(self, request: Request, pk: int) -> Response:
         justificar(ator_de(request), _versao(pk), m.Justificativas.ler(request.data).justificativas)
-        return _responder(request, pk)
+        return responder(request, pk)
 
 
 class CorrecoesDaMinuta(VisaoDaEquipe):
@@ -206,7 +206,7 @@ class CorrecoesDaMinuta(VisaoDaEquipe):
     )
     def post(self, request: Request, pk: int) -> Response:
         corrigir(ator_de(request), _versao(pk), m.PedidoDeCorrecao.ler(request.data).correcao)
-        return _responder(request, pk)
+        return responder(request, pk)
 
 
 class Recalculo(VisaoDaEquipe):
@@ -218,7 +218,7 @@ class Recalculo(VisaoDaEquipe):
     )
     def post(self, request: Request, pk: int) -> Response:
         refazer(ator_de(request), _versao(pk))
-        return _responder(request, pk)
+        return responder(request, pk)
 
 
 def _passo(nome: str, modelo: type[Modelo]) -> URLPattern:
@@ -237,7 +237,7 @@ def _passo(nome: str, modelo: type[Modelo]) -> URLPattern:
                     raise SemPermissao("O código não confere ou já foi usado.", "codigo_totp")
                 ator.otp_device = dispositivo
             resultado = ACOES.get(nome, comentar)(ator, versao, **dados)
-            return _responder(request, resultado.pk if isinstance(resultado, Versao) else pk)
+            return responder(request, resultado.pk if isinstance(resultado, Versao) else pk)
 
     return path(f"minutas/<int:pk>/{nome}/", Passo.as_view(), name=f"api-minuta-{nome}")
 

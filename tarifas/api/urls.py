@@ -1,7 +1,17 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from tarifas.api import calculos, concessoes, consolidacao, contas, deliberacoes, minutas, publicacoes, tabelas
+from tarifas.api import (
+    calculos,
+    concessoes,
+    consolidacao,
+    contas,
+    deliberacoes,
+    documentos,
+    minutas,
+    publicacoes,
+    tabelas,
+)
 
 rotas = SimpleRouter()
 rotas.register("concessoes", concessoes.Concessoes, "api-concessao")
@@ -9,6 +19,7 @@ urlpatterns = [
     path("concessoes/<slug:slug>/tabelas/", tabelas.Tabelas.as_view(), name="api-tabelas"),  # the busiest first
     *calculos.rotas,
     *minutas.rotas,
+    *documentos.rotas,
     *rotas.urls,
     path("cadeia/", publicacoes.Cadeia.as_view(), name="api-cadeia"),
     path("publicacoes/", publicacoes.Publicacoes.as_view(), name="api-publicacoes"),

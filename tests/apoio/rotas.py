@@ -180,7 +180,8 @@ def rotas():
         ("medicao-quitar", (medicao, 1), NINGUEM),
         ("medicao-passo", (medicao, "aprovar"), {"municipio"}),
         ("api-minutas", (), EQUIPE),
-        ("api-minuta", (minuta,), EQUIPE),
+        *((nome, (minuta,), EQUIPE) for nome in ("api-minuta", "api-minuta-documentos")),
+        ("api-minuta-documento", (minuta, sha256(NOTA)), EQUIPE),
         *(
             (f"api-minuta-{n}", (minuta,), EQUIPE)
             for n in [*passos, "comentar", "tabelas", "justificativas", "correcoes", "recalcular"]

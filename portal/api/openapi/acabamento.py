@@ -23,6 +23,7 @@ _PARAMETROS = {
     "escopo": "Identificador da concessão.",
     "id": "O `id` que vem na lista.",
     "numero": "Número da versão; a original é 1.",
+    "setor": "O setor da concessão.",
     "sha256": "O `sha256` do documento.",
     "slug": "O `slug` que vem na lista.",
     "tarefa": "Nome da tarefa.",
@@ -61,6 +62,7 @@ def _sem_titulo(nome: str, campo: Objeto, descricao: str) -> str:
 def _acabar_componente(componente: Objeto, so_sai: bool) -> None:
     omissiveis, campos = componente.pop(OMISSIVEIS, ()), componente.get("properties", {})
     for nome, campo in campos.items():
+        campo.pop("example", None)  # DRF's, of another site's pages
         if descricao := _sem_titulo(nome, campo, str(campo.get("description", ""))):
             campo["description"] = descricao
     if so_sai and campos:
@@ -71,7 +73,7 @@ def _acabar_operacao(operacao: Objeto, componentes: Objeto) -> None:
     for parametro in operacao.get("parameters", ()):
         nome = parametro["name"]
         descricao = _sem_titulo(nome, parametro["schema"], str(parametro.get("description", "")))
-        parametro["description"] = _PARAMETROS.get(nome, descricao) if "description" not in parametro else descricao
+        parametro["description"] = descricao or _PARAMETROS.get(nome, "")
     if "requestBody" in operacao:
         operacao["requestBody"]["required"] = True
     if operacao.pop(LANCADA, False):

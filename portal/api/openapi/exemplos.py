@@ -22,9 +22,10 @@ def _nos_parametros(operacao: Objeto, valores: dict[str, str], nome: str, titulo
             esquema.setdefault("examples", [valor])
 
 
-def _no_corpo(mensagem: Objeto, nome: str, titulo: str, valor: object) -> None:
+def _no_corpo(mensagem: Objeto, nome: str, titulo: str, valor: object, nota: str = "") -> None:
     for conteudo in mensagem["content"].values():
         conteudo.setdefault("examples", {})[nome] = {"summary": titulo, "value": valor}
+        conteudo["examples"][nome] |= {"description": nota} if nota else {}
 
 
 def _exemplificar(operacao: Objeto, exemplo: Objeto, do_caminho: dict[str, str]) -> None:
@@ -33,11 +34,12 @@ def _exemplificar(operacao: Objeto, exemplo: Objeto, do_caminho: dict[str, str])
     _nos_parametros(operacao, do_caminho | dict(parse_qsl(urlsplit(exemplo["url"]).query)), nome, titulo)
     if exemplo["corpo"] is not None:
         _no_corpo(operacao["requestBody"], nome, titulo, exemplo["corpo"])
-    _no_corpo(operacao["responses"][str(exemplo["status"])], nome, titulo, exemplo["resposta"])
+    nota = "Das listas longas, só os primeiros itens." if exemplo["abreviada"] else ""
+    _no_corpo(operacao["responses"][str(exemplo["status"])], nome, titulo, exemplo["resposta"], nota)
 
 
 def exemplificar(documento: Objeto, exemplos: Iterable[Objeto]) -> None:
-    """Each example has `titulo`, `metodo`, `url`, `corpo`, `status` and `resposta`."""
+    """Each example has `titulo`, `metodo`, `url`, `corpo`, `status`, `resposta` and `abreviada`."""
     rotas = [(m, re.compile(re.sub(r"\{(\w+)\}", r"(?P<\1>[^/]+)", c)), o) for m, c, o in operacoes(documento)]
     for exemplo in exemplos:
         for metodo, molde, operacao in rotas:

@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django_otp.oath import totp
 from django_otp.plugins.otp_totp.models import TOTPDevice
@@ -92,3 +93,30 @@ def test_a_token_is_kept_hashed_and_stops_when_revoked(f):
     assert cliente.get("/api/v1/minutas/").status_code == 200
     revogar_token(f.analista, token)
     assert cliente.get("/api/v1/minutas/").status_code == 401
+
+
+def test_the_gazette_may_be_left_out_as_the_schema_says(f, api):
+    versao = f.aprovada()
+    assert api("diretor", f"{versao.pk}/publicar/", visto=versao.ato().resumo())["estado"] == "publicada"
+
+
+def test_a_document_is_attached_and_taken_out_under_the_rules_of_any_edit(f, como, client):
+    versao = f.aprovada()
+    url, analista = f"/api/v1/minutas/{versao.pk}/documentos/", como("analista")
+
+    def anexar(cliente=analista, nome="nota.txt", conteudo=b"Nota.", **campos):
+        return cliente.post(url, {"arquivo": SimpleUploadedFile(nome, conteudo), **campos})
+
+    recusas = (anexar(nome="nota.pdf"), anexar(conteudo=b""), anexar(titlo="Nota"), analista.post(url, {"titulo": "N"}))
+    assert [resposta.json()["campos"][0]["campo"] for resposta in recusas] == ["arquivo", "arquivo", "titlo", "arquivo"]
+    barradas = (anexar(como("revisor")), anexar(visto="0" * 64), analista.post(url, {}, "application/json"))
+    assert [resposta.status_code for resposta in barradas] == [403, 409, 415]
+    assert Versao.objects.get(pk=versao.pk).estado == "aprovada"
+    minuta = anexar(titulo="Nota técnica", visto=versao.ato().resumo()).json()
+    (documento,) = minuta["conteudo"]["documentos"]
+    assert (minuta["estado"], documento["titulo"]) == ("rascunho", "Nota técnica")
+    assert [analista.delete(f"{url}{documento['sha256']}/").status_code for _ in range(2)] == [200, 409]
+    anexar()
+    (publicado,) = client.get(f"/api/v1/deliberacoes/{f.publicada(versao).deliberacao.slug}/").json()["versoes"]
+    assert client.get(publicado["documentos"][0]["url"]).content == b"Nota."
+    assert anexar(conteudo=b"Outra.").status_code == 409
