@@ -34,7 +34,7 @@ def repasses_vencidos(conta: User) -> Painel:
     return Painel("Repasses vencidos", itens, "Nenhum repasse vencido.", lista, todos.count())
 
 
-def _faltas(meses: set[date], ate: date) -> str:
+def faltas_da_serie(meses: set[date], ate: date) -> str:
     if not meses:
         return "A série está vazia."
     buracos = [mes for mes in meses_entre(min(meses), max(meses)) if mes not in meses]
@@ -77,7 +77,7 @@ def indices_incompletos(conta: User) -> Painel:
     itens = _a_confirmar(conta) + [
         Item(indice.nome, importar or indice.get_absolute_url(), falta)
         for indice in usados
-        if (falta := _faltas(meses[indice.pk], ate if indice.pk in correntes else date.min))
+        if (falta := faltas_da_serie(meses[indice.pk], ate if indice.pk in correntes else date.min))
     ]
     itens += [
         Item(str(d), reverse("admin:concessoes_divergencia_change", args=[d.pk]), "", "A decidir", "aguardando")

@@ -70,11 +70,11 @@ def _pagar(request: HttpRequest, pk: int) -> HttpResponse:
 class RepasseAdmin(AdminDeLeitura):
     list_display = (
         "__str__",
+        coluna_de_numero("saldo", "saldo", 2),
+        "situacao",
         concessao,
         "vencimento",
         coluna_de_numero("valor", "devido", 2),
-        coluna_de_numero("saldo", "saldo", 2),
-        "situacao",
     )
     list_filter = (Pendencia, "tipo", "concessao")
     list_select_related = ("concessao__agencia",)

@@ -19,6 +19,7 @@ from tarifas.acoes.passos import passos_de, proximo_passo
 from tarifas.admin.diferencas import da_republicacao
 from tarifas.admin.efeitos.painel import vida_de
 from tarifas.admin.partes import das_partes
+from tarifas.admin.rotulos import rotulo_de
 from tarifas.calculo.escala import FATURAVEIS
 from tarifas.calculo.revisao.margem import REVISAO
 from tarifas.calculo.revisao.reequilibrio import REEQUILIBRIO
@@ -29,6 +30,7 @@ from tarifas.calculo.tipos import tipos_do_setor
 from tarifas.documentos.pdf import gerar_pdf
 from tarifas.documentos.word import gerar_docx
 from tarifas.models import Estado, Versao
+from tarifas.models.acervo import acervo
 from tarifas.models.adiamento import dias_de_atraso
 from tarifas.models.linha_do_tempo import linha_do_tempo
 from tarifas.models.publicacao import edicao_anterior, edicao_atual
@@ -67,6 +69,7 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
     if versao.principal and not versao.aberta:
         return redirect(versao.principal)
     edicao, conferencia = edicao_atual(versao), conferir_versao(versao) if versao.aberta else None
+    indice, irmas = acervo(), versoes().filter(deliberacao=versao.deliberacao).select_related("deliberacao__conjunto")
     return pagina(
         request,
         "admin/ato/ato.html",
@@ -91,7 +94,8 @@ def pagina_do_ato(request: HttpRequest, pk: int) -> HttpResponse:
         **das_partes(versao, edicao, conferencia),
         tipos=tipos_do_setor(edicao.concessao.setor),
         diferencas=da_republicacao(versao, edicao),
-        irmas=versoes().filter(deliberacao=versao.deliberacao).exclude(pk=pk).order_by("id"),
+        rotulo=rotulo_de(versao, indice),
+        irmas=[(irma, rotulo_de(irma, indice)) for irma in irmas.exclude(pk=pk).order_by("id")],
         mudancas=linha_do_tempo(versao),
     )
 

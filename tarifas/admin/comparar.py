@@ -1,5 +1,6 @@
 """Any two versions, of one act or of two, side by side."""
 
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -7,10 +8,11 @@ from django.http import HttpRequest, HttpResponse
 
 from portal.admin.paginas import pagina
 from tarifas.admin.diferencas import diferencas_de
+from tarifas.admin.rotulos import rotulo_de
 from tarifas.calculo.comparacao import comparar_com_vigentes
 from tarifas.calculo.errata import comparar
 from tarifas.models import Estado, Versao
-from tarifas.models.acervo import acervo, versao_do_marco
+from tarifas.models.acervo import Acervo, acervo, versao_do_marco
 from tarifas.models.publicacao import anterior_a, edicao_atual
 from tarifas.models.versao import versoes
 
@@ -18,8 +20,12 @@ OFERECIDAS = 30
 
 
 class Escolha(forms.ModelChoiceField):
+    @cached_property
+    def indice(self) -> Acervo:
+        return acervo()
+
     def label_from_instance(self, versao: Any) -> str:
-        return f"{versao.deliberacao}, versão {versao.numero} ({versao.get_estado_display().lower()})"
+        return f"{versao.deliberacao}, versão {versao.numero} ({rotulo_de(versao, self.indice).texto.lower()})"
 
 
 def _precedente(versao: Versao) -> int | None:
@@ -39,7 +45,11 @@ def comparacao(request: HttpRequest) -> HttpResponse:
     proximas = versoes().filter(deliberacao__concessao=para.deliberacao.concessao) if para else versoes()
     pks = [*proximas.order_by("-id").values_list("pk", flat=True)[:OFERECIDAS], *(v.pk for v in (de, para) if v)]
     opcoes, formulario = (
-        versoes().filter(pk__in=pks).defer("calculo", "roteiro", "artigos").order_by("-id"),
+        versoes()
+        .filter(pk__in=pks)
+        .select_related("deliberacao__conjunto")
+        .defer("calculo", "roteiro", "artigos")
+        .order_by("-id"),
         forms.Form(),
     )
     formulario.fields.update(

@@ -1,24 +1,22 @@
-"""The guided form for a new concession, and its steps up to the first publication."""
+"""The guided form for a new concession."""
 
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.contrib.auth.models import User
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 
 from concessoes.acoes.implantar import implantar
 from concessoes.calculo.parametros import PARAMETROS, parametros_do_setor
 from concessoes.calculo.setores import SETORES
-from concessoes.models import Agencia, Concessao, Concessionaria, Indice, RegraDeReajuste, Vinculo
+from concessoes.models import Agencia, Concessao, Concessionaria, Indice, RegraDeReajuste
 from portal.admin.paginas import pagina, pagina_de_formulario
 from portal.campos import CampoNumero
 from portal.views.respostas import ator_de, dados_de
+from tarifas.admin.concessao.pagina import situacao_da_concessao
 from tarifas.calculo import setores
-from tarifas.models.acervo import acervo
-from tarifas.models.versao import ABERTOS, versoes
 
 PRIMEIRO_CALCULO = {nome: setor.primeiro_calculo for nome, setor in setores.SETORES.items() if setor.primeiro_calculo}
 _CAMPOS: dict[str, tuple[type[Model], tuple[str, ...]]] = {
@@ -75,25 +73,12 @@ def guia(request: HttpRequest) -> HttpResponse:
         valores = {nome: valor for nome in formulario.parametros if (valor := dados[f"{nome}-valor"]) is not None}
         implantar(ator_de(request), concessao, formulario.registro("regra"), dados.get("regra-indice", ""), valores)
         messages.success(request, "Concessão cadastrada.")
-        return redirect("admin:concessao_passos", concessao.slug)
+        return redirect("admin:concessao_situacao", concessao.slug)
 
     titulo = f"Nova concessão: {SETORES[setor].lower()}"
     return pagina_de_formulario(request, formulario, executar, titulo, "admin/guia/dados.html", botao="Cadastrar")
 
 
 def primeiros_passos(request: HttpRequest, slug: str) -> HttpResponse:
-    concessao = get_object_or_404(Concessao, slug=slug)
-    regra = RegraDeReajuste.objects.filter(concessao=concessao).first()
-    return pagina(
-        request,
-        "admin/guia/passos.html",
-        f"Primeiros passos: {concessao}",
-        concessao=concessao,
-        setor=setores.SETORES[concessao.setor],
-        metodo=PRIMEIRO_CALCULO.get(concessao.setor),
-        tem_revisor=User.objects.filter(is_active=True, groups__name__in=("revisor", "diretor")).exists(),
-        abertas=versoes().filter(deliberacao__concessao=concessao, estado__in=ABERTOS).defer("calculo")[:10],
-        publicada=bool(acervo().da_concessao(slug)),
-        indice=regra and regra.indice,
-        tem_vinculo=Vinculo.objects.filter(concessionaria=concessao.concessionaria).exists(),
-    )
+    """They are part of the concession's page."""
+    return situacao_da_concessao(request, slug)

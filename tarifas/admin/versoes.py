@@ -40,8 +40,10 @@ from tarifas.admin.cenarios import adiamento
 from tarifas.admin.cenarios import pagina as cenarios
 from tarifas.admin.efeitos.rotas import dos_efeitos
 from tarifas.admin.pcat import paginas as pcat
+from tarifas.admin.rotulos import PorSituacao, de_uma_concessao, rotulo_de
 from tarifas.calculo.busca import numero_buscado, radicais
 from tarifas.models import Estado, Versao
+from tarifas.models.acervo import acervo as acervo_publicado
 from tarifas.models.busca import com_as_palavras
 from tarifas.models.versao import versoes
 
@@ -63,7 +65,7 @@ class Vez(admin.SimpleListFilter):
 @admin.register(Versao)
 class VersaoAdmin(AdminDeLeitura):
     list_display = ("nome", "situacao", "concessao", "data", "vigencia_inicio", "natureza")
-    list_filter = (Vez, "estado", "natureza", "deliberacao__concessao")
+    list_filter = (Vez, PorSituacao, "natureza", "deliberacao__concessao")
     search_fields = ("ementa", "processo", "deliberacao__concessao__nome")
     search_help_text = "Número do ato, processo, concessão ou palavras da ementa."
     ordering = ("-id",)
@@ -94,11 +96,19 @@ class VersaoAdmin(AdminDeLeitura):
         return acervo.em_lote(request, escolhidas, Estado.APROVADA, publicar, "Registrar em definitivo")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Versao]:
-        return versoes().defer(*PESADOS).prefetch_related(Prefetch("partes", versoes().defer(*PESADOS))).order_by("-id")
+        todas = versoes().select_related("deliberacao__conjunto").defer(*PESADOS)
+        return todas.prefetch_related(Prefetch("partes", versoes().defer(*PESADOS))).order_by("-id")
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        """The page's labels come from one snapshot of what is published."""
+        lista, indice = super().get_changelist_instance(request), acervo_publicado()
+        for versao in lista.result_list:
+            versao.rotulo = rotulo_de(versao, indice, na_concessao=de_uma_concessao(request))
+        return lista
 
     def get_search_results(self, request: HttpRequest, queryset: QuerySet, search_term: str) -> tuple[QuerySet, bool]:
         """Published acts are found by the index of words. The others are few, and are read here."""
-        if "deliberacao__concessao__id__exact" not in request.GET:  # a part stands for its act only in its own list
+        if not de_uma_concessao(request):  # a part stands for its act only in its own list
             queryset = queryset.filter(principal=None)
         if (numero := numero_buscado(search_term)) is not None:
             return queryset.filter(deliberacao__numero=numero), False
@@ -115,8 +125,8 @@ class VersaoAdmin(AdminDeLeitura):
         return str(versao)
 
     @admin.display(description="situação", ordering="estado")
-    def situacao(self, versao: Versao) -> str:
-        return etiqueta(versao.estado, versao.get_estado_display())
+    def situacao(self, versao: Any) -> str:
+        return etiqueta(versao.rotulo.classe, versao.rotulo.texto)
 
     @admin.display(description="concessão", ordering="deliberacao__concessao__nome")
     def concessao(self, versao: Versao) -> str:

@@ -138,6 +138,24 @@ class Previsto:
     def na_hora(self) -> bool:
         return self.esperado and self.vigencia - timedelta(self.regra.antecedencia) <= self.regra.concessao.hoje()
 
+    @property
+    def dias_de_atraso(self) -> int:
+        """Since its base date. It stays late until its act is published."""
+        return max((self.regra.concessao.hoje() - self.vigencia).days, 0) if self.esperado else 0
+
+    @property
+    def atrasado(self) -> bool:
+        return self.dias_de_atraso > 0
+
+    @property
+    def andamento(self) -> tuple[str, str]:
+        """Its run's label, as class and text. A run that ended has left only a draft."""
+        if not self.execucao:
+            return "aguardando", "A iniciar" * self.na_hora
+        if self.execucao.estado == "concluida":
+            return "aprovada", "Calculado, sem publicação"
+        return self.execucao.estado, self.execucao.get_estado_display()
+
 
 def _anuladas(indice: Acervo) -> set[str]:
     """The versions of annulled acts. A run that ended in one has left its cycle undone."""

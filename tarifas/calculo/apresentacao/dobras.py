@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from portal.calculo.numeros import com_sinal, formatar
-from portal.calculo.texto import enumerar, inicial_minuscula
+from portal.calculo.texto import enumerar
 from tarifas.calculo.apresentacao import Apresentacao
 from tarifas.calculo.errata.tabelas import TabelaAlterada, comparar_tabela
 from tarifas.calculo.tabela import Tabela
@@ -38,9 +38,9 @@ def _diferencas(alterada: TabelaAlterada) -> Iterator[str]:
         yield _contar(len(alterada.linhas_incluidas), "linha entra", "linhas entram")
     if alterada.linhas_excluidas:
         yield _contar(len(alterada.linhas_excluidas), "linha sai", "linhas saem")
-    if campos := [inicial_minuscula(campo.campo) for campo in alterada.campos]:
+    if campos := [f"“{campo.campo}”" for campo in alterada.campos]:
         resto = [f"mais {len(campos) - CAMPOS_CITADOS}"] * (len(campos) > CAMPOS_CITADOS)
-        yield f"há mudança em {enumerar(campos[:CAMPOS_CITADOS] + resto)}"
+        yield f"muda{'m' * (len(campos) > 1)} {enumerar(campos[:CAMPOS_CITADOS] + resto)}"
 
 
 def o_que_muda(alterada: TabelaAlterada) -> str:

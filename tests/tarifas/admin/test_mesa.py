@@ -45,7 +45,7 @@ def test_the_desk_names_what_is_late_or_missing(f, como, trabalhar):
     cliente = como("analista")
     assert "06/2023" in next(i.detalhe for i in _painel(cliente, "Índices incompletos") if i.texto == "IPCA")
     assert "Parcela social de 12/2025" in [item.texto for item in _painel(cliente, "Repasses vencidos")]
-    assert "Resíduos Sólidos Regionais" in [item.texto for item in _painel(cliente, "Reajustes a vencer")]
+    assert "Resíduos Sólidos Regionais" in [item.texto for item in _painel(cliente, "Reajustes atrasados")]
     assert [item.etiqueta for item in _painel(cliente, "Execuções paradas")] == ["Aguardando dados"]
     cliente.post(reverse("admin:execucao_dispensar", args=[execucao.pk]))
     assert not _painel(cliente, "Execuções paradas")
