@@ -29,7 +29,7 @@ def test_three_accounts_publish_and_republish_and_anyone_downloads(abrir):
 
     passo(analista, analista.url, "Republicar", motivo_republicacao="Erro na tabela das termoelétricas")
     _mudar_preco(analista, "2,450000")
-    expect(analista.locator("table.errata ins")).to_have_text("2,450000")
+    expect(analista.locator("table.confronto ins")).to_have_text("2,450000")
     levar_ao_diario(analista, revisor, diretor, analista.url)
 
     anonimo = abrir(java_script_enabled=False)
