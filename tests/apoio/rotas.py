@@ -209,6 +209,7 @@ def rotas():
         ("admin:repasse_pagar", (repasse,), ANALISTA),
         *(("admin:concessao_guia", (), ANALISTA, consulta) for consulta in ("", "setor=residuos")),
         ("admin:concessao_passos", ("necta",), EQUIPE),
+        *(("admin:concessao_situacao", (slug,), EQUIPE) for slug in ("necta", "residuos")),
         ("admin:calcular", ("residuos", "residuos"), EQUIPE),
         ("admin:cenarios", ("necta",), EQUIPE),
         ("admin:cenarios_do_calculo", ("residuos", "residuos"), EQUIPE),
