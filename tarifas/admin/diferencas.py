@@ -1,6 +1,6 @@
 """Two acts' differences as staff read them: the public errata's summary and tables, folded when they are long."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from dataclasses import dataclass
 
 from tarifas.calculo.apresentacao import Apresentacao
@@ -27,7 +27,7 @@ class Diferencas:
     def contagem(self) -> str:
         e = self.exposicao
         partes = [f"{quadro.titulo}: {len(quadro.linhas)}" for quadro in e.texto]
-        tabelas = {"alteradas": e.alteradas, "incluídas": e.incluidas, "excluídas": e.excluidas}
+        tabelas: dict[str, Sized] = {"alteradas": e.alteradas, "incluídas": e.incluidas, "excluídas": e.excluidas}
         return ". ".join(partes + [f"Tabelas {feito}: {len(quais)}" for feito, quais in tabelas.items() if quais])
 
 

@@ -68,7 +68,9 @@ def test_every_door_prorates_a_change_of_table(f, client, como):
 def test_each_typical_consumer_links_to_its_total(client):
     for slug in Concessao.objects.values_list("slug", flat=True):
         url = f"/concessoes/{slug}/simulador/"
-        tipicos = re.findall(r'href="(\?[^"#]*)#resultado">.*?<strong>(.*?)<', client.get(url).text.replace("\xa0", " "))
+        tipicos = re.findall(
+            r'href="(\?[^"#]*)#resultado">.*?<strong>(.*?)<', client.get(url).text.replace("\xa0", " ")
+        )
         assert tipicos, slug
         for consulta, total in tipicos:
             assert total in dict(client.get(url + html.unescape(consulta)).context["simulacao"].totais).values()
