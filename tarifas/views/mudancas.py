@@ -24,6 +24,7 @@ _TEMPOS = {
     "vigente": ("O que muda", "Desde"),
     "superada": ("O que este ato mudou", "Em"),
     "revogada": ("O que este ato mudou", "Em"),
+    "suspensa": ("O que este ato muda, fora da suspensão", "Com início em"),
     "republicada": ("O que esta versão dizia", "Para valer em"),
 }
 _SEM_EFEITO = ("O que este ato mudaria", "Para valer em")

@@ -25,7 +25,7 @@ _ETAPA = re.compile(r"^Etapa \d+ – ")
 _INDICE = re.compile(r"(.+?)(?: acumulado)? (de \S+ a \S+?)(?: \(\d+ (?:mês|meses)\)|, valor oficial informado)")
 _CITADOS = re.compile(
     r"Percentual informado|Variação (ponderada|das tarifas aplicadas|informada no ato|da parcela .+)"
-    r"|Termos financeiros|Índice aplicado|Efeito divulgado: .+|CAR"
+    r"|Termos financeiros|Índice aplicado|Efeito divulgado: (?!Subgrupo)[^,]+|CAR"
     r"|(Indicador|Coeficiente|Fator) d[eo] (?!reajuste)[^–]+"
 )
 _POR_EXTENSO = {"CAR": "Desconto das receitas acessórias (CAR)"}
@@ -102,10 +102,13 @@ def motivo_de(ato: Ato, tabelas: Sequence[TabelaComparada] = ()) -> Motivo:
     indices, titulo = list(dict.fromkeys(_indices(calculo.memoria))), calculo.memoria.titulo
     varias, pct = any(dado.rotulo == "Etapa 2" for dado in calculo.memoria.entradas), percentual_aplicado(ato)
     assunto = titulo if ato.natureza == "atualizacao" else natureza
+    fatores = list(_fatores(calculo.memoria))
     if indices:
-        assunto += f", com base {enumerar(f'no {nome} ({valor})' for nome, valor in indices)}"
+        bases = [*(f"no {nome} ({valor})" for nome, valor in indices), *["em outros fatores"] * bool(fatores)]
+        assunto += f", com base {enumerar(bases)}"
     if varias and ato.natureza != "atualizacao":
         assunto += f". O ato reúne {inicial_minuscula(titulo)}"
-    aplicado = [] if pct is None else [("Reajuste aplicado" if varias else titulo, _pct(pct))]
-    fatores = dict.fromkeys([*indices, *_fatores(calculo.memoria), *aplicado, *custos])
-    return Motivo(f"{assunto}.", list(fatores)[:FATORES_CITADOS], calculado=True)
+    fatores += [*([] if pct is None else [("Reajuste aplicado", _pct(pct))]), *custos]
+    poupados = (nota for nota in calculo.memoria.notas if nota.endswith("não é reajustado."))
+    citados = list(dict.fromkeys([*indices, *fatores])) if fatores else []
+    return Motivo(" ".join([f"{assunto}.", *poupados]), citados[:FATORES_CITADOS], calculado=True)

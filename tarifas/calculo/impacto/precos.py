@@ -12,7 +12,7 @@ from portal.calculo.texto import enumerar, inicial_minuscula
 from tarifas.calculo.apresentacao import ROTULOS_DA_FICHA, faixa, ficha
 from tarifas.calculo.errata.tabelas import variacao_pct
 from tarifas.calculo.mudanca.series import parear_linhas, parear_tabelas
-from tarifas.calculo.tabela import Tabela
+from tarifas.calculo.tabela import Linha, Tabela
 from tarifas.calculo.tipos import INCLUSOES, VALORES, Coluna
 
 DA_COBRANCA = ("regra", "periodo", "volume_minimo", "esgoto_pct", "encargo", "tarifa_social")
@@ -70,9 +70,15 @@ def limite_de(tabela: Tabela) -> Coluna | None:
     return next((coluna for coluna in tabela.colunas if coluna.papel == "limite" and numeradas), None)
 
 
+def _descrita(tabela: Tabela, linha: Linha) -> str:
+    """With its description, so that a category is never a bare number."""
+    descricao = ", ".join(texto for c in tabela.especie.colunas if c.descritiva and (texto := linha.get(c.nome)))
+    return tabela.nome_da_linha(linha) + (f" ({descricao})" if descricao else "")
+
+
 def _nomes(tabela: Tabela) -> list[str]:
     if not (limite := limite_de(tabela)):
-        return list(map(tabela.nome_da_linha, tabela.linhas))
+        return [_descrita(tabela, linha) for linha in tabela.linhas]
     limites = pairwise([None, *(linha[limite.nome] for linha in tabela.linhas)])
     return [re.sub(r",0+\b", "", faixa(de, ate)) if de or ate else "Qualquer" for de, ate in limites]
 
