@@ -21,8 +21,7 @@ from tarifas.calculo.errata import Errata
 from tarifas.models import Publicacao
 from tarifas.models.acervo import acervo
 from tarifas.models.busca import buscar
-from tarifas.models.conjunto import situacao_para
-from tarifas.models.consultas import Situacao, ato_publico, versao_publica
+from tarifas.models.consultas import Situacao, ato_publico, situacao, versao_publica
 
 
 class Arquivos(Modelo):
@@ -173,7 +172,7 @@ class Deliberacoes(VisaoPublica):
         busca, indice = consulta(request, Busca), acervo()
 
         def escrever(ato: models.Deliberacao) -> AtoResumido:
-            estado = situacao_para(indice, ato.slug, ato.concessao.hoje(), busca.concessao)
+            estado = situacao(indice, ato.slug, ato.concessao.hoje(), busca.concessao)
             return _resumir(ato, list(ato.publicacoes.all()), estado, busca.concessao)
 
         filtros = (busca.q, busca.ano, busca.concessao)

@@ -4,8 +4,7 @@ from datetime import date
 
 from portal.calculo.texto import enumerar
 from tarifas.calculo.vigencia import Marco
-from tarifas.models.acervo import Acervo, acervo
-from tarifas.models.consultas import Situacao, situacao
+from tarifas.models.acervo import acervo
 from tarifas.models.deliberacao import Deliberacao
 from tarifas.models.publicacao import edicao_de
 
@@ -23,8 +22,3 @@ def revogado_para(slug: str, hoje: date) -> list[tuple[str, Marco, date]]:
     if not cada or (indice.revogacao(slug, hoje) and len({(marco.ato, dia) for marco, dia in cada.values()}) == 1):
         return []
     return [(c.nome, *cada[c.slug]) for c in edicao_de(indice.do_ato(slug)[-1].sha256).concessoes if c.slug in cada]
-
-
-def situacao_para(indice: Acervo, slug: str, hoje: date, concessao: str) -> Situacao:
-    """In one of its concessions or, with none named, as a whole."""
-    return situacao(indice, slug, hoje, concessao)
