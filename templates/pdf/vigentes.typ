@@ -24,5 +24,5 @@
 #text(10pt, list(..dados.origens))
 
 #for t in dados.tabelas {
-  tabela(t, upper(t.titulo), origem: [#t.origem #strong(t.mudanca) #if t.ilustrativa [*Dados ilustrativos.*]])
+  tabela(t, upper(t.titulo), origem: [#t.origem #strong(t.mudanca) #if t.ilustrativa [*O ato contém dados ilustrativos.*]])
 }

@@ -13,7 +13,7 @@ COLUNAS_DA_ORIGEM = ("deliberacao", "versao", "vigente_desde")
 ROTULOS_DA_ORIGEM = ("Ato que a fixou", "Versão do ato", "Tabela vigente desde")
 ROTULO_DO_AVISO = "Sobre a compilação"
 """It also names the workbook's cover."""
-ROTULO_DA_MUDANCA = "Próxima mudança da tabela"
+ROTULO_DA_MUDANCA = "Mudança da tabela"
 ROTULOS_DA_CAPA = (
     "Em vigor em",
     "Conforme publicado até",

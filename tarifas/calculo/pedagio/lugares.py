@@ -14,13 +14,12 @@ _PAGAMENTOS = {"manual": "na cabine", "avi": "com tag"}
 
 
 def _praca(nome: str, linha: Linha, moeda: str) -> Lugar:
-    precos = {p: f"{dinheiro(Decimal(v), moeda)} {como}" for p, como in _PAGAMENTOS.items() if (v := linha[p])}
+    precos = [f"{dinheiro(Decimal(v), moeda)} {como}" for p, como in _PAGAMENTOS.items() if (v := linha[p])]
     if not precos:
         return Lugar(nome, PRACA)
     categoria = linha["categoria"] or ""
     veiculo = "Carro" if codigo_de(categoria) == "1" else linha.get("nome") or f"Categoria {categoria}"
-    respostas = {"praca": nome, "categoria": categoria, "pagamento": next(iter(precos)), "ida": 1, "volta": 0}
-    return Lugar(nome, PRACA, f"{veiculo}: {enumerar(precos.values())}.", respostas)
+    return Lugar(nome, PRACA, f"{veiculo}: {enumerar(precos)}.", {"praca": nome, "categoria": categoria})
 
 
 def pracas(tabelas: Sequence[Tabela]) -> list[Lugar]:

@@ -69,12 +69,12 @@ def test_each_file_joins_the_acts_and_says_what_it_is(f, client):
     capa, lojas, casas = ({linha[0]: linha[1] for linha in aba.values} for aba in livro)
     anuncio = "Em 01/07/2024, muda a tabela “Casas”, conforme Deliberação AGT nº 3, de 1º de abril de 2024."
     assert capa["Próxima mudança"] == anuncio
-    assert (casas["Tabela vigente desde"].date(), casas["Próxima mudança da tabela"]) == (JAN, "Muda em 01/07/2024.")
+    assert (casas["Tabela vigente desde"].date(), casas["Mudança da tabela"]) == (JAN, "Muda em 01/07/2024.")
     assert "nº 2" in lojas["Ato que a fixou"] and "não um ato" in lojas["Sobre a compilação"]
     assert lojas["Dados ilustrativos"] == "Preço inventado." and "Dados ilustrativos" not in casas
     pdf = texto_do_pdf(arquivos["pdf"])
     assert anuncio in pdf and "não um ato" in pdf
-    assert "LOJAS Deliberação AGT nº 2, de 1º de março de 2024, versão 1. Vigente desde 01/03/2024. Dados ilus" in pdf
+    assert "LOJAS Deliberação AGT nº 2, de 1º de março de 2024, versão 1. Vigente desde 01/03/2024. O ato con" in pdf
     for conteudo in arquivos.values():
         lido = ler_tabelas(conteudo)
         assert (lido.tabelas, lido.sobras) == ([v.tabela for v in tabelas_em_vigor(f.concessao, MAI)], [])
