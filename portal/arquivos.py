@@ -1,7 +1,10 @@
 """The file store, through Django's storages. A kept file is named after its SHA-256, so none is ever overwritten."""
 
+import gzip
 import hashlib
 import os
+import re
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -38,6 +41,15 @@ def guardar(pasta: str, conteudo: bytes, extensao: str) -> str:
     return nome
 
 
+def pousar(nome: str, conteudo: bytes) -> None:
+    """Store under this very name, in the place of whatever has it. The caller knows that to be damaged or void."""
+    with armazenando():
+        default_storage.delete(nome)
+        default_storage.save(nome, ContentFile(conteudo))
+        _levar_ao_disco(nome)
+    ler(nome, sha256(conteudo))
+
+
 def _levar_ao_disco(nome: str) -> None:
     """The database's commit survives a power cut, and so must the file that it names. A remote store sees to that."""
     with suppress(NotImplementedError):
@@ -54,6 +66,26 @@ def listar(pasta: str) -> list[str]:
     with armazenando(), suppress(FileNotFoundError):
         return [f"{pasta}/{nome}" for nome in sorted(default_storage.listdir(pasta)[1])]
     return []
+
+
+def abrir(nome: str) -> bytes | None:
+    """Unchecked. None if there is no such file; a store that does not answer is a failure."""
+    with armazenando(), suppress(FileNotFoundError), default_storage.open(nome) as arquivo:
+        conteudo: bytes = arquivo.read()
+        return conteudo
+    return None
+
+
+def integro(nome: str, conteudo: bytes | None) -> bool:
+    """By the hash in its name, or else by gzip's own checksum. A file with neither says all in its name."""
+    if conteudo is None:
+        return False
+    if resumo := re.match("[0-9a-f]{64}", nome.rpartition("/")[2]):
+        return sha256(conteudo) == resumo[0]
+    try:
+        return not nome.endswith(".gz") or bool(gzip.decompress(conteudo))
+    except (OSError, EOFError, zlib.error):
+        return False
 
 
 def ler(nome: str, resumo: str) -> bytes:

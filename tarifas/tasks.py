@@ -3,6 +3,7 @@ from portal.celery import app
 from portal.models import Pulso
 from tarifas.acoes import importar_aneel
 from tarifas.acoes.ancorar import ancorar
+from tarifas.acoes.cadeia.dossie import completar_dossies
 from tarifas.acoes.pcat.executar import executar_pcat
 from tarifas.acoes.reajuste import executar, iniciar
 from tarifas.acoes.verificar import executar_verificacao, pedir_verificacao
@@ -14,6 +15,7 @@ from tarifas.models.publicacao import publicacoes
 def varrer() -> None:
     iniciar.iniciar_os_que_vencem()
     ancorar(publicacoes().last())
+    completar_dossies()
     pedir_verificacao(None)
     Pulso.marcar("tarifas.varrer")
 

@@ -4,6 +4,7 @@ from concessoes.models.cadastro import Agencia, Concessao, Concessionaria
 from concessoes.models.declaracao import Declaracao
 from concessoes.models.indice import Divergencia, Indice, RegraDeReajuste, ValorDeIndice
 from concessoes.models.livro import Livro
+from concessoes.models.livro.selo import Selo
 from concessoes.models.medicao import Feriado, Medicao
 from concessoes.models.parametro import Parametro
 from concessoes.models.partes_da_formula import ParcelaDaFormula, TermoDaFormula, ValorDoCiclo
@@ -29,6 +30,7 @@ __all__ = [
     "Quitacao",
     "RegraDeReajuste",
     "Repasse",
+    "Selo",
     "TermoDaFormula",
     "TrocaDeConcessionaria",
     "ValorDeIndice",

@@ -15,6 +15,7 @@ from portal.calculo.arredondamento import MODOS, Modo
 from portal.calculo.datas import formatar_mes
 from portal.calculo.erros import NaoEncontrado
 from portal.models.base import ComHistorico, DataBrasileira, DecimalExato, MesDeReferencia
+from portal.models.gatilhos import Protecao, centavos
 
 
 class Feriado(ComHistorico):
@@ -77,6 +78,11 @@ class Medicao(ComHistorico):
     valor_da_fatura = DecimalExato("valor da fatura mantida", null=True)
     """Set only while an invoiced measurement is reopened."""
     diferenca_a_confirmar = DecimalExato("diferença a confirmar", null=True)
+
+    protecao = Protecao(
+        "{linha}.fase IN ('faturada', 'paga')",
+        salvo=f"NEW.fase NOT IN ('faturada', 'paga') OR {centavos('NEW.valor')} = {centavos('OLD.valor')}",
+    )
 
     class Meta:
         verbose_name = "medição de RPU"

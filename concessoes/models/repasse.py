@@ -11,7 +11,7 @@ from concessoes.calculo.repasses import DA_AGENCIA, TIPOS
 from concessoes.models.cadastro import Concessao
 from portal.calculo.datas import formatar_mes
 from portal.models.base import DataBrasileira, DecimalExato, MesDeReferencia
-from portal.models.gatilhos import Protecao
+from portal.models.gatilhos import Protecao, centavos
 
 SITUACOES = {
     "aberto": "A vencer",
@@ -20,6 +20,19 @@ SITUACOES = {
     "pago": "Pago",
     "credito": "Pago a mais",
 }
+
+
+def _e_a_soma(campo: str, tabela: str) -> str:
+    soma = f"SELECT COALESCE(SUM({centavos('p.valor')}), 0) FROM concessoes_{tabela} p WHERE p.repasse_id = NEW.id"
+    return f"(NEW.{campo} = OLD.{campo} OR {centavos(f'NEW.{campo}')} = ({soma}))"
+
+
+_SO_AS_SOMAS = (
+    *(f"NEW.{campo} = OLD.{campo}" for campo in ("id", "concessao_id", "tipo", "competencia")),
+    _e_a_soma("valor", "lancamento"),
+    _e_a_soma("pago", "pagamento"),
+    f"(NEW.em_aberto = OLD.em_aberto OR NEW.em_aberto = ({centavos('NEW.valor')} > {centavos('NEW.pago')}))",
+)
 
 
 class Repasse(models.Model):
@@ -35,6 +48,11 @@ class Repasse(models.Model):
     duodecimo = models.BooleanField("é um duodécimo da taxa", default=False)
     insumos = models.JSONField("insumos da última apuração", null=True)
     """What its amount was last worked out from, so that the next adjustment can name its cause."""
+
+    protecao = Protecao(
+        "EXISTS (SELECT 1 FROM concessoes_lancamento l WHERE l.repasse_id = {linha}.id)",
+        salvo=" AND ".join(_SO_AS_SOMAS),
+    )
 
     class Meta:
         verbose_name = "repasse"

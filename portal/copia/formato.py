@@ -12,7 +12,7 @@ from django.dispatch import Signal
 
 FORMATO = 1
 MANIFESTO = "manifesto.json"
-PASTAS = ("publicacoes", "documentos", "cadeia", "identidade")
+PASTAS = ("publicacoes", "documentos", "cadeia", "dossies", "dispensas", "identidade")
 """Of the file store. Uploads are left out: they hold personal data and expire."""
 restaurada = Signal()
 """Sent before a restore commits, with the backup's own `modelos`, to stop work that may have been done since."""

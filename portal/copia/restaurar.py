@@ -7,8 +7,6 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import connection, models, transaction
@@ -28,10 +26,25 @@ _FEITAS_PELO_MIGRATE = (
 )
 
 
+def _do_banco(nome: str) -> bool:
+    """Damage there spoils the whole backup. Damage to a file spoils only that file."""
+    return not nome.startswith("arquivos/")
+
+
+def _legivel(pacote: zipfile.ZipFile, nome: str) -> bool:
+    try:
+        with pacote.open(nome) as entrada:
+            while entrada.read(2**20):
+                pass
+    except (zipfile.BadZipFile, zlib.error, EOFError):
+        return False
+    return True
+
+
 def _abrir(origem: Path) -> tuple[zipfile.ZipFile, dict[str, Any]]:
     try:
         pacote = zipfile.ZipFile(origem)
-        if danificado := pacote.testzip():
+        if danificado := next((n for n in pacote.namelist() if _do_banco(n) and not _legivel(pacote, n)), None):
             raise Recusa(f"A cópia está danificada em {danificado}.", str(origem))
         manifesto = json.loads(pacote.read(MANIFESTO))
         if manifesto["formato"] > FORMATO:
@@ -63,17 +76,28 @@ def _preparar_esquema(migracoes: list[tuple[str, str]]) -> list[type[models.Mode
     return todos
 
 
-def _repor_arquivo(nome: str, conteudo: bytes) -> None:
-    """Names come from the content, so a different file under the same name is a damaged one."""
-    if nome.partition("/")[0] not in PASTAS:
-        raise Recusa("A cópia traz um arquivo fora das pastas do portal.", nome)
-    with arquivos.armazenando():
-        if default_storage.exists(nome):
-            with default_storage.open(nome) as atual:
-                if atual.read() == conteudo:
-                    return
-            default_storage.delete(nome)
-        default_storage.save(nome, ContentFile(conteudo))
+def _repor_arquivos(pacote: zipfile.ZipFile, nomes: list[str]) -> dict[str, Any]:
+    """A whole file is never replaced, and a damaged one is never stored."""
+    if fora := next((nome for nome in nomes if nome.partition("/")[0] not in PASTAS), None):
+        raise Recusa("A cópia traz um arquivo fora das pastas do portal.", fora)
+    repostos, avisos = [], []
+    for nome in nomes:
+        conteudo = pacote.read(f"arquivos/{nome}") if _legivel(pacote, f"arquivos/{nome}") else None
+        guardado = arquivos.integro(nome, arquivos.abrir(nome))
+        if conteudo is None or not arquivos.integro(nome, conteudo):
+            ficou = "O do armazenamento está íntegro e ficou." if guardado else "O armazenamento não o tem íntegro."
+            avisos.append(f"O arquivo {nome} está danificado na cópia. {ficou}")
+        elif not guardado:
+            arquivos.pousar(nome, conteudo)
+            repostos.append(nome)
+    return {"repostos": repostos, "avisos": avisos}
+
+
+def restaurar_arquivos(origem: Path) -> dict[str, Any]:
+    """Mend the store from a backup of any age, with the portal running. The database is not touched."""
+    pacote, manifesto = _abrir(origem)
+    with pacote:
+        return manifesto | _repor_arquivos(pacote, manifesto["arquivos"])
 
 
 def _carregar(pacote: zipfile.ZipFile, modelo: type[models.Model], descricao: dict[str, Any]) -> None:
@@ -101,8 +125,7 @@ def restaurar(origem: Path, *, continuar: bool = False) -> dict[str, Any]:
     pacote, manifesto = _abrir(origem)
     with pacote:
         todos = _preparar_esquema([(app, nome) for app, nome in manifesto["migracoes"]])
-        for nome in manifesto["arquivos"]:
-            _repor_arquivo(nome, pacote.read(f"arquivos/{nome}"))
+        manifesto |= _repor_arquivos(pacote, manifesto["arquivos"])
         with transaction.atomic(), connection.cursor() as cursor:
             gatilhos.remover()
             for modelo in todos:

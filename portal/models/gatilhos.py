@@ -22,10 +22,23 @@ class Protecao:
     """SQL that is true of a frozen row, written `{linha}`."""
     fechado: bool = False
     """Whether a row is also barred from becoming frozen by an insert or an update, as a child of a frozen parent is."""
+    salvo: str = ""
+    """SQL, over `OLD` and `NEW`, that is true of the updates that a frozen row still takes."""
+
+
+def estender(protecao: Protecao, *modelos: Any) -> None:
+    """For the tables that have no class of ours: a model's history, or a many-to-many's rows."""
+    for modelo in modelos:
+        modelo.protecao = protecao
+
+
+def centavos(valor: str) -> str:
+    """SQL for an amount kept as text, as a whole number, which even SQLite's floats add exactly."""
+    return f"ROUND(CAST({valor} AS NUMERIC) * 100)"
 
 
 def _protegidos() -> Iterator[tuple[type[models.Model], Protecao]]:
-    for modelo in apps.get_models():
+    for modelo in apps.get_models(include_auto_created=True):
         if isinstance(protecao := getattr(modelo, "protecao", None), Protecao):
             yield modelo, protecao
 
@@ -34,18 +47,21 @@ def _unicos(modelo: type[models.Model]) -> list[list[str]]:
     colunas = {campo.name: str(campo.column) for campo in modelo._meta.fields}
     simples = [[campo.name] for campo in modelo._meta.fields if campo.unique]
     compostos = [list(r.fields) for r in modelo._meta.constraints if isinstance(r, models.UniqueConstraint)]
-    return [[colunas[nome] for nome in grupo] for grupo in simples + compostos]
+    return [[colunas[nome] for nome in grupo] for grupo in (*simples, *compostos, *modelo._meta.unique_together)]
 
 
 def _condicoes(modelo: type[models.Model], protecao: Protecao, sqlite: bool) -> dict[str, str]:
     antiga, nova = (f"({protecao.quando.format(linha=linha)})" for linha in ("OLD", "NEW"))
     chegada = [nova] if protecao.fechado else []
+    insercao, alteracao = [*chegada], [f"({antiga} AND NOT ({protecao.salvo}))" if protecao.salvo else antiga, *chegada]
     if sqlite:
         # OR REPLACE deletes the row in its way without firing any delete trigger.
         iguais = " OR ".join("(" + " AND ".join(f"x.{c} = NEW.{c}" for c in grupo) + ")" for grupo in _unicos(modelo))
-        congelada = protecao.quando.format(linha="x")
-        chegada.append(f"EXISTS (SELECT 1 FROM {modelo._meta.db_table} x WHERE ({iguais}) AND ({congelada}))")
-    condicoes = {"DELETE": antiga, "UPDATE": " OR ".join([antiga, *chegada]), "INSERT": " OR ".join(chegada)}
+        congelada, chave = protecao.quando.format(linha="x"), modelo._meta.pk.column
+        no_caminho = f"SELECT 1 FROM {modelo._meta.db_table} x WHERE ({iguais}) AND ({congelada})"
+        insercao.append(f"EXISTS ({no_caminho})")
+        alteracao.append(f"EXISTS ({no_caminho} AND x.{chave} <> OLD.{chave})")
+    condicoes = {"DELETE": antiga, "UPDATE": " OR ".join(alteracao), "INSERT": " OR ".join(insercao)}
     return {operacao: condicao for operacao, condicao in condicoes.items() if condicao}
 
 

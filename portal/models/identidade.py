@@ -1,4 +1,6 @@
 import io
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from django.core.files.storage import default_storage
 from django.db import models
@@ -23,6 +25,11 @@ class Identidade(ComHistorico):
 
     def __str__(self) -> str:
         return "Identidade visual"
+
+    @staticmethod
+    def citados(linha: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+        if linha["logotipo"]:
+            yield linha["logotipo"], "Logotipo da agência"
 
 
 def identidade() -> Identidade:

@@ -3,7 +3,6 @@
 import logging
 import re
 
-from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 from portal import arquivos
@@ -13,19 +12,23 @@ PASTA = "cadeia"
 logger = logging.getLogger(__name__)
 
 
+def nome_da_marca(sequencia: int, elo: str, pasta: str = PASTA) -> str:
+    return f"{pasta}/{sequencia:08}-{elo}"
+
+
 def ancorar(publicacao: Publicacao | None) -> None:
     """Runs after the commit, so it must not fail the publication. The hourly sweep marks the head if this could not."""
     if not publicacao:
         return
-    nome = f"{PASTA}/{publicacao.sequencia:08}-{publicacao.elo}"
+    nome = nome_da_marca(publicacao.sequencia, publicacao.elo)
     try:
         with arquivos.armazenando():
             if not default_storage.exists(nome):
-                default_storage.save(nome, ContentFile(f"{publicacao}\n".encode()))
+                arquivos.pousar(nome, f"{publicacao}\n".encode())
     except arquivos.FalhaDeArmazenamento:
         logger.warning("O elo %s não foi marcado no armazenamento.", publicacao.sequencia)
 
 
-def ancoras() -> list[tuple[int, str]]:
-    achadas = (re.match(rf"{PASTA}/([0-9]+)-([0-9a-f]{{64}})", nome) for nome in arquivos.listar(PASTA))
+def ancoras(pasta: str = PASTA) -> list[tuple[int, str]]:
+    achadas = map(re.compile(r"\w+/([0-9]+)-([0-9a-f]{64})").match, arquivos.listar(pasta))
     return sorted({(int(achada[1]), achada[2]) for achada in achadas if achada})

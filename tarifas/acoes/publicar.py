@@ -15,6 +15,8 @@ from portal.calculo.texto import limpar
 from portal.models.base import travar
 from portal.models.papeis import exigir
 from tarifas.acoes.ancorar import ancorar
+from tarifas.acoes.cadeia.dossie import PUBLICADA, REGISTRADA, guardar_dossie
+from tarifas.acoes.cadeia.pendencias import exigir_cadeia_em_dia
 from tarifas.acoes.conferir import barrar, conferir_versao
 from tarifas.acoes.conjunto.comuns import exigir_o_ato_inteiro
 from tarifas.acoes.fator_x import fixar_fator_x
@@ -34,8 +36,6 @@ from tarifas.models.busca import indexar
 from tarifas.models.efeito import muda_desde, previsao_de
 from tarifas.models.publicacao import anterior_a, marco_de, publicacoes
 
-PUBLICADA, REGISTRADA = "Publicada", "Registrada a partir do acervo"
-
 
 def permissao_para_publicar(versao: Versao) -> str:
     return "tarifas.registrar_acervo" if versao.do_acervo else "tarifas.publicar"
@@ -51,8 +51,19 @@ def _gazeta(versao: Versao, ato: Ato, diario: str) -> Gazeta:
     return Gazeta(data=hoje, diario=limpar(diario))
 
 
-def _congelar(versao: Versao, edicao: Edicao, anterior: Publicacao | None) -> Publicacao:
+def gravar_publicacao(publicacao: Publicacao, versao: Versao, edicao: Edicao, conteudo: bytes) -> None:
+    """`publicacao` comes with its link, and the rest is copied from the content."""
     assert edicao.publicacao
+    publicacao.versao, publicacao.deliberacao, publicacao.numero = versao, versao.deliberacao, versao.numero
+    publicacao.conteudo, publicacao.sha256 = conteudo.decode(), arquivos.sha256(conteudo)
+    publicacao.publicada_em, publicacao.ementa = edicao.publicacao.data, edicao.ementa
+    publicacao.marco = marco_de(edicao)
+    publicacao.save(force_insert=True)
+    indexar(versao.deliberacao, edicao)
+    transaction.on_commit(lambda: ancorar(publicacao))
+
+
+def _congelar(versao: Versao, edicao: Edicao, anterior: Publicacao | None, ultima: Publicacao | None) -> Publicacao:
     for anexo in versao.documentos.all():
         anexo.ler()  # a file lost since it was attached stops the publication
     gerados = gerar_arquivos(edicao, anterior.edicao if anterior else None)
@@ -60,24 +71,10 @@ def _congelar(versao: Versao, edicao: Edicao, anterior: Publicacao | None) -> Pu
         formato: {"nome": arquivos.guardar("publicacoes", b, formato), "sha256": arquivos.sha256(b), "tamanho": len(b)}
         for formato, b in gerados.items()
     }
-    ultima = publicacoes().last()
-    publicacao = Publicacao(
-        sequencia=ultima.sequencia + 1 if ultima else 1,
-        anterior=ultima.elo if ultima else ORIGEM,
-        versao=versao,
-        deliberacao=versao.deliberacao,
-        numero=versao.numero,
-        publicada_em=edicao.publicacao.data,
-        conteudo=gerados["json"].decode(),
-        sha256=arquivos.sha256(gerados["json"]),
-        arquivos=guardados,
-        marco=marco_de(edicao),
-        ementa=edicao.ementa,
-    )
+    sequencia, elo_anterior = (ultima.sequencia + 1, ultima.elo) if ultima else (1, ORIGEM)
+    publicacao = Publicacao(sequencia=sequencia, anterior=elo_anterior, arquivos=guardados)
     publicacao.elo = publicacao.elo_calculado()
-    publicacao.save(force_insert=True)
-    indexar(versao.deliberacao, edicao)
-    transaction.on_commit(lambda: ancorar(publicacao))
+    gravar_publicacao(publicacao, versao, edicao, gerados["json"])
     return publicacao
 
 
@@ -92,11 +89,23 @@ def _anunciar(publicacao: Publicacao, edicao: Edicao, concessoes: list[Concessao
     avisar(f"publicacao:{publicacao.elo}", destinatarios, publicacao.manchete, texto, publicacao.get_absolute_url())
 
 
-def _encerrar_revisao_pendente(ator: User, versao: Versao) -> None:
+def _encerrar_revisao_pendente(ator: User | None, versao: Versao) -> None:
     concessao = versao.deliberacao.concessao
     if versao.natureza == "revisao" and (desde := concessao.revisao_pendente_desde) and desde <= versao.vigencia_inicio:
         concessao.revisao_pendente_desde = None
         concessao.gravar(ator, f"{ENCERRADA}{versao}")
+
+
+def aplicar(ator: User | None, publicacao: Publicacao) -> list[Concessao]:
+    """Bring along the contract data and the measurements of the concessions that the last publication reaches."""
+    for parte in (publicacao.versao, *publicacao.versao.demais_partes()):
+        _encerrar_revisao_pendente(ator, parte)
+    concessoes = list(Concessao.objects.filter(slug__in=acervo().alcancadas(publicacao.sequencia)))
+    for concessao in concessoes:
+        rever_pendencia(ator, concessao, publicacao.sequencia)
+        fixar_fator_x(publicacao, concessao)
+        agendar_acerto(concessao)
+    return concessoes
 
 
 def _conferir_aprovacao(versao: Versao, ato: Ato) -> None:
@@ -125,10 +134,11 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         if atual.estado != Estado.APROVADA:
             raise Conflito(f"A versão está como “{atual.get_estado_display()}”, e só se publica uma versão aprovada.")
         travar("publicacoes")
+        exigir_cadeia_em_dia(ultima := publicacoes().last())
         ato, anterior = atual.ato(), anterior_a(atual)
         conferir_visto(ato, visto)
         _conferir_aprovacao(atual, ato)
-        for parte in (partes := [atual, *atual.demais_partes()]):
+        for parte in (atual, *atual.demais_partes()):
             recusar_reciprocas(parte.deliberacao, [revogado.slug for revogado in ato.revoga])
         recusar_efeitos(ato)
         if not atual.do_acervo:
@@ -137,15 +147,10 @@ def publicar(ator: User, versao: Versao, diario: str = "", visto: str | None = N
         edicao = montar_edicao(ato, anterior.para_citar() if anterior else None, gazeta, ressalvas)
         # The archive is old news, but for what it does to today's tables, as a court's order may.
         anuncia = not ato.acervo or muda_desde(previsao_de(acervo(), ato), atual.deliberacao.concessao.hoje())
-        publicacao, acao = _congelar(atual, edicao, anterior), REGISTRADA if ato.acervo else PUBLICADA
+        publicacao, acao = _congelar(atual, edicao, anterior, ultima), REGISTRADA if ato.acervo else PUBLICADA
         mover(ator, atual, Estado.PUBLICADA, acao, gazeta.citacao())
-        for parte in partes:
-            _encerrar_revisao_pendente(ator, parte)
-        concessoes = list(Concessao.objects.filter(slug__in=acervo().alcancadas(publicacao.sequencia)))
-        for concessao in concessoes:
-            rever_pendencia(ator, concessao, publicacao.sequencia)
-            fixar_fator_x(publicacao, concessao)
-            agendar_acerto(concessao)
+        guardar_dossie(publicacao)
+        concessoes = aplicar(ator, publicacao)
         if anuncia:
             _anunciar(publicacao, edicao, concessoes)
         avisar_webhooks(publicacao, concessoes, do_acervo=bool(ato.acervo))

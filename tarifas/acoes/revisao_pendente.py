@@ -28,7 +28,7 @@ def _encerrada_por(concessao: Concessao, marco: Marco) -> date | None:
     return None
 
 
-def rever_pendencia(ator: User, concessao: Concessao, sequencia: int) -> None:
+def rever_pendencia(ator: User | None, concessao: Concessao, sequencia: int) -> None:
     """After publication `sequencia`: a revisão annulled, or suspended with no end, is due again until it returns."""
     marcos = acervo().da_concessao(concessao.slug)
     if not any(marco.efeitos for marco in marcos):

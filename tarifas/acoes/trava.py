@@ -37,7 +37,7 @@ def conferir_visto(ato: Ato, visto: str | None) -> None:
         raise Conflito("O conteúdo mudou depois que você o abriu. Volte ao ato e confira-o de novo.")
 
 
-def mover(ator: User, versao: Versao, estado: Estado, acao: str, detalhe: str = "") -> Versao:
+def mover(ator: User | None, versao: Versao, estado: Estado, acao: str, detalhe: str = "") -> Versao:
     """An act's parts move with it. One that goes back to rascunho takes the act along, and it takes no other step."""
     if versao.principal and estado == Estado.RASCUNHO:
         mover(ator, versao.principal, estado, acao, f"{versao.deliberacao.concessao}: {detalhe}")

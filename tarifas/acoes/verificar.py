@@ -1,4 +1,4 @@
-"""Find any published version, file or link that was altered or removed. It trusts no trigger and no cache."""
+"""Find any published version, file, link or booked amount that was altered or removed. It trusts no trigger."""
 
 import json
 from collections.abc import Callable, Iterator, Sequence
@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Q
+from django.core.exceptions import ObjectDoesNotExist
 from django.utils import timezone
 
+from concessoes.acoes.verificar import danos_dos_livros
 from portal import arquivos
 from portal.acoes.agendar import agendar
 from portal.acoes.rodar import Corrida
@@ -18,8 +19,11 @@ from portal.calculo.texto import enumerar
 from portal.models import Evento, Execucao, gatilhos
 from portal.models.evento import alvo_de
 from tarifas.acoes.ancorar import ancoras
+from tarifas.acoes.cadeia.dossie import PUBLICADA, REGISTRADA
+from tarifas.acoes.cadeia.pendencias import COMO_RECUPERAR, dispensadas
+from tarifas.acoes.cadeia.trilha import da_trilha
+from tarifas.acoes.conjunto.selos import com_as_partes
 from tarifas.acoes.gazeta import INFORMADA
-from tarifas.acoes.publicar import PUBLICADA, REGISTRADA
 from tarifas.calculo.cadeia import ORIGEM
 from tarifas.calculo.edicao import Edicao
 from tarifas.models import DocumentoAnexo, Estado, Publicacao, Versao
@@ -27,7 +31,7 @@ from tarifas.models.publicacao import FORMATOS, marco_de
 
 DANOS_MOSTRADOS = 50
 _TEXTO = ("natureza", "ementa", "processo", "preambulo", "signatario", "vigencia_inicio", "motivo_republicacao")
-_ILEGIVEL = (ValueError, TypeError, LookupError, AttributeError)
+_ILEGIVEL = (ValueError, TypeError, LookupError, AttributeError, ObjectDoesNotExist)
 
 
 @dataclass
@@ -36,6 +40,8 @@ class Laudo:
     cabeca: str = ORIGEM
     danos: list[Problema] = field(default_factory=list)
     avisos: list[str] = field(default_factory=list)
+    dispensadas: list[str] = field(default_factory=list)
+    """Publications that were lost, and given up for lost."""
 
 
 def _diferentes(pares: dict[str, tuple[Any, Any]]) -> str:
@@ -91,7 +97,7 @@ def _da_versao(p: Publicacao, edicao: Edicao) -> Iterator[str]:
         ),
         **{f"tabela {chave}": (tabelas.get(chave), certas.get(chave)) for chave in {**certas, **tabelas}},
     }
-    if campos := _diferentes(pares):
+    if campos := _diferentes(com_as_partes(pares, versao, edicao)):
         yield f"A versão foi alterada em: {campos}."
 
 
@@ -120,14 +126,25 @@ def _do_elo(p: Publicacao) -> Iterator[str]:
         yield "O elo da cadeia não confere: ele, a data do registro ou o SHA-256 de um arquivo foi alterado."
 
 
-def danos_de(publicacao: Publicacao) -> list[str]:
+def _danos(publicacao: Publicacao, *conferencias: Callable[[Publicacao], Iterator[str]]) -> list[str]:
     danos = []
-    for conferir in (_do_elo, _do_conteudo, _dos_arquivos, _do_diario):
+    for conferir in conferencias:
         try:
             danos += list(conferir(publicacao))
+        except arquivos.FalhaDeArmazenamento as falha:
+            danos.append(str(falha))
         except _ILEGIVEL:
             danos.append("O registro foi alterado e ficou ilegível.")
     return list(dict.fromkeys(danos))
+
+
+def danos_de(publicacao: Publicacao) -> list[str]:
+    """To what the public was given."""
+    return _danos(publicacao, _do_elo, _do_conteudo, _dos_arquivos, _do_diario)
+
+
+def danos_no_banco(publicacao: Publicacao) -> list[str]:
+    return _danos(publicacao, _do_elo, _do_conteudo, da_trilha)
 
 
 def _nome(sequencia: int) -> str:
@@ -139,7 +156,7 @@ def _nome(sequencia: int) -> str:
 def _removidas() -> Iterator[Problema]:
     """Each publication also left a published version and a line in the log. One that lacks its publication tells."""
     eventos = Evento.objects.filter(acao__in=(PUBLICADA, REGISTRADA)).values_list("alvo", "sobre")
-    sem_publicacao = Versao.objects.filter(Q(estado=Estado.PUBLICADA), publicacao=None)
+    sem_publicacao = Versao.objects.filter(estado=Estado.PUBLICADA, principal=None, publicacao=None)
     vestigios = {int(alvo.partition(":")[2]): sobre for alvo, sobre in eventos}
     for pk, slug, numero in sem_publicacao.values_list("pk", "deliberacao__slug", "numero"):
         vestigios[pk] = f"{slug}, versão {numero}"
@@ -158,6 +175,16 @@ def _dos_elos(elos: Sequence[tuple[int, str, str]]) -> Iterator[Problema]:
         ultima, ultimo = sequencia, elo
 
 
+def _das_marcas(laudo: Laudo, sem_linha: Sequence[tuple[int, str]], atuais: dict[int, str]) -> None:
+    perdidas = dispensadas()
+    laudo.dispensadas = [f"{marca}, elo {marca.elo}" for marca in sorted(perdidas) if marca in sem_linha]
+    for sequencia, elo in (faltam := [marca for marca in sem_linha if marca not in perdidas]):
+        fim = "reescrita" if sequencia in atuais else "removida"
+        laudo.danos.append(Problema(_nome(sequencia), f"Foi {fim}: o armazenamento guarda o elo {elo}."))
+    if faltam:
+        laudo.avisos.append(f"Se uma cópia foi restaurada, faltam as publicações feitas depois dela. {COMO_RECUPERAR}")
+
+
 def verificar(guardados: Sequence[str] = (), progresso: Callable[[float], None] = lambda _: None) -> Laudo:
     """`guardados` are links that someone noted earlier, and that the chain must still hold."""
     marcadas = ancoras()  # first: a mark follows its commit, so each of these has its row in what is read next
@@ -165,18 +192,17 @@ def verificar(guardados: Sequence[str] = (), progresso: Callable[[float], None] 
     laudo = Laudo(len(elos), elos[-1][2] if elos else ORIGEM, [*_dos_elos(elos), *_removidas()])
     for i, (sequencia, _, _) in enumerate(elos):
         try:
-            danos = danos_de(Publicacao.objects.get(pk=sequencia))
+            publicacao = Publicacao.objects.get(pk=sequencia)
+            danos = danos_de(publicacao) + _danos(publicacao, da_trilha)
         except _ILEGIVEL:
             danos = ["O registro foi alterado e ficou ilegível."]
-        laudo.danos += [Problema(_nome(sequencia), dano) for dano in danos]
+        laudo.danos += [Problema(_nome(sequencia), dano) for dano in dict.fromkeys(danos)]
         progresso(i / len(elos))
     atuais = {sequencia: elo for sequencia, _, elo in elos}
-    for sequencia, elo in marcadas:
-        if atuais.get(sequencia) != elo:
-            fim = "reescrita" if sequencia in atuais else "removida"
-            laudo.danos.append(Problema(_nome(sequencia), f"Foi {fim}: o armazenamento guarda o elo {elo}."))
+    _das_marcas(laudo, [(sequencia, elo) for sequencia, elo in marcadas if atuais.get(sequencia) != elo], atuais)
     for elo in sorted(set(guardados) - {ORIGEM, *atuais.values()}):
         laudo.danos.append(Problema(f"Elo {elo}", "Não está na cadeia: ela foi reescrita ou cortada depois dele."))
+    laudo.danos += danos_dos_livros()
     if faltam := gatilhos.ausentes():
         laudo.avisos.append(f"Gatilhos de proteção ausentes do banco: {len(faltam)}. O comando “migrate” os repõe.")
     return laudo

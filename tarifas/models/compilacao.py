@@ -43,7 +43,8 @@ def _ressalvas(indice: Acervo, slug: str, em: date, conhecido_em: date) -> Itera
             yield f"{ato.marco.titulo}. {fim} As tabelas continuam a valer até serem substituídas."
     entao, hoje = indice.donos(slug, em, conhecido_em), indice.donos(slug, em)
     if diferentes(entao, hoje) or diferentes(hoje, entao):
-        yield f"O que foi publicado depois de {formatar_data(conhecido_em)} muda as tabelas desta data, e não está aqui."
+        dia = formatar_data(conhecido_em)
+        yield f"O que foi publicado depois de {dia} muda as tabelas desta data, e não está aqui."
 
 
 def _compilada(vigente: Vigente, virada: Virada | None) -> Compilada:
@@ -57,7 +58,7 @@ def _compilada(vigente: Vigente, virada: Virada | None) -> Compilada:
 
 
 def compilar(indice: Acervo, slug: str, em: date, conhecido_em: date, ressalva: str = "") -> Compilacao:
-    """But for the caller's `ressalva`, it rests on what is published: even the names are those of the latest act in force."""
+    """But for the caller's `ressalva`, it rests on what is published: even the names are the latest act's."""
     if not (vigentes := indice.vigentes(slug, em, conhecido_em)):
         sabido = f", pelo que estava publicado em {formatar_data(conhecido_em)}" * bool(indice.donos(slug, em))
         raise NaoEncontrado(f"Nenhuma tabela está em vigor em {formatar_data(em)}{sabido}.")

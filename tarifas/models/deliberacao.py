@@ -4,7 +4,7 @@ from django.urls import reverse
 from concessoes.models import Concessao
 from portal.calculo.datas import por_extenso
 from portal.models.base import ComHistorico, DataBrasileira
-from portal.models.gatilhos import Protecao
+from portal.models.gatilhos import Protecao, estender
 from tarifas.calculo.ato import ESPECIES, JUDICIAL, Referencia, nome_do_ato
 
 
@@ -58,6 +58,9 @@ class Deliberacao(ComHistorico):
     @property
     def referencia(self) -> Referencia:
         return Referencia(slug=self.slug, titulo=self.titulo)
+
+
+estender(Deliberacao.protecao, Deliberacao.historico.model)
 
 
 def atos_de(concessao: Concessao | str) -> models.QuerySet[Deliberacao]:

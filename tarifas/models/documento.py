@@ -1,9 +1,13 @@
 """A file that goes with a version, such as its nota técnica."""
 
+from collections.abc import Iterator, Mapping
+from typing import Any
+
 from django.db import models
 
 from portal import arquivos
 from portal.models.base import ComHistorico
+from portal.models.gatilhos import estender
 from tarifas.calculo.ato import Documento
 from tarifas.models.versao import PARTE_DA_VERSAO, Versao
 
@@ -33,3 +37,10 @@ class DocumentoAnexo(ComHistorico):
 
     def ler(self) -> bytes:
         return arquivos.ler(self.guardado, self.sha256)
+
+    @staticmethod
+    def citados(linha: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+        yield linha["guardado"], f"Documento “{linha['titulo']}”"
+
+
+estender(PARTE_DA_VERSAO, DocumentoAnexo.historico.model)

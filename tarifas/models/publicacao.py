@@ -1,11 +1,14 @@
+from collections.abc import Iterator, Mapping
 from datetime import date
 from functools import lru_cache
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 from portal import arquivos
+from portal.calculo.erros import Recusa
 from portal.models.gatilhos import Protecao
 from tarifas.calculo.ato import Gazeta
 from tarifas.calculo.cadeia import calcular_elo, codigo_de
@@ -104,6 +107,16 @@ class Publicacao(models.Model):
     def docx(self) -> str:
         """Its address. It is made from the frozen content on request, and is no part of the chain."""
         return reverse("ato-docx", args=[self.marco["ato"], self.numero])
+
+    @staticmethod
+    def citados(linha: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+        """The files that a backup of this row must hold, and what each is. It refuses a row that is itself damaged."""
+        nome, resumos = f"Publicação {linha['sequencia']}", {f: a["sha256"] for f, a in linha["arquivos"].items()}
+        elo = calcular_elo(linha["sequencia"], linha["anterior"], linha["registrada_em"], resumos)
+        nome += f" ({linha['marco'].get('ato')}, versão {linha['numero']})"
+        yield from ((arquivo["nome"], f"{nome}, {formato.upper()}") for formato, arquivo in linha["arquivos"].items())
+        if (elo, arquivos.sha256(linha["conteudo"].encode())) != (linha["elo"], resumos["json"]):
+            raise Recusa("Foi alterada no banco de dados: seu elo ou seu SHA-256 não confere.", nome)
 
     def enderecos(self) -> dict[str, str]:
         return {formato: reverse("arquivo", args=[self.marco["ato"], self.numero, formato]) for formato in FORMATOS}

@@ -10,7 +10,7 @@ from django.urls import reverse
 from portal.calculo.arredondamento import MODOS
 from portal.calculo.modelo import json_canonico
 from portal.models.base import ComHistorico, DataBrasileira
-from portal.models.gatilhos import Protecao
+from portal.models.gatilhos import Protecao, estender
 from tarifas.calculo.ato import NATUREZAS, Ato, Calculo, Emissor, Gazeta, Natureza, Regulada
 from tarifas.calculo.conjunto.compor import compor
 from tarifas.calculo.dispositivos import separar
@@ -266,3 +266,13 @@ class Justificativa(ComHistorico):
 
     def __str__(self) -> str:
         return self.texto
+
+
+estender(
+    PARTE_DA_VERSAO, Versao.editores.through, *(m.historico.model for m in (TabelaAnexa, Revogacao, Justificativa))
+)
+# By its own last line, which is written after the version is marked as published.
+_HISTORIA_PUBLICADA = (
+    "EXISTS (SELECT 1 FROM tarifas_historicalversao h WHERE h.id = {linha}.id AND h.estado = 'publicada')"
+)
+estender(Protecao(_HISTORIA_PUBLICADA, fechado=True), Versao.historico.model)

@@ -19,7 +19,7 @@ from concessoes.calculo.posicao import Titulo
 from concessoes.calculo.saldos import Item, em_faixas, saldos_de
 from concessoes.models import Concessao, Concessionaria, Medicao, Repasse, TrocaDeConcessionaria, Vinculo
 from concessoes.models.acesso import empresa_em
-from portal.models import Evento
+from portal.models import Evento, gatilhos
 from tests.apoio.leitura import texto, texto_do_pdf
 
 TROCAS = "/admin/concessoes/trocadeconcessionaria/"
@@ -166,6 +166,7 @@ def test_superseded_declarations_are_flagged(como):
 
 
 def test_the_first_page_and_the_statement_add_up_every_year(como, concessao):
+    gatilhos.remover()
     Repasse.objects.update(valor=Decimal(0), pago=Decimal(0), em_aberto=False)
     _dever(concessao, 2023, 5, "1000.10")
     _dever(concessao, 2024, 5, "200.02")

@@ -1,7 +1,8 @@
-"""The books of repasses against the contract. Nothing here writes.
+"""The books of repasses against the contract.
 
 `termos` gives a month's rates, `devido` works out afresh what is owed, `atraso` what late payments add, `diferencas`
-compares that with the entries, and `controle` is the record kept for each concession's books.
+compares that with the entries, and `controle` is the record kept for each concession's books. `selo` writes:
+it copies each new amount, for `verificar`.
 """
 
 from concessoes.models.livro.controle import Livro, com_livro

@@ -3,15 +3,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from django.contrib.auth.models import User
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError
-from django.db import connection
+from django.db import DatabaseError, connection, transaction
 from django.urls import reverse
 
 from portal.models import Execucao, gatilhos
 from tarifas.acoes.ancorar import ancorar, ancoras
-from tarifas.acoes.verificar import verificar
+from tarifas.acoes.verificar import danos_no_banco, verificar
 from tarifas.models import Publicacao, TabelaAnexa, Versao
 from tarifas.models.publicacao import edicao_de
 from tests.apoio.leitura import comando, texto, texto_do_pdf
@@ -69,6 +70,42 @@ def test_a_changed_working_row_is_named():
         assert verificar().avisos
 
 
+V2 = "(SELECT versao_id FROM tarifas_publicacao WHERE numero = 2 ORDER BY sequencia LIMIT 1)"
+DIRETOR = "(SELECT id FROM auth_user WHERE username = 'diretor')"
+NA_TRILHA = [
+    (f"DELETE FROM tarifas_versao_editores WHERE versao_id = {V2}", "editores", True),
+    (f"INSERT INTO tarifas_versao_editores (versao_id, user_id) VALUES ({V2}, {DIRETOR})", "editores", False),
+    (f"DELETE FROM tarifas_historicalversao WHERE id = {V2}", "histórico", True),
+    (f"UPDATE tarifas_historicalversao SET history_change_reason = 'x' WHERE id = {V2}", "histórico", False),
+    (f"DELETE FROM tarifas_historicaltabelaanexa WHERE versao_id = {V2} AND chave = 'teto-gnc'", "histórico", False),
+    (f"UPDATE tarifas_versao SET aprovada_por_id = {DIRETOR} WHERE id = {V2}", "aprovação", True),
+    (f"UPDATE tarifas_versao SET resumo_aprovado = '' WHERE id = {V2}", "aprovação", False),
+    ("DELETE FROM portal_evento", "registro de auditoria", True),
+    ("UPDATE portal_evento SET quem = 'Diretor' WHERE acao = 'Aprovada'", "registro de auditoria", False),
+]
+
+
+@pytest.mark.parametrize(("sql", "alterado", "sem_dossie"), NA_TRILHA)
+def test_who_wrote_and_approved_is_guarded_and_checked(sql, alterado, sem_dossie, monkeypatch):
+    with pytest.raises(DatabaseError, match="não pode ser alterado"), transaction.atomic():
+        connection.cursor().execute(sql)
+    with sem_gatilhos() as banco:
+        banco.execute(sql)
+        dano = f"O registro de quem fez a versão foi alterado ou apagado em: {alterado}."
+        assert danos_no_banco(_v(2)) == [dano]
+        monkeypatch.setattr("tarifas.acoes.cadeia.trilha.ler_dossie", lambda *_: None)
+        assert danos_no_banco(_v(2)) == [dano] * sem_dossie
+
+
+def test_an_emptied_log_fails_the_command_and_a_renamed_account_does_not():
+    User.objects.filter(username="revisor").update(username="conselheiro", first_name="Conselheiro")
+    assert _danos() == ""
+    with sem_gatilhos() as banco:
+        banco.execute("DELETE FROM portal_evento")
+        with pytest.raises(CommandError, match=r"\(arsesp-1712, versão 2\): .*registro de auditoria"):
+            comando("verificar")
+
+
 def test_a_link_recalculated_by_the_forger_breaks_the_next():
     with sem_gatilhos():
         falsa = _v(1)
@@ -85,12 +122,12 @@ def test_a_removed_publication_is_named_even_the_last(numero):
 
 
 def test_an_end_cut_without_a_trace_in_the_database_shows_in_the_store_and_to_whoever_kept_the_head():
-    ultima = _v(2)
+    ultima = Publicacao.objects.last()
     assert (ultima.pk, ultima.elo) in ancoras()
     with sem_gatilhos() as banco:
         banco.execute(f"DELETE FROM tarifas_publicacao WHERE sequencia = {ultima.pk}")
         banco.execute(f"DELETE FROM tarifas_versao WHERE id = {ultima.versao_id}")
-        banco.execute("DELETE FROM portal_evento")
+        banco.execute(f"DELETE FROM portal_evento WHERE alvo = 'tarifas.versao:{ultima.versao_id}'")
         assert _danos(ultima.elo, ultima.anterior).splitlines() == [
             f"Publicação {ultima.pk}: Foi removida: o armazenamento guarda o elo {ultima.elo}.",
             f"Elo {ultima.elo}: Não está na cadeia: ela foi reescrita ou cortada depois dele.",

@@ -15,7 +15,8 @@ DESLIZES = {
     "money without centavos": r"\$\s-?\d+(?:\.\d{3})*,\d(?!\d|\s(?:mil|bilh))",
     "breakable money": r"\$ -?\d",
     "decimal point": r"\$\s\d+\.\d{1,2}\b",
-    "plural of one": r"(?<![\d.,/º-])(?<!Categoria )(?<!categoria )\b1 (?:linha|tabela|ato|dia|viagen|preço|mese|resultado|versõe)s\b",
+    "plural of one": r"(?<![\d.,/º-])(?<!Categoria )(?<!categoria )"
+    r"\b1 (?:linha|tabela|ato|dia|viagen|preço|mese|resultado|versõe)s\b",
     "singular of many": r"(?<![\d.,/])\b(?:as|os) [2-9] (?:linha|tabela|ato|dia|viagem|preço)\b",
     "either number": r"\w\((?:s|es|a)\)",
     "stray punctuation": r"\w\.\.(?!\.)|\w ,",
@@ -44,7 +45,8 @@ def _enderecos(client):
         simulador = f"/concessoes/{slug}/simulador/"
         yield f"{simulador}?{client.get(simulador).context['tipicos'][0][2]}"
     yield from (f"/concessoes/{slug}/simulador/?{consulta}" for slug, consulta in rotas.SIMULACOES.items())
-    yield "/concessoes/necta/simulador/?tabela=teto-residencial&volume=1&leitura_anterior=2025-10-01&leitura_atual=2025-10-02"
+    um_dia = "leitura_anterior=2025-10-01&leitura_atual=2025-10-02"
+    yield f"/concessoes/necta/simulador/?tabela=teto-residencial&volume=1&{um_dia}"
     for marco in acervo().marcos:
         versao = f"/deliberacoes/{marco.ato}/versoes/{marco.versao}/"
         yield versao

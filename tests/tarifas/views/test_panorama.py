@@ -50,7 +50,7 @@ def test_home_simulator_and_history_announce_the_coming_tariff(client, adiante):
     historico = client.get(f"{PAGINA}historico/")
     assert "2,200000 +10,00% Era 2,000000 em 01/01/2022" in texto(historico)
     assert f"vigência desde {dia} Ainda não vigora 2,310000 +5,00%" in texto(historico)
-    assert [rotulo for _, rotulo in historico.context["grafico"].marcas_y][0] != "0"
+    assert historico.context["grafico"].marcas_y[0][1] != "0"
 
 
 def test_there_is_one_set_of_downloads_and_one_for_the_coming_tariff(f, client, adiante):
