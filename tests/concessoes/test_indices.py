@@ -17,6 +17,8 @@ from tests.apoio.calculos import calcular
 from tests.apoio.compartilhado import compartilhado
 from tests.apoio.formularios import campos
 from tests.apoio.leitura import comando, texto
+from tests.apoio.receptor import servindo
+from tests.apoio.servidores import autoassinado, porta_fechada
 
 
 @pytest.mark.parametrize(
@@ -141,4 +143,60 @@ def test_a_silent_service_times_out(respostas, monkeypatch):
     monkeypatch.setattr(servicos, "PRAZO", 0.2)
     respostas += [(None, b"")] * 3
     with pytest.raises(Recusa, match="não respondeu"):
+        _sgs()
+
+
+VAZIAS = [
+    (404, b'{"erro":{"statusCode":404,"detail":"Value(s) not found"}}'),
+    (200, b'{"erro":{}}'),
+    (200, b"[]"),
+    (200, b'[{"data":"01/01/2020","valor":null}]'),
+]
+PASSAGEIRAS = [
+    *((vazia, "sem nenhum valor") for vazia in VAZIAS),
+    ((404, b"<html>Not Found</html>"), "erro 404"),
+    ((200, b'{"erro":{"statusCode":500,"detail":"Timeout"}}'), "erro 500"),
+    ((200, b""), "vazia ou incompleta"),
+    ((200, b'[{"data":"01/01/2020","val'), "vazia ou incompleta"),
+]
+
+
+@pytest.mark.parametrize(("resposta", "causa"), PASSAGEIRAS)
+def test_a_passing_answer_for_a_long_window_is_tried_again_and_then_named(respostas, resposta, causa):
+    janela = ("IPCA", 433, date(2012, 1, 1), date(2021, 1, 1))
+    respostas += [resposta, resposta, (200, b'[{"data":"01/01/2020","valor":"0.21"}]'), *[resposta] * 3]
+    assert [mes.variacao_pct for mes in servicos.do_sgs(*janela)] == [D("0.21")]
+    with pytest.raises(Recusa, match=causa):
+        servicos.do_sgs(*janela)
+    assert not respostas
+
+
+def test_a_refresh_that_got_no_value_fails_and_names_each_cause(respostas, settings, trabalhar):
+    Indice.objects.exclude(nome="IPCA").update(codigo_sgs=None, consulta_sidra="")
+    settings.PORTAL_ATUALIZAR_INDICES = True
+    respostas += [(403, b"<html>Request Rejected</html>"), *VAZIAS[:3]]
+    agendar_atualizacoes()
+    execucao = trabalhar(Execucao.objects.get(tarefa="concessoes.atualizar_indice"))
+    sidra, sgs = execucao.mensagem.splitlines()
+    assert (execucao.estado, respostas) == ("falhou", [])
+    assert sidra.startswith("SIDRA: O acesso ao serviço foi negado (erro 403). Um firewall")
+    assert sgs.startswith("SGS: O serviço respondeu sem nenhum valor")
+
+
+def test_sidra_s_own_reason_is_quoted(respostas):
+    respostas.append((400, "Tabela 9: Tabela inválida".encode()))
+    with pytest.raises(Recusa, match=r"erro 400\): “Tabela 9: Tabela inválida”"):
+        servicos.do_sidra("IPCA", "t/9")
+
+
+def test_a_failure_to_connect_is_not_called_a_time_out(respostas, settings, tmp_path):
+    with servindo(tls=autoassinado(tmp_path)) as seguro:
+        for url, causa in (
+            (f"https://127.0.0.1:{seguro.server_port}", "certificado TLS vencido, de outro nome ou não confiável"),
+            (settings.PORTAL_URL_SGS.replace("http:", "https:"), "não aceitou uma conexão segura"),
+        ):
+            settings.PORTAL_URL_SGS = url
+            with pytest.raises(Recusa, match=causa):
+                _sgs()
+    with porta_fechada() as settings.PORTAL_URL_SGS, pytest.raises(Recusa, match="recusou a conexão"):
         _sgs()
