@@ -7,6 +7,8 @@ from django.conf import settings
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
+from portal.rede.cliente import endereco_de
+
 
 class LimitePorMinuto(BaseThrottle):
     """Counts each anonymous address's requests in the current minute, in each server process.
@@ -17,6 +19,9 @@ class LimitePorMinuto(BaseThrottle):
     _trava = threading.Lock()
     _minuto = 0
     _contagem: Counter[str | None] = Counter()
+
+    def get_ident(self, request: Any) -> str | None:
+        return endereco_de(request)
 
     def allow_request(self, request: Request, view: Any) -> bool:
         return request.user.is_authenticated or self.contar(request)
