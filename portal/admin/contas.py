@@ -52,6 +52,7 @@ class ContaAdmin(UserAdmin):
     def desbloquear(self, request: HttpRequest, contas: QuerySet[User]) -> None:
         for conta in contas:
             reset(username=conta.username)
+            segundo_fator.encerrar_espera(conta)
             registrar(ator_de(request), "Entrada desbloqueada", conta)
         messages.success(request, "Entrada desbloqueada.")
 

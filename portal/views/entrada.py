@@ -16,7 +16,7 @@ from django.http import HttpResponse
 from django.urls import reverse_lazy
 from django.utils import timezone
 
-from portal.acoes.segundo_fator import conferir_codigo, tem_segundo_fator
+from portal.acoes.segundo_fator import aviso_de_espera, conferir_codigo, tem_segundo_fator
 from portal.models import Evento
 from portal.models.evento import alvo_de, registrar
 
@@ -26,6 +26,10 @@ ENTRE_PEDIDOS = timedelta(minutes=5)
 def campo_de_codigo(rotulo: str, **opcoes: Any) -> forms.CharField:
     caixa = forms.TextInput({"autocomplete": "one-time-code", "class": "data"})
     return forms.CharField(label=rotulo, max_length=20, widget=caixa, **opcoes)
+
+
+def codigo_recusado(conta: User, codigo: str) -> str:
+    return aviso_de_espera(conta, codigo) or "Informe o código atual do aplicativo. Cada um vale uma só vez."
 
 
 class Credenciais(formularios.AuthenticationForm):
@@ -38,12 +42,10 @@ class Credenciais(formularios.AuthenticationForm):
     def confirm_login_allowed(self, user: Any) -> None:
         super().confirm_login_allowed(user)
         if tem_segundo_fator(user):
-            self.dispositivo = conferir_codigo(user, self.cleaned_data.get("codigo", ""))
+            self.dispositivo = conferir_codigo(user, codigo := self.cleaned_data.get("codigo", ""))
             if not self.dispositivo:
                 user_login_failed.send(__name__, credentials={"username": user.username}, request=self.request)
-                raise forms.ValidationError(
-                    {"codigo": "Informe o código atual do aplicativo. Cada um vale uma só vez."}
-                )
+                raise forms.ValidationError({"codigo": codigo_recusado(user, codigo)})
 
 
 class Entrar(views.LoginView):

@@ -15,7 +15,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from concessoes.models import Concessao
-from portal.acoes.segundo_fator import conferir_codigo
+from portal.acoes.segundo_fator import aviso_de_espera, conferir_codigo
 from portal.api.base import Visao, consulta, pagina_de, paginada
 from portal.api.esquema import parametros
 from portal.calculo.erros import Recusa, SemPermissao
@@ -234,7 +234,8 @@ def _passo(nome: str, modelo: type[Modelo]) -> URLPattern:
             versao, dados = _versao(pk), dict(modelo.ler(request.data))
             if codigo := dados.pop("codigo_totp", ""):
                 if not (dispositivo := conferir_codigo(ator, codigo)):
-                    raise SemPermissao("O código não confere ou já foi usado.", "codigo_totp")
+                    causa = aviso_de_espera(ator, codigo) or "O código não confere ou já foi usado."
+                    raise SemPermissao(causa, "codigo_totp")
                 ator.otp_device = dispositivo
             resultado = ACOES.get(nome, comentar)(ator, versao, **dados)
             return responder(request, resultado.pk if isinstance(resultado, Versao) else pk)
