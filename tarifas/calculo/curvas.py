@@ -82,9 +82,10 @@ def no_tempo(titulo: str, degraus: Sequence[Degrau], fim: date, indice: str, ser
     vigentes = [[degrau for degrau in degraus if degrau.desde <= dia][-1] for dia in dias]
     corrigidos = [_corrigido(inicial, dia, indice, serie) if serie else None for dia in dias]
     xs, nome = [Decimal(dia.toordinal()) for dia in dias], f"Valor inicial corrigido pelo {indice or 'índice'}"
+    pontos = [(x, valor) for x, valor in zip(xs, corrigidos, strict=True) if valor is not None]
     curvas = [
         Curva("Tarifa", [(x, degrau.valor) for x, degrau in zip(xs, vigentes, strict=True)], degraus=True),
-        Curva(nome, [(x, valor) for x, valor in zip(xs, corrigidos, strict=True) if valor is not None]),
+        Curva(nome, pontos if len(pontos) > 1 else []),
     ]
     linhas = tuple(
         (formatar_data(dia), formatar(d.valor), "–" if c is None else formatar(c), d.ato if d.desde == dia else "")

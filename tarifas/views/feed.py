@@ -52,7 +52,9 @@ def _quando_e_quanto(indice: Acervo, publicacao: Publicacao, concessao: str) -> 
 def _resumo(indice: Acervo, publicacao: Publicacao, concessao: str) -> str:
     def escrever() -> str:
         efeitos = [frase for _, frase in publicacao.edicao.efeitos_ditos()]
-        return " ".join(filter(None, [*_quando_e_quanto(indice, publicacao, concessao), publicacao.ementa, *efeitos]))
+        repetida = any(frase.startswith(publicacao.ementa.rstrip(".")) for frase in efeitos)
+        ementa = "" if repetida else publicacao.ementa
+        return " ".join(filter(None, [*_quando_e_quanto(indice, publicacao, concessao), ementa, *efeitos]))
 
     with suppress(FalhaDeArmazenamento):  # one damaged act must not silence the feed
         return indice.lembrar(("feed", publicacao.sequencia, concessao), escrever)

@@ -14,6 +14,7 @@ from tarifas.calculo.vigencia import Marco
 from tarifas.models import Publicacao
 from tarifas.models.acervo import Acervo, edicao_do_marco
 from tarifas.models.impacto import Impacto, marcos_da_publicacao
+from tarifas.models.ocorrencias import ocorrencias
 from tarifas.models.proxima import proxima_mudanca
 from tarifas.models.situacao import Situacao, situacao
 
@@ -85,11 +86,27 @@ def paineis(indice: Acervo, publicacao: Publicacao, apurar: Callable[[Acervo, Ma
     return []
 
 
-def abertura(indice: Acervo, estado: Situacao, slug: str, desde: date, hoje: date) -> dict[str, str]:
-    """The heading, and the words before the date, in the tense that the act's status calls for."""
+def _fora_da_suspensao(indice: Acervo, slug: str, dia: date) -> date | None:
+    """The first day from `dia` on that no suspension of the act covers. None if one of them has no end."""
+    for fato in sorted(ocorrencias(indice, slug, dia), key=lambda fato: fato.desde or date.min):
+        if fato.tipo == "suspende" and fato.desde and fato.desde <= dia <= (fato.ate or date.max):
+            if not fato.ate:
+                return None
+            dia = fato.ate + timedelta(1)
+    return dia
+
+
+def abertura(indice: Acervo, estado: Situacao, slug: str, desde: date, hoje: date) -> dict[str, Any]:
+    """The heading, and the words around the date, in the tense that the act's status calls for."""
     codigo = "futura" if estado.codigo == "vigente" and desde > hoje else estado.codigo
     titulo, quando = _SEM_EFEITO if indice.sem_efeito(slug) else _TEMPOS.get(codigo, _SEM_EFEITO)
-    return {"titulo": titulo, "quando": quando}
+    if quando == _SEM_EFEITO[1] or (inicio := _fora_da_suspensao(indice, slug, desde)) == desde:
+        return {"titulo": titulo, "quando": quando, "inicio": desde}
+    donos = (m for concessao in indice.concessoes(slug) for m in indice.donos(concessao, inicio or desde).values())
+    if inicio and any(marco.ato == slug for marco in donos):
+        adiamento = f"e adiado para {formatar_data(inicio)}"
+        return {"titulo": titulo, "quando": "Previsto para", "adiamento": adiamento, "inicio": inicio}
+    return {"titulo": _SEM_EFEITO[0], "quando": "Previsto para", "adiamento": "e suspenso", "inicio": desde}
 
 
 def alem_dos_precos(publicacao: Publicacao) -> list[str]:

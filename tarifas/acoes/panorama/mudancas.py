@@ -1,6 +1,6 @@
 """The last change of a concession's tables, and those published for later."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -9,6 +9,7 @@ from tarifas.calculo.impacto.motivo import motivo_de
 from tarifas.calculo.vigencia import Marco, viradas
 from tarifas.models.acervo import Acervo, Vigente, edicao_do_marco
 from tarifas.models.impacto import Impacto, impacto_em
+from tarifas.models.ocorrencias import ocorrencias
 from tarifas.models.proxima import diferentes, proxima_mudanca
 
 VIRADAS_PROCURADAS = 24
@@ -29,7 +30,7 @@ class Causa:
 class Mudanca:
     dia: date
     causas: list[Causa]
-    """The acts whose tables start on that day. There is none where tables only end."""
+    """The acts that suspend or revoke tables on that day and set none, then those whose tables start on it."""
     frase: str
     conta: ContaComparada | None = None
     """The first typical bill that it moves."""
@@ -37,21 +38,37 @@ class Mudanca:
     """Whether any table is in force from that day."""
 
 
-def _motivo(marco: Marco, impacto: Impacto) -> str:
-    edicao = edicao_do_marco(marco)
+def _motivo(indice: Acervo, marco: Marco, impacto: Impacto) -> str:
+    edicao, vespera = edicao_do_marco(marco), impacto.desde - timedelta(1)
+    motivo = motivo_de(edicao, impacto.tabelas.pares)
+    proprio = motivo.frase if motivo.calculado and marco.natureza != "fixacao" else edicao.ementa
+    if any(o.tipo == "suspende" and o.ate == vespera for o in ocorrencias(indice, marco.ato, impacto.desde)):
+        return f"Termina a suspensão do ato. {proprio}"
     if marco.vale_desde < impacto.desde:
         return "Passam a valer as tarifas de um ato anterior."
     if marco.vigencia_inicio < impacto.desde:
         return f"Correção do ato: {edicao.motivo_republicacao.rstrip('.')}."
-    motivo = motivo_de(edicao, impacto.tabelas.pares)
-    return motivo.frase if motivo.calculado and marco.natureza != "fixacao" else edicao.ementa
+    return proprio
+
+
+def _retiram(indice: Acervo, concessao: str, impacto: Impacto) -> Iterator[Marco]:
+    """The acts with no table that take others' tables out of force on that day."""
+    for slug in dict.fromkeys(base.ato for base in impacto.bases):
+        for fato in ocorrencias(indice, slug, impacto.desde):
+            if fato.tipo in ("suspende", "revoga_parte") and fato.desde == impacto.desde and not fato.por.chaves:
+                yield fato.por
+        for marco in {m.ato: m for m in indice.da_concessao(concessao)}.values():
+            revoga = slug in marco.revoga and marco.vigencia_inicio == impacto.desde and not marco.chaves
+            if revoga and not indice.sem_efeito(marco.ato, concessao):
+                yield marco
 
 
 def _mudanca(indice: Acervo, concessao: str, dia: date, entram: Iterable[Vigente]) -> Mudanca:
     impacto = impacto_em(indice, concessao, dia)
+    causas = [Causa(m, edicao_do_marco(m).ementa) for m in dict.fromkeys(_retiram(indice, concessao, impacto))]
     if not impacto.depois:
-        return Mudanca(dia, [], "As tabelas deixam de valer, sem outras em seu lugar.", restam=False)
-    causas = [Causa(marco, _motivo(marco, impacto)) for marco in dict.fromkeys(v.marco for v in entram)]
+        return Mudanca(dia, causas, "As tabelas deixam de valer, sem outras em seu lugar.", restam=False)
+    causas += [Causa(marco, _motivo(indice, marco, impacto)) for marco in dict.fromkeys(v.marco for v in entram)]
     # Across a gap in the archive, the old bill may not be the one that people were paying.
     movidas = (conta for conta in impacto.contas if conta.diferenca and not impacto.lacuna)
     return Mudanca(dia, causas, impacto.frase, next(movidas, None))

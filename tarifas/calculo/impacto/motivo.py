@@ -104,7 +104,8 @@ def motivo_de(ato: Ato, tabelas: Sequence[TabelaComparada] = ()) -> Motivo:
     assunto = titulo if ato.natureza == "atualizacao" else natureza
     fatores = list(_fatores(calculo.memoria))
     if indices:
-        bases = [*(f"no {nome} ({valor})" for nome, valor in indices), *["em outros fatores"] * bool(fatores)]
+        outros = any(nome != "Índice aplicado" for nome, _ in fatores)  # that one is only the index, rounded
+        bases = [*(f"no {nome} ({valor})" for nome, valor in indices), *["em outros fatores"] * outros]
         assunto += f", com base {enumerar(bases)}"
     if varias and ato.natureza != "atualizacao":
         assunto += f". O ato reúne {inicial_minuscula(titulo)}"

@@ -11,7 +11,7 @@ from tarifas.exemplos.base import MOTIVO, Equipe
 
 NOME = "Índice Ilustrativo"
 FONTE = "Valores inventados para os exemplos"
-MESES = 24
+MESES = 36
 DE_CADA_MES_PCT = ("0.48", "0.71", "0.44", "0.39", "0.31", "0.18", "0.22", "0.09", "0.35", "0.41", "0.33", "0.57")
 
 

@@ -9,7 +9,9 @@ from django.test.utils import CaptureQueriesContext
 
 from concessoes.models import Concessao, Parametro
 from tarifas.acoes.panorama.resposta import panorama_de
+from tarifas.models import Versao
 from tarifas.models.acervo import acervo
+from tests.apoio import efeitos
 from tests.apoio.fabrica import tabela
 from tests.apoio.leitura import texto
 
@@ -34,7 +36,7 @@ def test_the_page_opens_with_the_bill_the_next_change_and_the_last(client, adian
     proxima, ultima = abertura.partition("Próxima mudança")[2].split("Última mudança")
     assert f"Em {adiante:%d/%m/%Y} +5,00% A conta típica vai de R$ 55,00 para R$ 57,75" in proxima
     assert "Reajusta as tarifas. Deliberação AGT nº 3" in proxima
-    assert "Em 01/01/2023 +10,00% A conta típica vai de R$ 50,00 para R$ 55,00" in ultima
+    assert "Em 01/01/2023 +10,00% A conta típica passou de R$ 50,00 para R$ 55,00" in ultima
     assert "Repassa o custo do gás. Deliberação AGT nº 2" in ultima
     assert 'href="/deliberacoes/agt-3/"' in resposta.text
 
@@ -114,3 +116,40 @@ def test_the_answers_are_kept_until_a_contract_figure_changes(client):
     assert len(consultas) == 1
     Parametro.objects.create(concessao=agua, nome="fator_x_pct", valor=1, vigente_desde=date(2001, 1, 1))
     assert panorama_de(indice, agua) is not antes
+
+
+def test_a_postponed_act_is_announced_for_the_day_its_suspension_ends(f, client, adiante):
+    fim = adiante + timedelta(30)
+    efeitos.publicado(f, "suspende", Versao.objects.get(deliberacao__slug="agt-3"), desde=adiante, ate=fim)
+    volta = fim + timedelta(1)
+    proxima = texto(client.get(PAGINA)).partition("Próxima mudança")[2]
+    assert proxima.startswith(f" Em {volta:%d/%m/%Y} +5,00%")
+    assert "Termina a suspensão do ato. Reajusta as tarifas. Deliberação AGT nº 3" in proxima
+    ato = client.get("/deliberacoes/agt-3/")
+    assert f"Previsto para {adiante:%d/%m/%Y} e adiado para {volta:%d/%m/%Y}" in texto(ato)
+    assert f"simulador/?em={volta}" in ato.text
+    assert client.get(f"{PAGINA}feed.atom").text.count("Suspende a Deliberação AGT nº 3") == 1
+
+
+def test_an_act_suspended_with_no_end_is_not_announced(f, client, adiante):
+    efeitos.publicado(f, "suspende", Versao.objects.get(deliberacao__slug="agt-3"), desde=adiante)
+    assert "Próxima mudança Nenhuma publicada" in texto(client.get(PAGINA))
+    aberta = f"O que este ato mudaria Previsto para {adiante:%d/%m/%Y} e suspenso"
+    assert aberta in texto(client.get("/deliberacoes/agt-3/"))
+
+
+@pytest.mark.parametrize("como", ["suspende", "revoga"])
+def test_tables_that_end_name_the_act_that_ends_them(f, client, como):
+    ato = f.do_acervo(date(2022, 1, 1))
+    if como == "suspende":
+        efeitos.publicado(f, como, ato, ementa="Cumpre a decisão.")
+    else:
+        f.publicada(f.rascunho([], [ato.deliberacao], ementa="Cumpre a decisão."))
+    assert "sem outras em seu lugar. Cumpre a decisão. Deliberação AGT nº 2" in texto(client.get(PAGINA))
+
+
+def test_the_history_says_when_the_index_does_not_reach_the_first_price(f, client):
+    f.do_acervo(date(1960, 1, 1))
+    resposta = client.get(f"{PAGINA}historico/")
+    assert [nome for nome, _ in resposta.context["grafico"].tracos] == ["Tarifa"]
+    assert "não tem o índice escolhido a partir de 01/1960" in texto(resposta)
