@@ -33,6 +33,9 @@ if PORTAL_PRODUCAO:
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_REDIRECT_EXEMPT = ["^saude/$"]
     CSRF_TRUSTED_ORIGINS = [PORTAL_URL]
+PORTAL_CACHE_SEGUNDOS = env.int("PORTAL_CACHE_SEGUNDOS", 60)
+if PORTAL_CACHE_SEGUNDOS < 0:
+    raise ImproperlyConfigured("PORTAL_CACHE_SEGUNDOS não pode ser negativo. Use 0 para desligar o cache.")
 SESSION_COOKIE_AGE = 12 * 3600
 CSRF_COOKIE_HTTPONLY = True
 CONTENT_SECURITY_POLICY = {
@@ -46,7 +49,7 @@ CONTENT_SECURITY_POLICY = {
 CORS_ALLOW_ALL_ORIGINS = True
 CORS_URLS_REGEX = r"^/((api/v1/)?(concessoes|deliberacoes|publicacoes|cadeia|calculos|schema)/|feed\.atom)"
 CORS_ALLOW_METHODS = ["GET", "HEAD", "POST"]
-CORS_ALLOW_HEADERS = ["accept", "content-type", "if-none-match"]
+CORS_ALLOW_HEADERS = ["accept", "cache-control", "content-type", "if-none-match"]
 CORS_EXPOSE_HEADERS = ["ETag", "Retry-After", "Content-Disposition"]
 
 INSTALLED_APPS = [
@@ -73,6 +76,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "portal.middleware.registrar_requisicao",
+    "portal.cache.politica.controlar_cache",
     "corsheaders.middleware.CorsMiddleware",
     "django.middleware.http.ConditionalGetMiddleware",
     "csp.middleware.CSPMiddleware",

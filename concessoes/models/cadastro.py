@@ -3,16 +3,15 @@
 import re
 from datetime import date
 from typing import cast
-from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
 
 from concessoes.calculo.cnpj import formatar_cnpj, ler_cnpj
 from concessoes.calculo.setores import opcoes_de_setor
+from portal.cache.calendario import hoje_em
 from portal.calculo.arredondamento import MODOS, Modo
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado, Recusa
@@ -29,10 +28,6 @@ FUSOS = {
     "America/Noronha": "Fernando de Noronha (UTC−2)",
 }
 ENDERECO = RegexValidator(r"^[a-z0-9]+(-[a-z0-9]+)*\Z", "Use apenas letras minúsculas sem acento, algarismos e hífens.")
-
-
-def hoje_em(fuso: str) -> date:
-    return timezone.now().astimezone(ZoneInfo(fuso)).date()
 
 
 class Agencia(ComHistorico):

@@ -15,6 +15,7 @@ from rest_framework.views import APIView
 from portal.api.desconhecidos import aceitos_por, estranhos
 from portal.api.formato import Paginacao
 from portal.api.lancadas import LANCADAS
+from portal.cache.politica import publica
 from portal.calculo.erros import Problema, Recusa
 from portal.calculo.modelo import Modelo
 
@@ -44,6 +45,7 @@ class Visao(APIView):
         return super().finalize_response(request, response, *args, **kwargs)
 
 
+@publica
 class VisaoPublica(Visao):
     """Ignores credentials, so that its answers are the same for everyone."""
 

@@ -15,6 +15,7 @@ from drf_spectacular.renderers import OpenApiJsonRenderer
 
 from portal.api.openapi.acabamento import operacoes
 from portal.api.openapi.amostras import amostras
+from portal.cache.politica import publica
 
 _TIPOS = {"string": "texto", "integer": "inteiro", "number": "número", "boolean": "booleano", "null": "nulo"}
 _FORMATOS = {"date": "data", "date-time": "data e hora", "binary": "arquivo", "uri": "endereço"}
@@ -102,11 +103,13 @@ def _paginas() -> dict[str, Any]:
     return {"descricao": todo["info"]["description"], "secoes": dict(secoes), "tipos": tipos}
 
 
+@publica
 @require_safe
 def esquema(request: HttpRequest) -> HttpResponse:
     return HttpResponse(_gerado(), "application/json")
 
 
+@publica
 @require_safe
 def visualizador(request: HttpRequest) -> HttpResponse:
     return render(request, "api/docs.html", _paginas() | {"origem": request.build_absolute_uri("/").rstrip("/")})

@@ -9,6 +9,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from portal.arquivos import armazenando
+from portal.cache.politica import publica
 from portal.models.identidade import identidade
 
 ANO = 365 * 86400
@@ -24,8 +25,8 @@ def tema(request: HttpRequest, cor: str) -> HttpResponse:
     return HttpResponse(f":root {{ --cor: #{cor}; }}\n", "text/css")
 
 
+@publica
 @require_safe
-@cache_control(no_cache=True)
 def logotipo(request: HttpRequest) -> HttpResponse:
     if not (nome := identidade().logotipo):
         raise Http404

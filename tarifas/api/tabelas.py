@@ -10,12 +10,12 @@ from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from concessoes.models.cadastro import hoje_em
 from portal.api.base import VisaoPublica, consulta
 from portal.api.desconhecidos import estranhos
 from portal.api.esquema import parametros
 from portal.api.limite import LimitePorMinuto
 from portal.arquivos import sha256
+from portal.cache.calendario import hoje_em
 from portal.calculo.datas import formatar_data
 from portal.calculo.erros import NaoEncontrado, Recusa
 from portal.calculo.modelo import Modelo
@@ -91,7 +91,7 @@ def _responder(request: Any, slug: str) -> HttpResponse:
         ("tabelas", slug, request.META.get("QUERY_STRING"), hoje, completa_ate),
         lambda: _escrever(indice, slug, consulta(request, Quando), hoje, completa_ate),
     )
-    return HttpResponse(corpo, "application/json", headers={"ETag": etag, "Cache-Control": "no-cache"})
+    return HttpResponse(corpo, "application/json", headers={"ETag": etag})
 
 
 class Tabelas(VisaoPublica):

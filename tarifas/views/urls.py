@@ -1,8 +1,9 @@
 from django.urls import path
 
+from portal.cache.politica import publicas
 from tarifas.views import autenticidade, busca, concessoes, deliberacoes, documentos, feed, historico, vigentes, word
 
-urlpatterns = [
+_DO_SITIO = [
     path("", concessoes.inicio, name="inicio"),
     path("feed.atom", feed.Publicacoes(), name="feed"),
     path("autenticidade/", autenticidade.conferir, name="autenticidade"),
@@ -27,3 +28,4 @@ urlpatterns = [
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/inteiro-teor.docx", word.inteiro_teor, name="inteiro-teor"),
     path("deliberacoes/<slug:slug>/versoes/<int:numero>/arquivo.<slug:formato>", deliberacoes.arquivo, name="arquivo"),
 ]
+urlpatterns = publicas(_DO_SITIO)

@@ -73,5 +73,5 @@ def vigentes(request: HttpRequest, slug: str, formato: str) -> HttpResponse:
     except NaoEncontrado as recusa:
         return responder(request, 404, "Nenhuma tarifa nesta data", str(recusa))
     resposta = baixar(conteudo, f"{slug}-vigentes-{em}.{formato}")
-    resposta["ETag"], resposta["Cache-Control"] = etag, "no-cache"
+    resposta["ETag"] = etag
     return resposta
