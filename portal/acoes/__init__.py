@@ -1,0 +1,8 @@
+"""Operations on accounts, runs and the portal itself.
+
+contas, tokens, segundo_fator  roles, API tokens and TOTP
+agendar, rodar                 asking for background work, and doing it so that twice is as once
+avisar                         e-mail, as a run
+envios                         large uploads
+personalizar                   the agency's name, logo and colour
+"""

@@ -1,0 +1,5 @@
+"""Backups.
+
+formato            the ZIP that either database engine reads
+salvar, restaurar  writing one, and loading it
+"""

@@ -1,0 +1,6 @@
+"""Pages that know no tariff.
+
+entrada, contas        signing in, and one's own account
+saude, erros           the health check, and error pages
+identidade, respostas  the agency's look, and responses that many views give
+"""

@@ -1,4 +1,9 @@
-"""The files of a published version."""
+"""The files of a published version, and of a concession.
+
+pdf, word, planilhas  an act as PDF, as DOCX, and as XLSX and CSV
+vigentes              the tables in force on a day
+pacote                a concession's whole history as a Data Package
+"""
 
 from portal.arquivos import sha256
 from portal.assinatura import assinar

@@ -1,4 +1,16 @@
-"""Tables, and the act around them, from any file that staff have. The format is told by the content."""
+"""Tables, and the act around them, from any file that staff have. The format is told by the content.
+
+documentos, documento                              text, Markdown, HTML and DOCX as rows of cells, and what DOCX and PDF
+                                                   share
+leitores                                           the readers of one layout each, which come before the general one
+proprios                                           the portal's own JSON and flat CSV
+aneel, aneel_lacunas, aneel_pcat, aneel_resolucao  ANEEL's open data and its gaps, its workbook, its resolutions
+pedagios                                           toll fares
+blocos, cabecalhos, faixas                         the general reader: blocks, their headers, their bands
+ficha, da_conta                                    what a title and notes say of a table, and of its bill
+interpretacao, lido                                from blocks to tables, and what a reading gives
+chaves, heranca                                    which table one replaces, and what it keeps of it
+"""
 
 import re
 from collections.abc import Sequence

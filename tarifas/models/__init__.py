@@ -1,3 +1,16 @@
+"""Storage and queries.
+
+deliberacao, versao, documento, linha_do_tempo  an act, a version being worked on, its files, its timeline
+publicacao, circulacao                          a frozen version, and where the gazette printed it
+acervo, consultas                               the index of what is published, and what the public may see
+situacao, ocorrencias, efeito, consolidacao     where an act stands, what was done to it, and its text now
+conjunto, compilacao, proxima, serie            an act's concessions; tables in force, next and through time
+impacto, adiamento                              what an act, or a delay, changes for those who pay
+ciclo, cenarios, ensaio_da_formula              where a calculation starts, and trials that store nothing
+busca, procura                                  the searches over acts and over concessions
+marcacao, redacao, webhook                      staff's marks on files, standard texts, and webhooks
+"""
+
 from tarifas.models.busca import Palavra
 from tarifas.models.circulacao import Circulacao
 from tarifas.models.deliberacao import Deliberacao

@@ -3,6 +3,7 @@
 - paineis: its cells as a document lays them out, in a list or in grids.
 - impressa: all that an official document prints of it.
 - compilacao: every table in force on a day, each with its act.
+- dobras: tables folded under a line that says how each differs from the one that it replaces.
 - tela: a table on a public page, with the prices in view on a phone.
 """
 

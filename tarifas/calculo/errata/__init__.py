@@ -1,4 +1,9 @@
-"""“Onde se lê / Leia-se”: everything that differs between two acts."""
+"""“Onde se lê / Leia-se”: everything that differs between two acts.
+
+texto, tabelas              the differences, in provisions and in cells
+resumo, quadros, confronto  as a summary, as rows of marked words, and as tables side by side
+exposicao                   all three, as documents and pages show them
+"""
 
 from collections.abc import Callable
 
