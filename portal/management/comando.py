@@ -1,5 +1,6 @@
 """The base of every command: results on standard output, and a message in place of a traceback."""
 
+import errno
 import json
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,10 @@ from django.db.migrations.executor import MigrationExecutor
 from portal.calculo.erros import Recusa
 
 BARRA = "{percentage:3.0f}% {bar} {elapsed}, faltam {remaining}"
+_CAUSAS: dict[int | None, str] = {
+    errno.ENOSPC: "erro de gravação, pois não há espaço no disco",
+    errno.EDQUOT: "erro de gravação, pois a cota de espaço no disco acabou",
+}
 
 
 class Erro(CommandError):
@@ -46,7 +51,8 @@ class Comando(BaseCommand):
                 f"“migrate”."
             ) from None
         except OSError as erro:
-            raise Erro(f"{erro.filename or 'Arquivo'}: erro de leitura ou gravação ({erro.strerror}).") from None
+            causa = _CAUSAS.get(erro.errno) or f"erro de leitura ou gravação ({erro.strerror})"
+            raise Erro(f"{erro.filename or 'Arquivo'}: {causa}.") from None
 
     def responder(self, dados: object) -> None:
         self.stdout.write(json.dumps(dados, ensure_ascii=False, indent=2))

@@ -59,6 +59,10 @@ class Instalacao:
         with psycopg.connect(self.servidor, autocommit=True) as conexao:
             conexao.execute(comando)
 
+    def recriar_o_banco(self):
+        self._sql(f"DROP DATABASE {self.banco} WITH (FORCE)")
+        self._sql(f"CREATE DATABASE {self.banco}")
+
     def __enter__(self):
         return self
 

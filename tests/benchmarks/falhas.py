@@ -13,6 +13,7 @@ from pathlib import Path
 import redis
 
 from tests.apoio.instalacao import Instalacao, esperar, matar
+from tests.benchmarks import desastres
 from tests.benchmarks.clientes import MESES, PREPARAR, Api, Concessionaria, EmParalelo, Equipe, Leitor, preco_da
 from tests.benchmarks.medidas import maquina
 from tests.benchmarks.servicos import Postgres, Web
@@ -206,6 +207,8 @@ def main():
         ensaio.conferir_execucoes()
         ensaio.conferir_atos()
         ensaio.conferir_repasses()
+    desastres.ensaiar("postgresql")
+    desastres.ensaiar("sqlite")
     print(f"Passed in {time.monotonic() - inicio:.0f} s")
 
 

@@ -18,8 +18,8 @@ from tests.apoio.instalacao import esperar, matar, porta_livre
 class Postgres:
     """With the default settings, so every commit goes to disk."""
 
-    def __init__(self):
-        self.pasta, self.porta = Path(tempfile.mkdtemp(prefix="portal-pg-")), porta_livre()
+    def __init__(self, disco=None):
+        self.pasta, self.porta = Path(tempfile.mkdtemp(prefix="portal-pg-", dir=disco)), porta_livre()
         self.url = f"postgres://postgres@127.0.0.1:{self.porta}/postgres"
         initdb = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"))
         self.programas = Path(initdb).resolve().parent
