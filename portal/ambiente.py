@@ -4,6 +4,7 @@ import importlib.util
 import os
 import secrets
 import tempfile
+from contextlib import suppress
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
@@ -70,7 +71,15 @@ def armazenamento(balde: str, endereco: str) -> dict[str, Any]:
     if not importlib.util.find_spec("storages"):
         raise ImproperlyConfigured("PORTAL_S3_BUCKET exige o extra “s3”: instale-o com pip install '.[s3]'.")
     opcoes = {"bucket_name": balde, "endpoint_url": endereco or None, "file_overwrite": False, "max_memory_size": 2**24}
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": opcoes}
+    return {"BACKEND": "portal.armazem.s3.ArmazemS3", "OPTIONS": {**opcoes, "prazo": _prazo_do_s3()}}
+
+
+def _prazo_do_s3() -> float:
+    """The slowest failure takes four of these, and must fit in the proxy's 120 s."""
+    with suppress(ValueError):
+        if 0 < (prazo := float(os.environ.get("PORTAL_S3_PRAZO") or 10)) <= 25:
+            return prazo
+    raise ImproperlyConfigured("PORTAL_S3_PRAZO deve ser um número de segundos maior que 0 e de no máximo 25.")
 
 
 def redes(variavel: str) -> list[IPv4Network | IPv6Network]:

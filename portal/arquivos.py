@@ -19,11 +19,17 @@ class FalhaDeArmazenamento(Recusa):
     """The store did not take, or did not give back, a whole file."""
 
 
+class ArmazemForaDoAr(FalhaDeArmazenamento):
+    """The store did not answer, which says nothing about the file."""
+
+
 @contextmanager
 def armazenando() -> Iterator[None]:
     """Each kind of store fails with its own exceptions."""
     try:
         yield
+    except ArmazemForaDoAr:
+        raise
     except Exception as erro:
         raise FalhaDeArmazenamento("O armazenamento de arquivos falhou e nada foi gravado.") from erro
 
@@ -92,6 +98,8 @@ def ler(nome: str, resumo: str) -> bytes:
     try:
         with default_storage.open(nome) as arquivo:
             conteudo: bytes = arquivo.read()
+    except ArmazemForaDoAr:
+        raise
     except Exception as erro:
         raise FalhaDeArmazenamento(f"O arquivo {nome} está ausente ou inacessível.") from erro
     if sha256(conteudo) != resumo:

@@ -9,7 +9,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.utils.functional import empty
 
-from portal.arquivos import FalhaDeArmazenamento
+from portal.arquivos import ArmazemForaDoAr, FalhaDeArmazenamento
 from portal.calculo.numeros import formatar
 from portal.planilhas import limites
 from portal.registros import requisicao
@@ -58,7 +58,9 @@ class Guarda:
         return self.seguinte(request)
 
     def process_exception(self, request: HttpRequest, erro: Exception) -> HttpResponse | None:
-        if isinstance(erro, FalhaDeArmazenamento):
+        if isinstance(erro, ArmazemForaDoAr):
+            motivo = str(erro)
+        elif isinstance(erro, FalhaDeArmazenamento):
             motivo = "O documento está inacessível ou danificado. Avise a agência."
         elif isinstance(erro, OperationalError | InterfaceError):
             motivo = "O banco de dados não respondeu. Tente de novo em instantes."

@@ -8,11 +8,11 @@ from rest_framework.exceptions import APIException, NotFound, ValidationError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from portal.arquivos import FalhaDeArmazenamento
+from portal.arquivos import ArmazemForaDoAr, FalhaDeArmazenamento
 from portal.calculo.erros import Conflito, NaoEncontrado, Problema, Recusa, SemPermissao
 from portal.calculo.modelo import Modelo
 
-_STATUS = {SemPermissao: 403, NaoEncontrado: 404, Conflito: 409, FalhaDeArmazenamento: 503}
+_STATUS = {SemPermissao: 403, NaoEncontrado: 404, Conflito: 409, FalhaDeArmazenamento: 503, ArmazemForaDoAr: 503}
 _CODIGOS = {
     400: "entrada_invalida",
     401: "nao_autenticado",

@@ -6,6 +6,7 @@ from django.core.files.storage import default_storage
 from django.db import models
 from PIL import Image, ImageChops
 
+from portal.arquivos import ArmazemForaDoAr
 from portal.calculo.cores import PADRAO
 from portal.calculo.erros import Recusa
 from portal.models.base import ComHistorico
@@ -52,6 +53,8 @@ def logotipo() -> bytes | None:
     try:
         with default_storage.open(atual.logotipo) as arquivo, Image.open(arquivo, formats=("PNG",)) as imagem:
             _no_papel(imagem.convert("RGBA"), atual.cor).save(saida := io.BytesIO(), "PNG")
+    except ArmazemForaDoAr:
+        raise
     except Exception as erro:  # each kind of store fails with its own exceptions
         raise Recusa(
             "O arquivo do logotipo da agência está ausente ou danificado, e o documento sairia sem ele. "

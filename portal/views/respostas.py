@@ -9,7 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
-from portal.arquivos import sha256
+from portal.arquivos import ArmazemForaDoAr, sha256
 from portal.calculo.erros import Recusa, SemPermissao
 from portal.campos import anotar
 
@@ -56,6 +56,8 @@ def processar(formulario: forms.BaseForm, executar: Callable[[dict[str, Any]], H
             return executar(formulario.cleaned_data)
         except SemPermissao as recusa:
             raise PermissionDenied(str(recusa)) from None
+        except ArmazemForaDoAr:
+            raise  # no fault of the form's: reloading the 503 page sends it again, with its files
         except Recusa as recusa:
             anotar(formulario, recusa)
     return None

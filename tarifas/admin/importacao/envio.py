@@ -7,6 +7,7 @@ from django.core import signing
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 
+from portal.arquivos import ArmazemForaDoAr
 from portal.calculo.erros import Recusa
 from portal.campos import campo_de_texto
 from portal.planilhas.leitura import conteudo_de
@@ -58,6 +59,8 @@ def retomar(request: HttpRequest, existentes: Existentes, estado: dict[str, Any]
     """None if the file is gone, or no longer reads as the page showed it."""
     try:
         leitura = Leitura.retomada(estado)
+    except ArmazemForaDoAr:
+        raise
     except Recusa:
         return None
     if leitura.resumo != estado["resumo"]:

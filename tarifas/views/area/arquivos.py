@@ -3,6 +3,7 @@
 from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, Http404, HttpRequest, HttpResponseBase
 
+from portal.arquivos import ArmazemForaDoAr
 from portal.calculo.erros import NaoEncontrado, Recusa, SemPermissao
 from portal.models import Execucao
 from portal.views.erros import responder
@@ -17,6 +18,8 @@ def baixar_resultado(request: HttpRequest, execucao: Execucao, nome: str) -> Htt
         raise PermissionDenied(str(recusa)) from None
     except NaoEncontrado:
         raise Http404 from None
+    except ArmazemForaDoAr:
+        raise
     except Recusa as recusa:
         return responder(request, 410, "Arquivo indisponível", str(recusa))
     return FileResponse(aberto, as_attachment=True, filename=nome)
