@@ -31,7 +31,7 @@ class ConcessionariaAdmin(AdminComHistorico):
 
 @admin.register(Concessao)
 class ConcessaoAdmin(ComPrevia, AdminComHistorico):
-    list_display = ("nome", "setor", "agencia", "concessionaria", "data_base", "completa_ate", "ilustrativa")
+    list_display = ("nome", "setor", "agencia", "concessionaria", "data_base", "completa_ate", "dados")
     list_filter = ("setor", "agencia")
     list_select_related = ("agencia", "concessionaria")
     search_fields = ("nome", "slug", "contrato", "concessionaria__nome", "municipios_atendidos")
@@ -39,6 +39,10 @@ class ConcessaoAdmin(ComPrevia, AdminComHistorico):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> tuple[str, ...]:
         """Public addresses and published acts rest on these. The company changes on a date, in a record of its own."""
         return ("slug", "setor", "agencia", "concessionaria", "trocas_de_concessionaria") if obj else ()
+
+    @admin.display(description="dados", ordering="ilustrativa")
+    def dados(self, concessao: Concessao) -> str:
+        return "Ilustrativos" if concessao.ilustrativa else "–"
 
     @admin.display(description="trocas de concessionária")
     def trocas_de_concessionaria(self, concessao: Concessao) -> str:

@@ -56,15 +56,15 @@ def _campo(coluna: Coluna) -> forms.Field:
 def _confronto(leitura: Leitura, serie: list[MesDoIndice]) -> dict[str, Any]:
     confronto = confrontar(indice_chamado(leitura.nome), serie)
     linhas = [
-        (formatar_mes(v.mes), MEDIDAS[m], formatar(getattr(v, m)), formatar(lido))
+        (formatar_mes(v.mes), formatar(lido), formatar(getattr(v, m)), MEDIDAS[m])
         for v, m, lido in confronto.divergentes
     ]
-    linhas += [(formatar_mes(mes), MEDIDAS[m], "–", formatar(lido)) for mes, m, lido in reversed(confronto.novos)]
+    linhas += [(formatar_mes(mes), formatar(lido), "–", MEDIDAS[m]) for mes, m, lido in reversed(confronto.novos)]
     medidas = enumerar(dict.fromkeys(MEDIDAS[c.medida] for c in leitura.colunas if c.medida))
     periodo = f"de {formatar_mes(serie[0].mes)} a {formatar_mes(serie[-1].mes)}"
     return {
         "explicacao": f"Leitura: {medidas}, {periodo}. {confronto} Nada foi gravado ainda.",
-        "quadro": {"titulo": "Valores", "colunas": ("Mês", "Medida", "Guardado", "Lido"), "linhas": linhas},
+        "quadro": {"titulo": "Valores", "colunas": ("Mês", "Lido", "Guardado", "Medida"), "linhas": linhas},
         "duvidas": list(confronto.duvidas.values()),
     }
 

@@ -13,7 +13,7 @@ from concessoes.models import Divergencia, Indice, ValorDeIndice
 from concessoes.models.livro.atraso import MESES_ATE_SAIR
 from concessoes.models.repasse import repasses, vencidos
 from portal.calculo.datas import formatar_data, formatar_mes, meses_entre, somar_meses
-from portal.calculo.numeros import formatar
+from portal.calculo.numeros import dinheiro
 from portal.mesa import ITENS_POR_PAINEL, Item, Painel, painel
 
 
@@ -25,8 +25,7 @@ def repasses_vencidos(conta: User) -> Painel:
             str(r),
             r.get_absolute_url(),
             f"{r.concessao}{' (ilustrativa)' * r.concessao.ilustrativa}: "
-            f"{r.concessao.moeda}\u00a0{formatar(r.saldo, 2)}, "
-            f"desde {formatar_data(r.vencimento)}",
+            f"{dinheiro(r.saldo, r.concessao.moeda)}, desde {formatar_data(r.vencimento)}",
         )
         for r in todos[:ITENS_POR_PAINEL]
     ]

@@ -8,9 +8,10 @@ from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.urls import URLPattern, path
 
+from portal.templatetags.portal import inquebravel
 from portal.views.respostas import processar
 
 
@@ -27,7 +28,8 @@ def rota(caminho: str, visao: Callable[..., Any], nome: str, permissao: str) -> 
 
 
 def pagina(request: HttpRequest, modelo: str, titulo: str, **contexto: Any) -> HttpResponse:
-    return render(request, modelo, {**admin.site.each_context(request), "title": titulo, **contexto})
+    html = render_to_string(modelo, {**admin.site.each_context(request), "title": titulo, **contexto}, request)
+    return HttpResponse(inquebravel(html))
 
 
 def pagina_de_formulario(

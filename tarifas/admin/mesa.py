@@ -15,6 +15,7 @@ from tarifas.admin.transicoes import decisao_na_mesa
 from tarifas.models import Estado
 from tarifas.models.acervo import Acervo, acervo
 from tarifas.models.ocorrencias import ressalvados
+from tarifas.models.proxima import proxima_mudanca
 
 HORIZONTE = timedelta(days=90)
 
@@ -72,10 +73,16 @@ def _pagina(concessao: Concessao) -> str:
 
 
 def pendencias_do_cadastro(concessao: Concessao, indice: Acervo) -> Iterator[Item]:
+    slug, hoje, tabelas = concessao.slug, concessao.hoje(), f"{_pagina(concessao)}#tabelas"
+    if indice.da_concessao(slug) and not indice.donos(slug, hoje):
+        yield Item(concessao.nome, tabelas, "Nenhuma tabela em vigor hoje", "Sem tarifa", "vencido")
+    elif (virada := proxima_mudanca(indice, slug, hoje)) and not virada.restam:
+        detalhe = f"Nenhuma tabela em vigor a partir de {formatar_data(virada.data)}"
+        yield Item(concessao.nome, tabelas, detalhe, "Sem tarifa", "vencido")
     if desde := concessao.revisao_pendente_desde:
         detalhe = f"Revisão tarifária pendente desde {formatar_data(desde)}."
         yield Item(concessao.nome, reverse("admin:calcular", args=[concessao.slug, "revisao"]), detalhe)
-    for vencido in ressalvados(indice, concessao.slug, concessao.hoje()):
+    for vencido in ressalvados(indice, slug, hoje):
         if vencido.vencido_em and concessao.acompanha(vencido.vencido_em + timedelta(1)):
             yield Item(
                 concessao.nome,

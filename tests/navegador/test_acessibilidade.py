@@ -34,7 +34,7 @@ def _paginas(instalacao):
     """)
     for nome, url, quem in todas:
         de_cadastro = nome.endswith(("_add", "_change", "_delete", "_history", "_changelist"))
-        modelos = ("versao", "concessao", "repasse", "execucao", "identidade", "webhook")
+        modelos = ("versao", "concessao", "repasse", "execucao", "identidade", "webhook", "regradereajuste")
         amostra = any(f"_{modelo}_" in nome for modelo in modelos)
         conta = next((c for c in CONTAS if c in quem), False)
         if (
@@ -60,6 +60,7 @@ def test_axe_finds_no_violation_and_nothing_overflows_a_phone(abrir, instalacao)
         violacoes = Axe().run(pagina, options=WCAG).response["violations"]
         falhas += [f"{url} {v['id']}: {v['nodes'][0]['html'][:150]}" for v in violacoes]
         pagina.set_viewport_size({"width": 360, "height": 700})
+        pagina.evaluate("document.querySelectorAll('details').forEach(dobra => dobra.open = true)")
         if pagina.evaluate("document.documentElement.scrollWidth") > 360:
             falhas.append(f"{url} overflows")
     assert not falhas, "\n".join(falhas)

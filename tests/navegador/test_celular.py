@@ -31,6 +31,10 @@ def test_a_phone_answers_first_and_keeps_prices_in_view(abrir):
     pagina.goto("/concessoes/saneamento/")
     expect(_a_vista(pagina.locator("#proxima-mudanca .variacao"))).to_contain_text("+")
 
+    pagina.goto("/concessoes/necta/")
+    _a_vista(pagina.get_by_role("link", name="Veja a errata")).click()
+    expect(_a_vista(pagina.locator(".manchete"))).to_contain_text("de 17 tabelas")
+
     for slug in CONCESSOES:
         pagina.goto(f"/concessoes/{slug}/")
         for resposta in ("#conta-tipica", "#proxima-mudanca", "#ultima-mudanca"):

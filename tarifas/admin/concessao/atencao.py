@@ -27,11 +27,6 @@ GRAVES = ("vencido", "falhou", "suspensa", "anulada")
 
 
 def dos_atos(concessao: Concessao, atos: Atos, conta: User) -> Iterator[Item]:
-    if atos.publicados and not atos.em_vigor:
-        yield Item("Nenhuma tabela em vigor hoje", "#tabelas", "", "Sem tarifa", "vencido")
-    elif atos.virada and not atos.virada.restam:
-        texto = f"Nenhuma tabela em vigor a partir de {formatar_data(atos.virada.data)}"
-        yield Item(texto, "#tabelas", "", "Sem tarifa", "vencido")
     for ato in afastados(atos.indice, concessao.slug, atos.hoje):
         if (fato := ato.ocorrencia) and fato.tipo == "suspende":
             yield Item(
@@ -59,7 +54,7 @@ def das_series(series: list[Serie], conta: User) -> Iterator[Item]:
     confirma = conta.has_perm("concessoes.change_valordeindice")
     for serie in series:
         nome, valores = serie.indice.nome, serie.indice.get_absolute_url()
-        if serie.faltas:
+        if serie.faltas and serie.do_reajuste:
             yield Item(nome, importar or valores, serie.faltas, "Incompleto", "aguardando")
         if serie.a_confirmar:
             endereco = reverse("admin:indice_confirmar", args=[serie.indice.pk]) if confirma else valores

@@ -28,6 +28,7 @@ class Fixadas:
 class Atos:
     def __init__(self, concessao: Concessao, indice: Acervo) -> None:
         self.slug, self.hoje, self.indice = concessao.slug, concessao.hoje(), indice
+        self.data_base = indice.proximo_reajuste(concessao) if indice.da_concessao(self.slug) else None
         suas = versoes().filter(deliberacao__concessao=concessao).exclude(estado=Estado.DESCARTADA)
         suas = suas.select_related("deliberacao__conjunto").defer("calculo", "roteiro", "artigos")
         self.todas = list(suas.order_by("-vigencia_inicio", "-id"))

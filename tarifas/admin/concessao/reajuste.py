@@ -26,14 +26,17 @@ class Serie:
     faltas: str
     a_confirmar: list[date]
     divergencias: int
+    do_reajuste: bool
+    """The others hold nothing up until a repasse needs a month, and then the books say so."""
 
 
 def series_de(concessao: Concessao, corrige_estrutura: bool) -> list[Serie]:
     """Those of its rule, of its formula from today on, of its late payments and of its yearly fixed repasse."""
     parcelas = ParcelaDaFormula.objects.filter(concessao=concessao)
-    usados = Q(pk__in=[p.indice_id for p in parcelas if not p.fim or p.fim >= concessao.hoje()])
-    usados |= Q(regradereajuste__concessao=concessao) | Q(pk=concessao.indice_de_mora_id)
-    indices = list(Indice.objects.filter(usados | Q(nome="IPCA") if corrige_estrutura else usados).distinct())
+    da_formula = {p.indice_id for p in parcelas if not p.fim or p.fim >= concessao.hoje()}
+    da_formula.update(RegraDeReajuste.objects.filter(concessao=concessao).values_list("indice", flat=True))
+    usados = Q(pk__in={*da_formula, concessao.indice_de_mora_id})
+    indices = list(Indice.objects.filter(usados | Q(nome="IPCA") if corrige_estrutura else usados))
     pendentes = Count("divergencias", filter=Q(divergencias__decisao="pendente"))
     valores: defaultdict[int, list[Any]] = defaultdict(list)
     for valor in ValorDeIndice.objects.filter(indice__in=indices).annotate(pendentes=pendentes).order_by("mes"):
@@ -46,6 +49,7 @@ def series_de(concessao: Concessao, corrige_estrutura: bool) -> list[Serie]:
             faltas_da_serie({valor.mes for valor in valores[indice.pk]}, ate),
             [valor.mes for valor in valores[indice.pk] if valor.a_confirmar],
             sum(valor.pendentes for valor in valores[indice.pk]),
+            indice.pk in da_formula,
         )
         for indice in indices
     ]

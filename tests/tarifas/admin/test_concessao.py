@@ -91,6 +91,15 @@ def test_the_page_joins_what_is_late_coming_and_open_in_a_constant_number_of_que
     assert "Teste" in paineis["Reajustes atrasados"] and "Teste" not in paineis["Reajustes a vencer"]
 
 
+def test_the_desk_and_the_page_tell_of_a_concession_left_with_no_table(f, como):
+    publicado(f, "suspende", f.do_acervo(date(2022, 1, 1)))
+    analista = como("analista")
+    assert "Teste Sem tarifa Nenhuma tabela em vigor hoje" in texto(analista.get("/admin/"))
+    pagina = texto(analista.get(reverse("admin:concessao_situacao", args=["teste"])))
+    assert pagina.count("Nenhuma tabela em vigor hoje Sem tarifa") == 1
+    assert "Próximo reajuste 01/01/2023 Sem regra cadastrada" in pagina
+
+
 def test_the_list_labels_and_filters_acts_by_where_they_stand(f, como):
     def ato(ano, chave, **campos):
         return f.do_acervo(date(ano, 1, 1), tabelas=[tabela(chave)], **campos)
