@@ -25,9 +25,17 @@ def defeitos(dados: pl.DataFrame, tipos: Mapping[str, str]) -> Iterator[tuple[in
             yield i, f"{nome}: {defeito_de(texto) or fora_de_percentual(texto)}"
 
 
+def _pode_ter_mes_primeiro(coluna: pl.Series) -> bool:
+    """Two quick ways to rule it out: every cell starts with the year, or the few distinct days show none."""
+    if all(str(ponta()).startswith("20") for ponta in (coluna.first, coluna.min, coluna.max)):
+        return False
+    com_hora = len(str(coluna.first())) > len("25/09/2025")
+    return com_hora or coluna.unique().str.contains(_MES_PRIMEIRO).any()
+
+
 def conferir_ordem_das_datas(dados: pl.DataFrame, linhas: NDArray[Any], tipos: Mapping[str, str]) -> None:
     """One 09/25/2025 puts every 10/09/2025 of its column in doubt, so it stops the file and not just its row."""
-    for nome in (nome for nome, tipo in tipos.items() if tipo == "data"):
+    for nome in (nome for nome, tipo in tipos.items() if tipo == "data" and _pode_ter_mes_primeiro(dados[nome])):
         if len(indices := dados[nome].str.contains(_MES_PRIMEIRO).arg_true()):
             raise Recusa(
                 f"{citar(dados[nome][indices[0]])} tem o mês antes do dia, e as outras datas da coluna também podem "

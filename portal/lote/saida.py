@@ -13,6 +13,7 @@ from portal.calculo.erros import Recusa
 from portal.planilhas.escrita import escrever_csv
 
 FormatoDeSaida = Literal["csv", "parquet"]
+_POR_VEZ = 2**14  # rows between two writes, each of which waits for the interpreter's lock
 
 
 def formato_de(destino: Path) -> FormatoDeSaida:
@@ -30,16 +31,18 @@ def _sem_formulas(quadro: pl.DataFrame) -> pl.DataFrame:
     return quadro
 
 
-def em_pedaco(quadro: pl.DataFrame, formato: FormatoDeSaida, inofensivo: bool = False) -> bytes:
-    """A block of the output, complete in itself. In CSV its first line is the header."""
+def em_pedaco(
+    quadro: pl.DataFrame, formato: FormatoDeSaida, inofensivo: bool = False, titulos: list[str] | None = None
+) -> bytes:
+    """A block of the output, complete in itself. In CSV its first line is the header: `titulos`, or its columns."""
     saida = io.BytesIO()
     if formato == "parquet":
         quadro.write_parquet(saida, compression="lz4")
     else:
-        saida.write(escrever_csv([quadro.columns]).removeprefix(codecs.BOM_UTF8).rstrip(b"\r\n") + b"\n")
+        saida.write(escrever_csv([titulos or quadro.columns]).removeprefix(codecs.BOM_UTF8).rstrip(b"\r\n") + b"\n")
         estilo: Literal["never", "necessary"] = "never" if inofensivo else "necessary"
         (quadro if inofensivo else _sem_formulas(quadro)).write_csv(
-            saida, include_header=False, separator=";", decimal_comma=True, quote_style=estilo
+            saida, include_header=False, separator=";", decimal_comma=True, quote_style=estilo, batch_size=_POR_VEZ
         )
     return saida.getvalue()
 

@@ -166,11 +166,20 @@ def _relogio_para_utc(relogio: Inteiros, fuso: str) -> Inteiros:
     return np.where(de_cada == VAZIO, VAZIO, relogio - de_cada)
 
 
+def _sufixos(textos: pl.Series, tamanho: int) -> tuple[Inteiros, list[tuple[int, bool] | None]]:
+    """What follows the time in each row, coded. Where all end alike, as they mostly do, one code stands for all."""
+    primeiro = textos[0] or ""
+    tamanhos, sufixo = textos.str.len_bytes(), primeiro[tamanho:]
+    if tamanhos.min() == tamanhos.max() == len(primeiro) and textos.str.ends_with(sufixo).all():
+        return np.zeros(1, np.int64), [_sufixo(sufixo)]
+    return Dicionario(_sufixo).codificar(textos.str.slice(tamanho))
+
+
 def _no_formato(textos: pl.Series, formato: str, tamanho: int, fuso: str) -> Inteiros:
     relogio = (
         textos.str.slice(0, tamanho).str.to_datetime(formato, time_unit="us", strict=False, cache=False).cast(pl.Int64)
     )
-    codigos, sufixos = Dicionario(_sufixo).codificar(textos.str.slice(tamanho))
+    codigos, sufixos = _sufixos(textos, tamanho)
     minimo, maximo = (microssegundos(datetime(ano, 1, 1, tzinfo=UTC)) for ano in (ANO_MINIMO, ANO_MAXIMO))
     valores = relogio.fill_null(maximo).to_numpy()
     bons = (valores > minimo) & (valores < maximo) & np.array([s is not None for s in sufixos]).take(codigos)

@@ -21,6 +21,7 @@ from portal.calculo.descricao import Campo
 from portal.calculo.erros import Recusa
 from portal.calculo.texto import citar, em_chave
 from portal.lote.blocos import Bloco, Plano
+from portal.lote.literal import e_literal, escrever_linhas, ler_linhas
 from portal.lote.quadro import Dicionario, Quadro, combinar, ler_bloco, resolver
 from portal.lote.saida import FormatoDeSaida, em_pedaco
 from portal.lote.valores import Inteiros, em_reais, ler_instantes, microssegundos
@@ -29,6 +30,7 @@ from tarifas.calculo.pedagio.tarifas import Tarifas, codigo_de
 from tarifas.lote.cenario import Cenario, Tarifario
 from tarifas.lote.pedido import Pedido
 from tarifas.lote.resumo import Parcial, Somas, comparar, rejeitadas_de, somar_por
+from tarifas.lote.viagens import em_ordem
 
 CAMPOS = (
     Campo("placa", "placa", "texto", True, apelidos=("veículo",)),
@@ -38,6 +40,7 @@ CAMPOS = (
     Campo("categoria", "categoria", "texto", True),
     Campo("pagamento", "pagamento", "texto", True, apelidos=("forma de pagamento", "meio de pagamento")),
 )
+_LIDAS = tuple(campo.nome for campo in CAMPOS[1:])
 _PAGAMENTOS = {"avi": True, "automatico": True, "eletronico": True, "tag": True, "manual": False}
 _LETRAS_EM_64_BITS = 11
 
@@ -59,7 +62,8 @@ def _repartir(registros: np.ndarray, partes: np.ndarray) -> dict[int, bytes]:
 @dataclass(frozen=True)
 class Preparado:
     tarifas: bytes
-    """For each scenario and each row of the block, the number of its row of fares."""
+    """For each scenario and each row of the block, the number of its row of fares; then one more byte if the
+    block `e_literal`."""
     chaves: dict[int, bytes]
     """By bucket."""
     rejeitadas: bytes
@@ -164,6 +168,7 @@ class Pedagio:
         chaves["mes"], chaves["bloco"] = np.searchsorted(self.meses, chaves["instante"], "right"), numero
         chaves["indice"] = cenarios * len(validas) + contam
         linhas = np.where(validas, np.array(tarifas), _REJEITADA).astype("<i4").tobytes()
+        linhas += b"L" * (self.formato == "csv" and e_literal(bloco, quadro, *_LIDAS))
         return Preparado(linhas, _repartir(chaves, chaves["placa"] % 1_000_003 % baldes), *rejeitadas_de(quadro))
 
     @staticmethod
@@ -171,10 +176,8 @@ class Pedagio:
         """By block, each passage's trip number. Pieces come in the file's order, which breaks ties of time."""
         if not len(chaves := np.frombuffer(b"".join(pedacos), _CHAVE)):
             return {}
-        colunas = pl.DataFrame({nome: np.ascontiguousarray(chaves[nome]) for nome in ("placa", "pista", "instante")})
-        ordenadas = chaves.take(
-            colunas.select(pl.arg_sort_by(colunas.columns, maintain_order=True)).to_series().to_numpy()
-        )
+        colunas = (np.ascontiguousarray(chaves[nome]) for nome in ("placa", "pista", "instante"))
+        ordenadas = chaves.take(em_ordem(*colunas))
         comeca = np.zeros(len(chaves), bool)
         for nome in ("placa", "pista", "mes"):
             comeca[1:] |= ordenadas[nome][1:] != ordenadas[nome][:-1]
@@ -186,7 +189,9 @@ class Pedagio:
         return _repartir(viagens, ordenadas["bloco"])
 
     def tarifar(self, bloco: Bloco, tarifas: bytes, contadas: list[bytes]) -> Parcial:
-        quadro, todas = ler_bloco(bloco, self.plano), np.frombuffer(tarifas, "<i4").astype(np.int64)
+        quantas, literal = divmod(len(tarifas), 4)
+        quadro = ler_linhas(bloco) if literal else ler_bloco(bloco, self.plano)
+        todas = np.frombuffer(tarifas, "<i4", quantas).astype(np.int64)
         numeradas, numeros = np.frombuffer(b"".join(contadas), _VIAGEM), np.zeros(len(todas), np.int64)
         numeros[numeradas["indice"]] = numeradas["viagem"]
         linhas, viagens = np.split(todas, len(self.precos)), np.split(numeros, len(self.precos))
@@ -196,6 +201,8 @@ class Pedagio:
         desconto = self.precos[0].centavos.take(tarifa * VIAGENS) - valor
         medidas = {"valor": valor, "com_duf": viagem > 1, "desconto": desconto}
         novas = [pl.Series("viagem", viagem).set(pl.Series(viagem == 0), None), em_reais("valor", valor)]
-        saida = quadro.aceitas(*novas, *(comparar(antes[0], valor, medidas) if antes else ()))
+        novas += comparar(antes[0], valor, medidas) if antes else ()
         somas = somar_por(tarifa, self.tarifas.pracas, medidas, quadro.validas() if quadro.causas else None)
-        return Parcial(em_pedaco(saida, self.formato, quadro.inofensivo(*(c.nome for c in CAMPOS[1:]))), b"", somas)
+        if literal:
+            return Parcial(escrever_linhas(quadro, self.plano, *novas), b"", somas)
+        return Parcial(em_pedaco(quadro.aceitas(*novas), self.formato, quadro.inofensivo(*_LIDAS)), b"", somas)
