@@ -16,7 +16,7 @@ def main() -> None:
         if isinstance(saida, io.TextIOWrapper):
             saida.reconfigure(encoding="utf-8", errors=saida.errors)  # JSON and Portuguese, whatever the locale
     # Django's start-up makes many objects and no garbage; by default the collector walks them all, many times over.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     try:
         execute_from_command_line(sys.argv)

@@ -3,8 +3,6 @@
 from collections.abc import Collection
 from datetime import date, timedelta
 
-import holidays
-
 from portal.calculo.datas import somar_meses
 
 
@@ -29,6 +27,8 @@ def dia_util(mes: date, ordem: int, uf: str = "", feriados: Collection[date] = (
 
 
 def somar_dias_uteis(dia: date, ordem: int, uf: str = "", feriados: Collection[date] = ()) -> date:
+    import holidays  # slow to import, and every command loads this module
+
     oficiais = holidays.country_holidays("BR", subdiv=uf or None)
     while ordem:
         dia += timedelta(1)

@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-import xlsxwriter
-
 from portal.calculo.datas import formatar_data
 from portal.calculo.numeros import casas_de, em_texto
 
@@ -56,6 +54,8 @@ def _nome_de_aba(nome: str, usados: set[str]) -> str:
 
 
 def escrever_xlsx(abas: Iterable[Aba]) -> bytes:
+    import xlsxwriter  # slow to import, and most commands write no XLSX
+
     saida = io.BytesIO()
     usados: set[str] = set()
     with xlsxwriter.Workbook(saida, {"in_memory": True}) as livro:

@@ -7,12 +7,11 @@ from fractions import Fraction
 
 from portal.calculo.erros import Recusa
 from portal.calculo.numeros import formatar
-from portal.calculo.tardio import Tardio
 from portal.calculo.texto import citar, em_chave, enumerar
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.tipos import FAIXAS, TIPOS
 
-FATURAVEIS = Tardio(lambda: {nome: tipo for nome, tipo in TIPOS.items() if tipo is FAIXAS or tipo.escala})
+FATURAVEIS = TIPOS.filtrado(lambda tipo: tipo is FAIXAS or tipo.escala)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """The kinds of table. A kind declares its columns; the editor, reader, diff and exporters know nothing else of it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from portal.calculo.tardio import Tardio
-from tarifas.calculo.setores import SETORES
+from tarifas.calculo.setores import PACOTES, SETORES
 
 if TYPE_CHECKING:
     from tarifas.calculo.escala import Escala
@@ -95,9 +96,13 @@ VALORES = TipoDeTabela(
     ),
     admite_negativos=True,
 )
-TIPOS: Mapping[str, TipoDeTabela] = Tardio(
-    lambda: {tipo.nome: tipo for tipo in (*(tipo for setor in SETORES.values() for tipo in setor.tipos), VALORES)}
-)
+
+
+def _do_setor(setor: str) -> dict[str, TipoDeTabela]:
+    return {tipo.nome: tipo for tipo in SETORES[setor].tipos}
+
+
+TIPOS: Tardio[TipoDeTabela] = Tardio(*(partial(_do_setor, setor) for setor in PACOTES), lambda: {VALORES.nome: VALORES})
 
 
 def tipos_do_setor(setor: str) -> list[TipoDeTabela]:

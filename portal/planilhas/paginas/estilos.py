@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from docx.oxml.ns import qn
-
 Elemento = Any
-W = qn("w:p")[:-1]
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
 
 def valor(elemento: Elemento, *caminho: str) -> str | None:

@@ -5,8 +5,6 @@ import zipfile
 from functools import cache
 from xml.etree import ElementTree
 
-from xlsxwriter.utility import xl_col_to_name
-
 from portal.calculo.colunas import SEM_RESULTADO
 from portal.planilhas.extensao import blocos_de_xml
 from portal.planilhas.pastas.marcas import Formato, Marcas, Posicao, formato_do_excel
@@ -46,6 +44,8 @@ class _Numerador:
             self.linha, self.coluna = int(lugar) - 1 if lugar else self.linha + 1, -1
         else:
             self.coluna = _posicao(lugar)[1] if lugar else self.coluna + 1
+        from xlsxwriter.utility import xl_col_to_name  # slow to import, and few files lack their cells' addresses
+
         letras = xl_col_to_name(self.coluna).encode() if achado[2] == b"c" else b""
         novo = b'<%s r="%s%d"%s>' % (achado[1], letras, self.linha + 1, achado[3])
         return achado[0] if lugar else novo

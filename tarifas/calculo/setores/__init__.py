@@ -6,6 +6,7 @@
 """
 
 from collections.abc import Mapping
+from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
 PACOTES = ("gas", "pedagio", "residuos", "atacado", "energia", "saneamento")
 """Under `tarifas.calculo`, in the order of the home page. Each has a `setor.py` with a `SETOR`."""
 
-SETORES: Mapping[str, "Setor"] = Tardio(
-    lambda: {pacote: import_module(f"tarifas.calculo.{pacote}.setor").SETOR for pacote in PACOTES}
-)
+
+def _do_pacote(pacote: str) -> dict[str, "Setor"]:
+    return {pacote: import_module(f"tarifas.calculo.{pacote}.setor").SETOR}
+
+
+SETORES: Mapping[str, "Setor"] = Tardio(*(partial(_do_pacote, pacote) for pacote in PACOTES))
