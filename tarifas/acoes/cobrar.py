@@ -13,7 +13,6 @@ from tarifas.calculo.conta.base import Cobranca, Conta, Tarifa, Vigencias
 from tarifas.calculo.conta.metodo import ler_pedido
 from tarifas.calculo.setores import SETORES
 from tarifas.calculo.setores.setor import Tipico
-from tarifas.calculo.vigencia import viradas
 from tarifas.models.acervo import Vigente, acervo
 
 
@@ -29,7 +28,7 @@ def vigencias_de(concessao: Concessao, em: date | None = None, conhecido_em: dat
     return Vigencias(
         em or concessao.hoje(),
         cache(lambda dia: [tarifa_de(vigente) for vigente in indice.vigentes(slug, dia, conhecido_em or date.max)]),
-        sorted({*viradas(indice.da_concessao(slug)), *dos_parametros}),
+        sorted({*indice.viradas(slug), *dos_parametros}),
         cache(lambda dia: Contrato(concessao, dia).valores()),
     )
 

@@ -52,7 +52,7 @@ def informar(request: HttpRequest, pk: int) -> HttpResponse:
 
 @painel(5, "tarifas.view_versao")
 def sem_diario(conta: User) -> Painel | None:
-    em_branco = publicacoes().filter(marco__has_key="sem_diario", circulacoes=None).values_list("pk", flat=True)
+    em_branco = publicacoes().filter(marco__has_key="sem_diario").values_list("pk", flat=True)
     faltam = publicacoes().filter(pk__in=acervo().lembrar("sem diário", lambda: list(em_branco)), circulacoes=None)
     if not pode_informar_diario(conta) or not (todas := list(faltam)):
         return None

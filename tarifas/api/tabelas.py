@@ -88,8 +88,9 @@ def _responder(request: Any, slug: str) -> HttpResponse:
         raise NaoEncontrado("A concessão não existe.")
     hoje, indice = hoje_em(fuso), acervo_ate(ultima)
     corpo, etag = indice.lembrar(
-        ("tabelas", slug, request.META.get("QUERY_STRING"), hoje, completa_ate),
+        ("tabelas", request.META.get("QUERY_STRING"), hoje, completa_ate),
         lambda: _escrever(indice, slug, consulta(request, Quando), hoje, completa_ate),
+        slug,
     )
     return HttpResponse(corpo, "application/json", headers={"ETag": etag})
 

@@ -1,13 +1,19 @@
 """An index of everything published, kept in each process.
 
-Publications are only ever appended, so one query for the last of them shows whether the index is current, and a
-reader always works on one consistent snapshot.
+Publications are only ever appended, so one query for the chain's last link shows whether the index is current. An index
+never changes: a publication makes another, which shares all that did not change with the one before it.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable
+import json
+import threading
+from bisect import bisect_left
+from collections import ChainMap
+from collections.abc import Callable, Hashable, Mapping, MutableMapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import chain
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from django.db import connection
@@ -23,12 +29,18 @@ from tarifas.calculo.conjunto.alcance import com_reflexos
 from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Atuante, Incidencia, Marco
-from tarifas.models.publicacao import Publicacao, edicao_para
+from tarifas.models.lembrancas import CONSULTAS_GUARDADAS as CONSULTAS_GUARDADAS
+from tarifas.models.lembrancas import Grupo, Lembrancas
+from tarifas.models.publicacao import edicao_para
 from tarifas.models.versao import Versao, versoes
 
 T = TypeVar("T")
-CONSULTAS_GUARDADAS = 1000
-ULTIMA = "SELECT sha256 FROM tarifas_publicacao ORDER BY sequencia DESC LIMIT 1"
+ATOS_POR_CAMADA = 256
+ULTIMA = "SELECT elo FROM tarifas_publicacao ORDER BY sequencia DESC LIMIT 1"
+_DESDE = (
+    "SELECT sequencia, elo, sha256, numero, publicada_em, CAST(marco AS TEXT) FROM tarifas_publicacao "
+    "WHERE sequencia >= %s ORDER BY sequencia"
+)
 
 
 def edicao_do_marco(marco: Marco) -> Edicao:
@@ -51,35 +63,83 @@ class Vigente:
         return edicao_do_marco(self.marco)
 
 
-def _com_anexos(marcos: list[Marco]) -> list[Marco]:
+def _perdem_anexos(marcos: Sequence[Marco]) -> set[str]:
+    return {efeito.alvo for marco in marcos for efeito in marco.efeitos if efeito.anexos}
+
+
+def _com_anexos(marco: Marco) -> Marco:
     """The versions of an act that loses an annex learn which tables each annex holds."""
-    if not (alvos := {efeito.alvo for marco in marcos for efeito in marco.efeitos if efeito.anexos}):
-        return marcos
-    return [
-        replace(m, anexos=tuple(t.anexo for t in edicao_do_marco(m).tabelas)) if m.ato in alvos and m.sha256 else m
-        for m in marcos
-    ]
+    return replace(marco, anexos=tuple(t.anexo for t in edicao_do_marco(marco).tabelas)) if marco.sha256 else marco
+
+
+def _por_cima(mapa: MutableMapping[str, T]) -> MutableMapping[str, T]:
+    """A copy to write on, which costs as much as what was written lately, and not as the whole."""
+    recente, antigo = mapa.maps if isinstance(mapa, ChainMap) else ({}, mapa)
+    return ChainMap({**recente}, antigo) if len(recente) < ATOS_POR_CAMADA else ChainMap({}, {**antigo, **recente})
 
 
 class Acervo:
-    def __init__(self, marcos: list[Marco]) -> None:
-        self.marcos = marcos = _com_anexos(marcos)
-        self.ultima = marcos[-1].sha256 if marcos else None
-        self._da_concessao: defaultdict[str, list[Marco]] = defaultdict(list)
-        self._do_ato: defaultdict[str, list[Marco]] = defaultdict(list)
-        self._revogadores: defaultdict[str, set[str]] = defaultdict(set)
-        self._atingidos = {efeito.alvo for marco in marcos for efeito in marco.efeitos}
-        self._lembradas: dict[Hashable, Any] = {}
-        self._concessoes: defaultdict[str, list[str]] = defaultdict(list)
-        for marco in com_reflexos(marcos):
-            self._da_concessao[marco.concessao].append(marco)
-        for marco in marcos:
-            if marco.concessao not in (concessoes := self._concessoes[marco.ato]):
-                concessoes.append(marco.concessao)
+    def __init__(self, marcos: list[Marco], elo: str | None = None) -> None:
+        self.ultima: str | None = None
+        """The hash of the last publication's content. Two histories may share it; they never share `elo`."""
+        self.sequencia = 0
+        self._lotes: tuple[list[Marco], ...] = ()
+        self._da_concessao: Mapping[str, list[Marco]] = {}
+        self._do_ato: MutableMapping[str, list[Marco]] = {}
+        self._concessoes: MutableMapping[str, list[str]] = {}
+        self._revogadores: MutableMapping[str, set[str]] = {}
+        self._alcance: MutableMapping[str, dict[str, None]] = {}
+        self._onde: MutableMapping[str, str] = {}
+        self._atingidos: frozenset[str] = frozenset()
+        self._sem_anexos = _perdem_anexos(marcos)
+        self._lembrancas = Lembrancas(Grupo(frozenset(), None), {})
+        self._incluir(marcos, elo)
+
+    def com(self, novos: list[Marco], elo: str | None = None) -> "Acervo":
+        """The index after these whole publications. This one stays as it is, for those who are reading it."""
+        if not _perdem_anexos(novos) <= self._sem_anexos:
+            return Acervo(self.marcos + novos, elo)
+        outro = copy(self)
+        for nome in ("_do_ato", "_concessoes", "_revogadores", "_alcance", "_onde"):
+            setattr(outro, nome, _por_cima(getattr(self, nome)))
+        if len(self._lotes) >= ATOS_POR_CAMADA:
+            outro._lotes = (self.marcos,)
+        outro._incluir(novos, elo)
+        return outro
+
+    def _incluir(self, novos: list[Marco], elo: str | None) -> None:
+        """Every value is replaced, never altered: an earlier index may hold it too."""
+        novos = [_com_anexos(marco) if marco.ato in self._sem_anexos else marco for marco in novos]
+        self.elo, self._lotes = elo, (*self._lotes, novos)
+        if alvos := {efeito.alvo for marco in novos for efeito in marco.efeitos}:
+            self._atingidos |= alvos
+        de_cada: dict[str, list[Marco]] = {}
+        for marco in com_reflexos(novos, self._alcance):
+            de_cada.setdefault(marco.concessao, []).append(marco)
+        self._da_concessao = {**self._da_concessao, **{c: self.da_concessao(c) + seus for c, seus in de_cada.items()}}
+        for marco in novos:
+            self.sequencia, self.ultima = marco.sequencia, marco.sha256
+            if marco.concessao not in (concessoes := self.concessoes(marco.ato)):
+                concessoes = self._concessoes[marco.ato] = [*concessoes, marco.concessao]
             if marco.concessao == concessoes[0]:
-                self._do_ato[marco.ato].append(marco)
+                self._do_ato[marco.ato] = [*self.do_ato(marco.ato), marco]
             for slug in marco.revoga:
-                self._revogadores[slug].add(marco.ato)
+                self._revogadores[slug] = {*self._revogadores.get(slug, ()), marco.ato}
+        self._lembrancas = self._lembrancas.com(novos, elo, self._onde)
+
+    @property
+    def marcos(self) -> list[Marco]:
+        """All of them, in the order of publication."""
+        return self._lotes[0] if len(self._lotes) == 1 else self.lembrar("marcos", lambda: [*chain(*self._lotes)])
+
+    def elo_de(self, concessao: str) -> str | None:
+        """A link that changes whenever what is published may have changed for this concession."""
+        return self._lembrancas.de(concessao).elo
+
+    def da_publicacao(self, sequencia: int) -> list[Marco]:
+        """One for each concession that it reaches, in no set order."""
+        lugares = ((m, bisect_left(m, sequencia, key=attrgetter("sequencia"))) for m in self._da_concessao.values())
+        return [marcos[i] for marcos, i in lugares if i < len(marcos) and marcos[i].sequencia == sequencia]
 
     def da_concessao(self, slug: str) -> list[Marco]:
         return self._da_concessao.get(slug, [])
@@ -158,33 +218,30 @@ class Acervo:
         onde = [concessao] if concessao else self.concessoes(slug)
         return all(marco.ato != slug for cada in onde for marco in self.feitos(cada))
 
-    def lembrar(self, consulta: Hashable, calcular: Callable[[], T]) -> T:
-        """Keep an answer that rests only on what is published. The next publication brings a new, empty index."""
-        try:
-            return self._lembradas[consulta]
-        except KeyError:
-            resposta = calcular()
-        if len(self._lembradas) >= CONSULTAS_GUARDADAS:
-            self._lembradas.clear()
-        self._lembradas[consulta] = resposta
-        return resposta
+    def lembrar(self, consulta: Hashable, calcular: Callable[[], T], concessao: str = "") -> T:
+        """Keep an answer that rests only on what is published, until the next publication. One that starts from a
+        `concessao` and its acts outlives the publications of others."""
+        return self._lembrancas.lembrar(consulta, calcular, concessao)
 
     def donos(self, concessao: str, em: date, conhecido_em: date = date.max, exceto: str = "") -> dict[str, Marco]:
         """By table key, the version that sets it, leaving out the act `exceto`."""
         marcos = (marco for marco in self.da_concessao(concessao) if marco.ato != exceto)
-        consulta = ("donos", concessao, em, conhecido_em, exceto)
-        return self.lembrar(consulta, lambda: vigencia.tabelas_vigentes(marcos, em, conhecido_em))
+        consulta = ("donos", em, conhecido_em, exceto)
+        return self.lembrar(consulta, lambda: vigencia.tabelas_vigentes(marcos, em, conhecido_em), concessao)
+
+    def viradas(self, concessao: str) -> list[date]:
+        return self.lembrar("viradas", lambda: vigencia.viradas(self.da_concessao(concessao)), concessao)
 
     def aplicaveis(self, concessao: str, em: date = date.max) -> list[Marco]:
         marcos = self.da_concessao(concessao)
-        return self.lembrar(("aplicaveis", concessao, em), lambda: vigencia.aplicaveis(marcos, em, date.max))
+        return self.lembrar(("aplicaveis", em), lambda: vigencia.aplicaveis(marcos, em, date.max), concessao)
 
     def feitos(self, concessao: str) -> list[Marco]:
-        return self.lembrar(("feitos", concessao), lambda: vigencia.feitos(self.da_concessao(concessao)))
+        return self.lembrar("feitos", lambda: vigencia.feitos(self.da_concessao(concessao)), concessao)
 
     def proximo_reajuste(self, concessao: Concessao) -> date | None:
         marcos, base = self.da_concessao(concessao.slug), concessao.data_base
-        return self.lembrar(("reajuste", concessao.slug, base), lambda: proximo_reajuste(marcos, base))
+        return self.lembrar(("reajuste", base), lambda: proximo_reajuste(marcos, base), concessao.slug)
 
     def vigentes(self, concessao: str, em: date, conhecido_em: date = date.max) -> list[Vigente]:
         return com_tabelas(self.donos(concessao, em, conhecido_em))
@@ -203,8 +260,7 @@ def _incidencia(dados: dict[str, Any]) -> Incidencia:
     return Incidencia(dados["tipo"], dados["alvo"]["slug"], _dia(dados["desde"]), _dia(dados["ate"]), *partes)
 
 
-def _carregar(depois_de: int) -> list[Marco]:
-    campos = ("sequencia", "sha256", "numero", "publicada_em", "marco")
+def _marcos(linhas: Sequence[tuple]) -> list[Marco]:
     return [
         Marco(
             sequencia=sequencia,
@@ -225,25 +281,47 @@ def _carregar(depois_de: int) -> list[Marco]:
             vigencia_fim=_dia(dados.get("vigencia_fim")),
             efeitos=tuple(map(_incidencia, dados.get("efeitos", ()))),
         )
-        for sequencia, sha256, versao, publicada_em, dados in Publicacao.objects.filter(
-            sequencia__gt=depois_de
-        ).values_list(*campos)
+        for sequencia, _, sha256, versao, publicada_em, texto in linhas
+        for dados in [json.loads(texto)]
         for parte in (dados, *dados.get("partes", ()))
     ]
 
 
-_guardado = Acervo([])
+def _linhas(sequencia: int) -> list[tuple]:
+    with connection.cursor() as cursor:
+        cursor.execute(_DESDE, [sequencia])
+        return cursor.fetchall()
+
+
+def _atualizado(bases: Sequence[Acervo]) -> Acervo:
+    """A link covers all that came before it, so an index holds if its last link is still in the database. After a
+    restore or a rollback it may not be."""
+    for base in bases:
+        if base.elo and (linhas := _linhas(base.sequencia)) and linhas[0][1] == base.elo:
+            return base.com(_marcos(linhas[1:]), linhas[-1][1]) if linhas[1:] else base
+    linhas = _linhas(0)
+    return Acervo(_marcos(linhas), linhas[-1][1] if linhas else None)
+
+
+_recentes: tuple[Acervo, ...] = ()
+"""The last two: a thread that is publishing sees its own link before the others do, and may roll it back."""
+_trava = threading.Lock()
+
+
+def _guardado(elo: str | None) -> Acervo | None:
+    return next((indice for indice in _recentes if indice.elo == elo), None)
 
 
 def acervo_ate(ultima: str | None) -> Acervo:
-    global _guardado
-    guardado = _guardado
-    if guardado.ultima != ultima:
-        # After a restore or a rollback, the index may end in a publication that the database does not have.
-        continua = guardado.marcos and Publicacao.objects.filter(sha256=guardado.ultima).exists()
-        base = guardado.marcos if continua else []
-        guardado = _guardado = Acervo(base + _carregar(base[-1].sequencia if base else 0))
-    return guardado
+    """The index that ends in the link `ultima`, or else that of what the database now has."""
+    global _recentes
+    if indice := _guardado(ultima):
+        return indice
+    with _trava:
+        if not (indice := _guardado(ultima)):
+            indice = _atualizado(_recentes)
+            _recentes = (indice, *(outro for outro in _recentes if outro.elo != indice.elo))[:2]
+    return indice
 
 
 def acervo() -> Acervo:

@@ -81,7 +81,7 @@ def _situacao(concessao: str, em: date, exceto: str, ate: int | None) -> tuple[l
         return aplicaveis(marcos, em, date.max), tabelas_vigentes(marcos, em, date.max)
 
     indice = acervo()
-    return indice.lembrar(("ciclo", concessao, em, exceto, ate), apurar)
+    return indice.lembrar(("ciclo", em, exceto, ate), apurar, concessao)
 
 
 def ultimo_ciclo(concessao: Concessao, em: date, exceto: str = "", ate: int | None = None) -> Ciclo:

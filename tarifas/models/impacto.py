@@ -129,7 +129,7 @@ def impacto_do_ato(indice: Acervo, marco: Marco) -> Impacto:
     """What this version does in its concession, by all that is published, as if nothing had since undone it."""
     marcos = indice.da_concessao(marco.concessao)
     dia = dia_do_efeito(marcos, marco)
-    antes, depois = indice.lembrar(("troca", marco), lambda: troca(marcos, marco, dia))
+    antes, depois = indice.lembrar(("troca", marco), lambda: troca(marcos, marco, dia), marco.concessao)
     if not marco.chaves:
         return Impacto(max(dia, marco.efeitos_desde or dia), antes, depois, marco, hipotetico=True)
     return Impacto(marco.vale_desde, antes, depois, marco, lacuna=_ha_lacuna(indice, marco, antes, depois))
@@ -141,7 +141,9 @@ def impacto_da_errata(indice: Acervo, marco: Marco) -> Impacto:
     anterior = next((m for m in marcos if m.ato == marco.ato and m.versao == marco.versao - 1), None)
     dia = max(dia_do_efeito(marcos, marco), marco.efeitos_desde or date.min)
     versoes = (anterior or replace(marco, chaves=(), revoga=(), efeitos=()), marco)
-    antes, depois = indice.lembrar(("errata", marco), lambda: [com_a_versao(marcos, v, dia) for v in versoes])
+    antes, depois = indice.lembrar(
+        ("errata", marco), lambda: [com_a_versao(marcos, v, dia) for v in versoes], marco.concessao
+    )
     return Impacto(dia, antes, depois, marco)
 
 
@@ -155,12 +157,6 @@ def impacto_em(indice: Acervo, concessao: str, dia: date, conhecido_em: date = d
 
 def marcos_da_publicacao(indice: Acervo, sequencia: int) -> list[Marco]:
     """One for each concession of the act, and for each that its effects reach."""
-
-    def agrupar() -> dict[int, list[Marco]]:
-        grupos = {marco.sequencia: dict.fromkeys(indice.concessoes(marco.ato), marco) for marco in indice.marcos}
-        for concessao in dict.fromkeys(marco.concessao for marco in indice.marcos):
-            for marco in indice.da_concessao(concessao):
-                grupos[marco.sequencia][concessao] = marco
-        return {n: [m for c, m in grupo.items() if m.concessao == c] for n, grupo in grupos.items()}
-
-    return indice.lembrar("por_publicacao", agrupar).get(sequencia, [])
+    marcos = indice.da_publicacao(sequencia)
+    proprias = indice.concessoes(marcos[0].ato) if marcos else []
+    return sorted(marcos, key=lambda m: proprias.index(m.concessao) if m.concessao in proprias else len(proprias))

@@ -118,4 +118,6 @@ def afastados(indice: Acervo, concessao: str, em: date, conhecido_em: date = dat
 
 def ressalvados(indice: Acervo, concessao: str, em: date, conhecido_em: date = date.max) -> list[Ressalvado]:
     consulta = (concessao, em, conhecido_em)
-    return indice.lembrar(("ressalvados", consulta), lambda: afastados(indice, *consulta) + vencidos(indice, *consulta))
+    return indice.lembrar(
+        ("ressalvados", consulta), lambda: afastados(indice, *consulta) + vencidos(indice, *consulta), concessao
+    )

@@ -37,7 +37,7 @@ def _lugares(indice: Acervo, concessao: Concessao) -> list[Lugar]:
     lugares: list[Lugar] = []
     if ler:
         consulta = ("lugares", slug, hoje)
-        lugares += indice.lembrar(consulta, lambda: ler([v.tabela for v in indice.vigentes(slug, hoje, hoje)]))
+        lugares += indice.lembrar(consulta, lambda: ler([v.tabela for v in indice.vigentes(slug, hoje, hoje)]), slug)
     lugares += map(Lugar, concessao.nomes_dos_municipios())
     unicos: dict[tuple[str, str], Lugar] = {}
     for lugar in lugares:

@@ -52,4 +52,4 @@ def proxima_mudanca(indice: Acervo, concessao: str, em: date, conhecido_em: date
                 return Virada(dia, entram, saem, bool(depois))
         return None
 
-    return indice.lembrar(("proxima", concessao, em, conhecido_em), apurar)
+    return indice.lembrar(("proxima", em, conhecido_em), apurar, concessao)

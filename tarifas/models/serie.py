@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from tarifas.calculo.tabela import Tabela
-from tarifas.calculo.vigencia import Marco, viradas
+from tarifas.calculo.vigencia import Marco
 from tarifas.models.acervo import Acervo
 from tarifas.models.publicacao import Publicacao
 
@@ -22,7 +22,7 @@ class Periodo:
 def _inicios(indice: Acervo, concessao: str, chave: str, ate: date) -> list[tuple[date, Marco]]:
     """Oldest first. A version comes twice if its table applies again after another's."""
     inicios: list[tuple[date, Marco]] = []
-    for dia in reversed([dia for dia in viradas(indice.da_concessao(concessao)) if dia <= ate]):
+    for dia in reversed([dia for dia in indice.viradas(concessao) if dia <= ate]):
         marco = indice.donos(concessao, dia).get(chave)
         if inicios and marco == inicios[-1][1]:
             inicios.pop()
@@ -47,4 +47,4 @@ def _periodos(indice: Acervo, concessao: str, chave: str, ate: date) -> list[Per
 
 def periodos_da_tabela(indice: Acervo, concessao: str, chave: str, ate: date) -> list[Periodo]:
     """The last changes up to a date, oldest first, back to the first day on which the table was not in force."""
-    return indice.lembrar(("periodos", concessao, chave, ate), lambda: _periodos(indice, concessao, chave, ate))
+    return indice.lembrar(("periodos", chave, ate), lambda: _periodos(indice, concessao, chave, ate), concessao)

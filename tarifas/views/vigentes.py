@@ -34,7 +34,7 @@ def _quando(request: HttpRequest) -> Quando:
 class Pedido(NamedTuple):
     """All that a file depends on, so that a kept one never goes stale."""
 
-    ultima: str | None
+    elo: str | None
     slug: str
     em: date
     conhecido_em: date
@@ -45,7 +45,7 @@ class Pedido(NamedTuple):
 
 @lru_cache(maxsize=ARQUIVOS_GUARDADOS)
 def _gerar(p: Pedido) -> tuple[bytes, str]:
-    conteudo = GERADORES[p.formato](compilar(acervo_ate(p.ultima), p.slug, p.em, p.conhecido_em, p.ressalva))
+    conteudo = GERADORES[p.formato](compilar(acervo_ate(p.elo), p.slug, p.em, p.conhecido_em, p.ressalva))
     return conteudo, f'"{sha256(conteudo)}"'
 
 
@@ -67,7 +67,7 @@ def vigentes(request: HttpRequest, slug: str, formato: str) -> HttpResponse:
         return responder(request, 400, "Pedido inválido", str(recusa))
     em, conhecido_em, visual = quando.em or concessao.hoje(), quando.conhecido_em or concessao.hoje(), identidade()
     ressalva = "" if concessao.acompanha(em) else concessao.aviso_de_acervo
-    pedido = Pedido(acervo().ultima, slug, em, conhecido_em, formato, ressalva, (visual.logotipo, visual.cor))
+    pedido = Pedido(acervo().elo, slug, em, conhecido_em, formato, ressalva, (visual.logotipo, visual.cor))
     try:
         conteudo, etag = _arquivo(pedido)
     except NaoEncontrado as recusa:

@@ -51,6 +51,14 @@ def _publicar(modelo, ultima, concessao, numero, dia, revogado):
     return nova
 
 
+def publicar_outro(slug):
+    """One more act of that concession, in force from today, which revokes its last."""
+    ultima = Publicacao.objects.last()
+    revogado = Publicacao.objects.filter(deliberacao__concessao__slug=slug).last().deliberacao
+    with transaction.atomic():
+        _publicar(ultima.edicao, ultima, revogado.concessao, ultima.sequencia + 10, revogado.concessao.hoje(), revogado)
+
+
 def povoar(atos):
     """Ten concessions over 25 years, each act revoking the one before it. Returns a draft's id and the last one's."""
     f = Fabrica()

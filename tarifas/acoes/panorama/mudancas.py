@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from tarifas.calculo.impacto.contas import ContaComparada
 from tarifas.calculo.impacto.motivo import motivo_de
-from tarifas.calculo.vigencia import Marco, viradas
+from tarifas.calculo.vigencia import Marco
 from tarifas.models.acervo import Acervo, Vigente, edicao_do_marco
 from tarifas.models.impacto import Impacto, impacto_em
 from tarifas.models.ocorrencias import ocorrencias
@@ -76,7 +76,7 @@ def _mudanca(indice: Acervo, concessao: str, dia: date, entram: Iterable[Vigente
 
 def ultima(indice: Acervo, concessao: str, em: date) -> Mudanca | None:
     """An act that repeats every table is passed over, as it is for the next change."""
-    passadas = [dia for dia in viradas(indice.da_concessao(concessao)) if dia <= em]
+    passadas = [dia for dia in indice.viradas(concessao) if dia <= em]
     for dia in reversed(passadas[-VIRADAS_PROCURADAS:]):
         antes, depois = indice.donos(concessao, dia - timedelta(1)), indice.donos(concessao, dia)
         if (entram := diferentes(depois, antes)) or diferentes(antes, depois):

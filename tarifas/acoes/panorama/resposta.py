@@ -1,8 +1,10 @@
 """A concession's typical bills, its last change and its next."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 
 from concessoes.models import Concessao, Parametro
 from tarifas.acoes.cobrar import contas_tipicas, vigencias_de
@@ -55,9 +57,13 @@ def _apurar(indice: Acervo, concessao: Concessao) -> Panorama:
 def panoramas(indice: Acervo, concessoes: Sequence[Concessao]) -> list[Panorama]:
     """One query, once they are known. They are kept under all that they read besides what is published."""
     parametros = Parametro.objects.filter(concessao__in=concessoes).order_by("pk")
-    lidos = tuple(parametros.values_list("concessao", "nome", "qualificador", "vigente_desde", "valor"))
-    chave = ("panoramas", tuple((c.slug, c.setor, c.data_base, c.hoje()) for c in concessoes), lidos)
-    return indice.lembrar(chave, lambda: [_apurar(indice, concessao) for concessao in concessoes])
+    lidos: defaultdict[int, list[tuple]] = defaultdict(list)
+    for linha in parametros.values_list("concessao", "nome", "qualificador", "vigente_desde", "valor"):
+        lidos[linha[0]].append(linha)
+    return [
+        indice.lembrar(("panorama", c.setor, c.data_base, c.hoje(), *lidos[c.pk]), partial(_apurar, indice, c), c.slug)
+        for c in concessoes
+    ]
 
 
 def panorama_de(indice: Acervo, concessao: Concessao) -> Panorama:

@@ -5,8 +5,7 @@ revocation by an act with no tables. An act that sets tables revokes only for it
 in the place of the others' tables.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, MutableMapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -30,15 +29,17 @@ def _reflexo(marco: Marco, concessao: str, tem_tabelas: bool) -> Marco:
     )
 
 
-def com_reflexos(marcos: Sequence[Marco]) -> Iterator[Marco]:
-    """The `marcos`, in the order of publication, each followed by its like in the other concessions that it reaches."""
-    alcance: defaultdict[str, dict[str, None]] = defaultdict(dict)
+def com_reflexos(marcos: Sequence[Marco], alcance: MutableMapping[str, dict[str, None]]) -> Iterator[Marco]:
+    """The `marcos`, in the order of publication, each followed by its like in the other concessions that it reaches.
+
+    `alcance` has the concessions that each earlier act reaches, and gains those of these.
+    """
     for _, grupo in groupby(marcos, lambda marco: (marco.sequencia, marco.ato, marco.versao)):
         proprios = list(grupo)
         marco, tem_tabelas = proprios[0], any(proprio.chaves for proprio in proprios)
         alvos = [e.alvo for e in marco.efeitos if e.tipo in DO_ATO_INTEIRO or e.anexos or not tem_tabelas]
-        suas, atingidas = dict.fromkeys(proprio.concessao for proprio in proprios), alcance[marco.ato]
-        atingidas |= suas
+        suas = dict.fromkeys(proprio.concessao for proprio in proprios)
+        alcance[marco.ato] = atingidas = alcance.get(marco.ato, {}) | suas
         for alvo in (*alvos, *(() if tem_tabelas else marco.revoga)):
             atingidas |= alcance.get(alvo, {})
         yield from proprios

@@ -71,7 +71,7 @@ def divergentes() -> list[Divergente]:
         for pk, slug in concessoes.items()
         for divergente in _da_concessao(
             pk,
-            (timezone.localdate(), indices, indice.da_concessao(slug)[-1], *(ultimas.get(pk) for ultimas in proprias)),
+            (timezone.localdate(), indices, indice.elo_de(slug), *(ultimas.get(pk) for ultimas in proprias)),
         )
     ]
     mantidos = list(Evento.objects.filter(acao=MANTIDO).values_list("alvo", "detalhe"))
