@@ -2,6 +2,7 @@ import argparse
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -9,7 +10,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from tests.apoio.compartilhado import RAIZ
-from tests.benchmarks.mutacao import mutantes, resultados
+from tests.benchmarks.mutacao import alcance, mutantes, resultados
 
 NO_PROCESSO = "not instalacao and not navegador and not processos and not demorado"
 
@@ -27,24 +28,29 @@ def main():
     opcoes.add_argument("--testes", nargs="*", default=[], help="only these tests")
     opcoes.add_argument("--prazo", default="60", help="seconds of tests after which a mutant counts as alive")
     opcoes.add_argument("--processos", type=int, default=2)
-    opcoes.add_argument("--pasta", type=Path, help="keeps the map of lines and the results; for one state of the tree")
+    opcoes.add_argument(
+        "--pasta", type=Path, help="keeps the map of lines, so that only changed test files are mapped again"
+    )
     pedido = opcoes.parse_args()
     (pasta := pedido.pasta or Path(tempfile.mkdtemp())).mkdir(exist_ok=True)
-    if not any(pasta.glob("mapa-*.json")):
-        _pytest("mapa", f"-n{pedido.processos}", "--dist=loadfile", *pedido.testes, MUTACAO=str(pasta)).wait()
-    todos = [mutante for mutante in mutantes.todos() if mutante.arquivo.startswith(tuple(pedido.em))]
+    if novos := [arquivo for arquivo in alcance.por_mapear(pasta) if arquivo.startswith(tuple(pedido.testes or [""]))]:
+        _pytest("mapa", *novos, MUTACAO=str(pasta)).wait()
+    todos = mutantes.todos(pedido.em)
     random.Random(pedido.semente).shuffle(todos)
-    amostra, feitos = todos[: pedido.mutantes], resultados.ler(pasta)
-    print(f"{len(amostra)} of {len(todos)} mutants; results in {pasta}", flush=True)
-    fila = Path(tempfile.mkdtemp(dir=pasta), "fila")
-    ambiente = {"MUTACAO": str(pasta), "MUTACAO_PRAZO": pedido.prazo, "MUTACAO_FILA": str(fila)}
-    if not (pasta / "modelo").exists():
-        fila.write_text("[]")
-        _pytest("corrida", "tests/test_rotas.py", **ambiente).wait()
-    fila.write_text(json.dumps([asdict(mutante) for mutante in amostra if mutante not in feitos]))
+    amostra, corrida = todos[: pedido.mutantes], Path(tempfile.mkdtemp(prefix="corrida-", dir=pasta))
+    fila, saida = corrida / "fila", corrida / "resultados.jsonl"
+    print(f"{len(amostra)} of {len(todos)} mutants; results in {saida}", flush=True)
+    ambiente = {"MUTACAO": str(pasta), "MUTACAO_PRAZO": pedido.prazo}
+    ambiente |= {"MUTACAO_FILA": str(fila), "MUTACAO_RESULTADOS": str(saida)}
+    shutil.rmtree(pasta / "modelo", ignore_errors=True)
+    fila.write_text("[]")
+    _pytest("corrida", "tests/test_rotas.py", **ambiente).wait()  # only loads the examples
+    fila.write_text(json.dumps([asdict(mutante) for mutante in amostra]))
     for processo in [_pytest("corrida", *pedido.testes, **ambiente) for _ in range(pedido.processos)]:
         processo.wait()
-    resultados.relatar({m: resultado for m, resultado in resultados.ler(pasta).items() if m in set(amostra)})
+    if len(julgados := resultados.ler(saida)) < len(amostra):
+        sys.exit(f"Only {len(julgados)} of {len(amostra)} mutants were tried.")
+    resultados.relatar(julgados)
 
 
 main()

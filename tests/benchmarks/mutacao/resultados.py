@@ -9,8 +9,7 @@ from pathlib import Path
 from tests.benchmarks.mutacao.mutantes import Mutante
 
 
-def ler(pasta):
-    arquivo = pasta / "resultados.jsonl"
+def ler(arquivo):
     linhas = map(json.loads, arquivo.read_text().splitlines() if arquivo.exists() else ())
     return {Mutante(*(linha[campo.name] for campo in fields(Mutante))): linha for linha in linhas}
 
