@@ -22,6 +22,8 @@ def _apuracoes(pedido: PedidoDeEnergia, vigencias: Vigencias) -> Iterator[tuple[
         tarifas = vigencias.no_dia(inicio)
         if not any(de_aplicacao(tarifa.tabela) for tarifa in tarifas):
             campo = "leitura_anterior" if pedido.leitura_anterior else "em"
+            if inicio in (date.min, date.max):  # tables sent with no date
+                raise NaoEncontrado("Nenhuma das tabelas é de tarifas de aplicação.", "tabela")
             raise NaoEncontrado(f"Não há tarifas de aplicação em vigor em {formatar_data(inicio)}.", campo)
         yield inicio, dias, Apuracao(pedido, tarifas, contrato, ultimo)
 
