@@ -18,10 +18,10 @@ class LimitePorMinuto(BaseThrottle):
 
     _trava = threading.Lock()
     _minuto = 0
-    _contagem: Counter[str | None] = Counter()
+    _contagem: Counter[str] = Counter()
 
-    def get_ident(self, request: Any) -> str | None:
-        return endereco_de(request)
+    def get_ident(self, request: Any) -> str:
+        return endereco_de(request) or ""
 
     def allow_request(self, request: Request, view: Any) -> bool:
         return request.user.is_authenticated or self.contar(request)

@@ -42,7 +42,7 @@ class Documentos(VisaoDaEquipe):
     def post(self, request: Request, pk: int) -> Response:
         if len(enviados := request.FILES.getlist("arquivo")) != 1:
             raise Recusa("Envie um arquivo, e só um.", "arquivo")
-        novo = NovoDocumento.ler({**request.POST.dict(), **{campo: a.name for campo, a in request.FILES.items()}})
+        novo = NovoDocumento.ler({**request.POST.dict(), **{campo: a[-1].name for campo, a in request.FILES.lists()}})
         with alterando(request, pk, m.Alteracao(motivo="Documento anexado", visto=novo.visto or None)) as versao:
             anexar_documento(ator_de(request), versao, novo.titulo, novo.arquivo, enviados[0].read())
         return responder(request, pk)

@@ -1,6 +1,6 @@
 """The tables in force on a day as one file, in the layouts of an act's own files."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
 from django.conf import settings
@@ -18,7 +18,8 @@ from tarifas.documentos.planilhas import aba_da_tabela, linhas_do_csv
 def _csv(c: Compilacao) -> bytes:
     linhas = linhas_do_csv([t.tabela for t in c.tabelas], [t.ilustrativo for t in c.tabelas])
     origens = [(t.deliberacao, t.versao, t.vigente_desde) for t in c.tabelas for _ in t.tabela.linhas]
-    pares = zip(linhas, [dizeres.COLUNAS_DA_ORIGEM, *origens], strict=True)
+    ao_lado: list[tuple[Celula, ...]] = [dizeres.COLUNAS_DA_ORIGEM, *origens]
+    pares = zip(linhas, ao_lado, strict=True)
     return escrever_csv([*linha, *origem] for linha, origem in pares)
 
 
@@ -30,7 +31,7 @@ def _aba(t: Compilada) -> Aba:
 
 
 def _xlsx(c: Compilacao) -> bytes:
-    valores = ([c.em], [c.conhecido_em], [c.mudanca], c.ressalvas, [c.ilustrativo], c.origens())
+    valores: list[Sequence[Celula]] = [[c.em], [c.conhecido_em], [c.mudanca], c.ressalvas, [c.ilustrativo], c.origens()]
     capa: list[list[Celula]] = [[c.titulo], [dizeres.AVISO]]
     for rotulo, seus in zip(dizeres.ROTULOS_DA_CAPA, valores, strict=True):
         capa += [[rotulo, valor] for valor in seus if valor]

@@ -16,7 +16,7 @@ def _ordenar(chaves: NDArray[np.uint64], bits: int) -> tuple[Inteiros, NDArray[n
     """
     juntas = (chaves >> bits << bits) | np.arange(len(chaves), dtype=np.uint64)
     juntas.sort()
-    return (juntas & (2**bits - 1)).view(np.int64), juntas >> bits
+    return (juntas & (2**bits - 1)).view(np.int64), np.right_shift(juntas, bits)
 
 
 def _depressa(placas: Inteiros, pistas: Inteiros, instantes: Inteiros) -> Inteiros | None:

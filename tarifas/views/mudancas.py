@@ -149,7 +149,8 @@ def por_vir(indice: Acervo, slug: str, estado: Situacao, hoje: date) -> list[tup
     """The acts that will next replace some of its tables without revoking it."""
     if estado.codigo != "vigente":
         return []
-    achados, revogador = {}, estado.revogador.ato if estado.revogador else ""
+    achados: dict[str, tuple[date, Marco]] = {}
+    revogador = estado.revogador.ato if estado.revogador else ""
     for concessao in indice.concessoes(slug):
         if virada := proxima_mudanca(indice, concessao, hoje):
             suas = {vigente.tabela.chave for vigente in virada.saem if vigente.marco.ato == slug}

@@ -24,7 +24,7 @@ class _Gerador(GenerateJsonSchema):
         return super().model_schema(schema) | {"title": nome, OMISSIVEIS: omissiveis}
 
 
-class EsquemaDoModelo(PydanticExtension):  # type: ignore[no-untyped-call]
+class EsquemaDoModelo(PydanticExtension):
     priority = 1
 
     def map_serializer(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
