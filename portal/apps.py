@@ -14,6 +14,7 @@ class PortalConfig(AppConfig):
         from portal.acoes import tokens
         from portal.models import gatilhos, papeis
 
+        papeis.conferir_os_do_diretorio()
         checks.register(producao.conferir, checks.Tags.security, deploy=True)
         pre_migrate.connect(gatilhos.antes_de_migrar, sender=self)
         post_migrate.connect(gatilhos.depois_de_migrar, sender=self)

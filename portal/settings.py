@@ -9,6 +9,7 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from portal import ambiente
+from portal.diretorio.configuracao import ler_diretorio
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -154,6 +155,7 @@ AXES_LOCKOUT_CALLABLE = "portal.bloqueio.recusar"
 AXES_SENSITIVE_PARAMETERS = ["senha", "codigo"]
 PORTAL_EXIGIR_TOTP = PORTAL_PRODUCAO or env.bool("PORTAL_EXIGIR_TOTP", False)
 OTP_TOTP_ISSUER = "Portal Tarifário"
+PORTAL_OIDC = ler_diretorio(env)
 PASSWORD_RESET_TIMEOUT = 3600
 LOGIN_URL = "entrar"
 LOGOUT_REDIRECT_URL = "/"

@@ -3,7 +3,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import include, path, re_path
 
 from portal.api import documentacao
-from portal.views import contas, entrada, erros, identidade, saude
+from portal.views import contas, diretorio, entrada, erros, identidade, saude
 
 admin.autodiscover()
 
@@ -22,6 +22,10 @@ urlpatterns = [
     path("conta/tokens/<int:pk>/revogar/", contas.revogar, name="revogar-token"),
     path("admin/", admin.site.urls),
     path("entrar/", entrada.Entrar.as_view(), name="entrar"),
+    path("entrar/oidc/", diretorio.iniciar, name="diretorio"),
+    path("entrar/oidc/retorno/", diretorio.retorno, name="diretorio-retorno"),
+    path("entrar/oidc/codigo/", diretorio.codigo, name="diretorio-codigo"),
+    path("conta/vincular/", diretorio.vincular, name="diretorio-vincular"),
     path("sair/", LogoutView.as_view(), name="sair"),
     path("senha/", entrada.PedirSenha.as_view(), name="pedir-senha"),
     path("senha/<slug:uidb64>/<slug:token>/", entrada.RedefinirSenha.as_view(), name="redefinir-senha"),

@@ -3,6 +3,7 @@
 base, paginas            base classes for lists and forms, and pages of our own
 preenchimento            the form of any `Modelo`
 contas, tokens, eventos  accounts, their tokens, and the log
+provedor                 an account's ties to the directory
 execucoes, identidade    runs, and the agency's look
 """
 

@@ -17,6 +17,7 @@ from django_otp.plugins.otp_totp.admin import TOTPDevice
 
 from portal.acoes import segundo_fator
 from portal.acoes.contas import descrever_acesso
+from portal.admin.provedor import ContasNoProvedor
 from portal.calculo.erros import Recusa
 from portal.models.evento import registrar
 from portal.views.respostas import ator_de
@@ -31,7 +32,7 @@ class NovaSenha(AdminPasswordChangeForm):
         super().__init__(*args, **kwargs)
         if campo := self.fields.get("usable_password"):  # Django leaves half of this help in English
             campo.help_text = (
-                "Ao desabilitar, a senha atual é descartada e a conta deixa de entrar no portal. "
+                "Ao desabilitar, a senha atual é descartada e a conta deixa de entrar com senha. "
                 "Trocar ou desabilitar a senha revoga os tokens da conta."
             )
 
@@ -42,6 +43,7 @@ class ContaAdmin(UserAdmin):
     fieldsets = ((None, {"fields": ("username", "senha")}), _PESSOA, _ACESSO)
     readonly_fields = ("senha",)
     add_fieldsets: Any = ((None, {"fields": ("username", "password1", "password2")}), _PESSOA, _ACESSO)
+    inlines = (ContasNoProvedor,)
     filter_horizontal = ()
     list_display = ("username", "first_name", "email", "papeis", "is_staff", "is_active")
     list_filter = ("groups", "is_active")
@@ -99,6 +101,9 @@ class ContaAdmin(UserAdmin):
         form.acesso_anterior = descrever_acesso(User.objects.get(pk=obj.pk)) if change else None
         obj.is_staff = obj.is_staff or obj.is_superuser or bool(form.cleaned_data["groups"])
         super().save_model(request, obj, form, change)
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        formset.gravar(ator_de(request))
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)

@@ -4,10 +4,13 @@ from fnmatch import fnmatch
 from typing import Any
 
 from django.apps import apps
+from django.conf import settings
 from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission, User
+from django.core.exceptions import ImproperlyConfigured
 
 from portal.calculo.erros import SemPermissao
+from portal.calculo.texto import enumerar
 
 _LEITURA = ["tarifas.view_*", "concessoes.view_*", "portal.view_execucao"]
 PAPEIS: dict[str, list[str]] = {
@@ -37,6 +40,14 @@ def sincronizar(using: str = "default", **extras: Any) -> None:
     for papel, padroes in PAPEIS.items():
         grupo, _ = Group.objects.using(using).get_or_create(name=papel)
         grupo.permissions.set(p for nome, p in nomes.items() if any(fnmatch(nome, padrao) for padrao in padroes))
+
+
+def conferir_os_do_diretorio() -> None:
+    for _, papel in settings.PORTAL_OIDC.papeis if settings.PORTAL_OIDC else ():
+        if papel not in PAPEIS:
+            raise ImproperlyConfigured(
+                f"PORTAL_OIDC_PAPEIS: “{papel}” não é um papel. Os papéis são {enumerar(PAPEIS)}."
+            )
 
 
 def exigir(ator: User, permissao: str, para: str) -> None:

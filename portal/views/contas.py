@@ -5,8 +5,8 @@ from typing import Any
 
 import django_otp
 from django import forms
+from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import authenticate
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -18,28 +18,13 @@ from portal.acoes import segundo_fator as fator
 from portal.acoes.contas import descrever_acesso, trocar_email
 from portal.acoes.tokens import criar_token, revogar_token
 from portal.models import Token
+from portal.views.confirmacao import ComSenha
 from portal.views.entrada import campo_de_codigo
 from portal.views.respostas import ator_de, dados_de, processar
 
 
 class NovoToken(forms.Form):
     nome = forms.CharField(label="Nome do novo token", max_length=100, help_text="Diga que programa vai usá-lo.")
-
-
-class ComSenha(forms.Form):
-    """A session left open must not be enough to take over the account."""
-
-    def __init__(self, request: HttpRequest, **campos: forms.Field) -> None:
-        super().__init__(**dados_de(request))
-        self.request = request
-        senha = forms.CharField(label="Sua senha", strip=False, widget=forms.PasswordInput)
-        self.fields.update(campos, senha=senha)
-
-    def clean_senha(self) -> None:
-        if not authenticate(
-            self.request, username=self.request.user.get_username(), password=self.cleaned_data["senha"]
-        ):
-            raise forms.ValidationError("A senha não confere.")
 
 
 @login_required
@@ -54,6 +39,8 @@ def conta(request: HttpRequest) -> HttpResponse:
         "tokens": Token.objects.filter(conta=ator),
         "acesso": descrever_acesso(ator),
         "com_fator": fator.tem_segundo_fator(ator),
+        "diretorio": (diretorio := settings.PORTAL_OIDC) and diretorio.nome,
+        "vinculada": diretorio and ator.no_provedor.filter(emissor=diretorio.emissor).exists(),
     }
     return render(request, "contas/conta.html", contexto)
 

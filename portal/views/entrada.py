@@ -19,6 +19,7 @@ from django.utils import timezone
 from portal.acoes.segundo_fator import aviso_de_espera, conferir_codigo, tem_segundo_fator
 from portal.models import Evento
 from portal.models.evento import alvo_de, registrar
+from portal.views.respostas import ator_de
 
 ENTRE_PEDIDOS = timedelta(minutes=5)
 
@@ -30,6 +31,10 @@ def campo_de_codigo(rotulo: str, **opcoes: Any) -> forms.CharField:
 
 def codigo_recusado(conta: User, codigo: str) -> str:
     return aviso_de_espera(conta, codigo) or "Informe o código atual do aplicativo. Cada um vale uma só vez."
+
+
+def inicio_de(conta: User) -> str:
+    return "/admin/" if conta.is_staff else "/area/"
 
 
 class Credenciais(formularios.AuthenticationForm):
@@ -53,7 +58,10 @@ class Entrar(views.LoginView):
     form_class = Credenciais
 
     def get_default_redirect_url(self) -> str:
-        return "/admin/" if self.request.user.is_staff else "/area/"
+        return inicio_de(ator_de(self.request))
+
+    def get_context_data(self, **dados: Any) -> dict[str, Any]:
+        return super().get_context_data(**dados, diretorio=settings.PORTAL_OIDC and settings.PORTAL_OIDC.nome)
 
     def form_valid(self, form: Any) -> HttpResponse:
         resposta = super().form_valid(form)

@@ -140,6 +140,7 @@ def rotas():
         ("redefinir-senha", ("MQ", "vencido"), TODOS),
         ("tema", ("14468c",), TODOS),
         ("logotipo", (), NINGUEM),
+        *((f"diretorio{parte}", (), NINGUEM) for parte in ("", "-retorno", "-codigo", "-vincular")),  # off by default
         *((nome, (), CONTAS) for nome in da_conta.split()),
         ("area-avisos", (), CONTAS),
         ("revogar-token", (Token.objects.get().pk,), {"analista"}),
