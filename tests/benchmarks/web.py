@@ -1,4 +1,4 @@
-"""The site's speed on PostgreSQL: `python -m tests.benchmarks.web`. It needs wrk. See docs/performance.md."""
+"""The site's speed on PostgreSQL: `python -m tests.benchmarks.web`. It needs wrk and nginx. See docs/performance.md."""
 
 import argparse
 import re
@@ -12,6 +12,7 @@ from statistics import median, quantiles
 import requests
 
 from tests.apoio.instalacao import Instalacao
+from tests.apoio.nginx import Nginx
 from tests.benchmarks.medidas import maquina
 from tests.benchmarks.servicos import Postgres, Web
 
@@ -35,12 +36,17 @@ DO_ACERVO = """
     /admin/tarifas/versao/{0}/change/ /admin/tarifas/versao/{1}/change/ /admin/tarifas/versao/{0}/texto/
     /admin/tarifas/versao/comparar/?para={1} /admin/tarifas/versao/primeiros-passos/gas-0/
 """
+TABELAS = "/api/v1/concessoes/necta/tabelas/"
+DEPOIS_DE_PUBLICAR = f"""
+    {TABELAS} /api/v1/concessoes/gas-1/tabelas/ /api/v1/concessoes/gas-0/tabelas/ /concessoes/gas-0/ /
+"""
 
 
 class Portal:
     def __init__(self, instalacao, atos):
         instalacao.manage("carregar_exemplos")
         urls, ids, sessao = instalacao.python(POVOAR.format(atos=atos))
+        self.instalacao = instalacao
         self.urls = [*dict.fromkeys(urls), *DO_ACERVO.format(*ids).split()]
         self.web, self.cliente = Web(instalacao, 2, "tests.benchmarks.vazio"), requests.Session()
         self.cliente.cookies["sessionid"] = sessao
@@ -51,19 +57,51 @@ class Portal:
         assert resposta.status_code in (200, 302, 405), (self.urls[pagina], resposta.status_code)
         return 1000 * (time.perf_counter() - inicio)
 
-    def vazao(self, caminho):
-        """With few connections, one of the two processes often gets them all."""
-        saida = subprocess.check_output(["wrk", "-t1", "-c32", "-d2s", self.web.url + caminho], text=True)
-        assert "Non-2xx" not in saida
-        return float(re.search(r"Requests/sec:\s*(\S+)", saida)[1])
+
+def _por_segundo(url):
+    """With few connections, one of the two processes often gets them all."""
+    saida = subprocess.check_output(["wrk", "-t1", "-c32", "-d2s", url], text=True)
+    assert "Non-2xx" not in saida
+    return float(re.search(r"Requests/sec:\s*(\S+)", saida)[1])
 
 
-def vazao(portal):
-    rodadas = [[portal.vazao(c) for c in ("/vazio/", "/api/v1/concessoes/necta/tabelas/")] for _ in range(23)][2:]
-    vazia, tabelas = map(median, zip(*rodadas, strict=True))
-    baixa, razao, alta = quantiles(cheia / vazia for vazia, cheia in rodadas)
-    print(f"Tables in force {tabelas:.0f}/s, empty view {vazia:.0f}/s")
-    print(f"  median ratio {razao:.2f} (target: at least 0.5); quartiles {baixa:.2f} and {alta:.2f}")
+def _vazao(titulo, piso, url):
+    rodadas = [[_por_segundo(endereco) for endereco in (piso, url)] for _ in range(23)][2:]
+    do_piso, medida = map(median, zip(*rodadas, strict=True))
+    baixa, razao, alta = quantiles(medida / do_piso for do_piso, medida in rodadas)
+    print(f"{titulo}: {medida:.0f}/s against {do_piso:.0f}/s")
+    print(f"  median ratio {razao:.2f} (target: at least 0.5); quartiles {baixa:.2f} and {alta:.2f}", flush=True)
+
+
+def vazao(portais):
+    _vazao("Tables in force, against an empty view", *(portais[1].web.url + c for c in ("/vazio/", TABELAS)))
+
+
+def nginx(portais):
+    """Over TLS, as shipped. The run outlasts `max-age`, so the cache is refilled on the way."""
+    proxy = Nginx(portais[1].instalacao, portais[1].web.url)
+    (proxy.pasta / "fixo/t.json").write_bytes(requests.get(portais[1].web.url + TABELAS, timeout=60).content)
+    _vazao("Tables in force through nginx, against a file", *(proxy.url + c for c in ("/fixo/t.json", TABELAS)))
+
+
+def publicacao(portais):
+    """One process answers, and another publishes in `gas-0`. Both sides are timed just after that other one ends."""
+    instalacao, cliente = portais[1].instalacao, requests.Session()
+    web = Web(instalacao, 1)
+
+    def depois_de(codigo, caminho):
+        for _ in range(8):
+            cliente.get(web.url + caminho)
+        instalacao.python(f"from tests.benchmarks.acervo import publicar_outro\n{codigo}")
+        inicio = time.perf_counter()
+        cliente.get(web.url + caminho).raise_for_status()
+        return 1000 * (time.perf_counter() - inicio)
+
+    print("The first request after a publication, against a warm one (target: at most 2)")
+    for caminho in DEPOIS_DE_PUBLICAR.split():
+        rodadas = [[depois_de(codigo, caminho) for codigo in ("", "publicar_outro('gas-0')")] for _ in range(7)]
+        quente, primeira = map(median, zip(*rodadas, strict=True))
+        print(f"  {primeira / quente:.2f}x {quente:6.1f} ms {primeira:6.1f} ms {caminho}", flush=True)
 
 
 def _comparar(portais, pagina, vezes):
@@ -83,17 +121,19 @@ def crescimento(portais):
 
 
 def main():
+    partes = {parte.__name__: parte for parte in (vazao, nginx, crescimento, publicacao)}
     leitor = argparse.ArgumentParser(description=__doc__)
     leitor.add_argument("--atos", type=int, default=10_000)
-    atos = leitor.parse_args().atos
+    leitor.add_argument("--so", nargs="*", choices=partes, default=list(partes))
+    atos = (opcoes := leitor.parse_args()).atos
     print(f"{maquina()}; {atos // 10:,} and {atos:,} acts")
     with tempfile.TemporaryDirectory() as pasta, Postgres() as banco, ExitStack() as pilha:
         portais = [
             Portal(pilha.enter_context(Instalacao(Path(pasta, str(n)), servidor=banco.url)), n)
             for n in (atos // 10, atos)
         ]
-        vazao(portais[1])
-        crescimento(portais)
+        for nome in opcoes.so:
+            partes[nome](portais)
 
 
 if __name__ == "__main__":
