@@ -12,13 +12,17 @@ from portal.calculo.erros import Recusa
 from portal.models import ContaNoProvedor
 
 
+def _emissor() -> str:
+    return settings.PORTAL_OIDC.emissor if settings.PORTAL_OIDC else ""
+
+
 class Vinculos(forms.BaseInlineFormSet):
     def clean(self) -> None:
         from portal.acoes.diretorio import conferir_vinculo
 
         try:
             for sujeito in self.novos():
-                conferir_vinculo(self.instance, settings.PORTAL_OIDC.emissor, sujeito)
+                conferir_vinculo(self.instance, _emissor(), sujeito)
         except Recusa as recusa:
             raise forms.ValidationError(str(recusa)) from None
 
@@ -34,7 +38,7 @@ class Vinculos(forms.BaseInlineFormSet):
             if formulario.instance.pk:
                 desvincular(ator, formulario.instance)
         for sujeito in self.novos():
-            vincular(ator, self.instance, settings.PORTAL_OIDC.emissor, sujeito)
+            vincular(ator, self.instance, _emissor(), sujeito)
 
 
 class ContasNoProvedor(admin.TabularInline):
@@ -48,7 +52,7 @@ class ContasNoProvedor(admin.TabularInline):
 
     def get_max_num(self, request: HttpRequest, obj: Any = None, **_: Any) -> int:
         """Room for one with today's provider, beside those with earlier ones."""
-        emissor = settings.PORTAL_OIDC and settings.PORTAL_OIDC.emissor
+        emissor = _emissor()
         return (obj.no_provedor.exclude(emissor=emissor).count() if obj else 0) + bool(emissor)
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
