@@ -6,15 +6,13 @@ from dataclasses import dataclass
 
 from portal.calculo.texto import dobrar
 from tarifas.calculo.dispositivos import Dispositivo, ler_dispositivos
+from tarifas.calculo.dispositivos.marcas import de_romano, em_romano
 
 _VIGOR = re.compile(r"est[ae] [\w ]{1,40} entra(?:ra)? em vigor")
 _REVOGACAO = re.compile(r"revogam?-se|ficam? revogad")
 _DE_OUTRO = r"(?!(?:,? (?:§+ ?\d+º?|inciso \w+|alínea \S+|caput|parágrafo único|[IVX]+\b))*+,? d[ao]s? (?!presente))"
 _ARTIGOS = re.compile(rf"\b(?:arts?\.|artigos?) \d+º?+(?:(?:, | e | a )\d+º?+)*+{_DE_OUTRO}")
 _ANEXOS = re.compile(rf"\b(?i:anexos?) (?:\d+|[IVX]+)\b(?:(?:, | e | a )(?:\d+|[IVX]+)\b)*+{_DE_OUTRO}")
-_UNIDADES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
-_DEZENAS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
-_ROMANOS = [f"{centena}{dezena}{unidade}" for centena in ("", "C") for dezena in _DEZENAS for unidade in _UNIDADES]
 
 Bloco = list[Dispositivo]
 """An article with all that hangs from it, or a heading."""
@@ -67,7 +65,7 @@ def _citacoes(anexos_antes: int, artigos: dict[str, int]) -> Callable[[str], str
     def anexo(numero: re.Match[str]) -> str:
         if numero[0].isdigit():
             return str(int(numero[0]) + anexos_antes)
-        return _ROMANOS[_ROMANOS.index(numero[0]) + anexos_antes] if numero[0] in _ROMANOS else numero[0]
+        return em_romano(de_romano(numero[0]) + anexos_antes)
 
     def trocar(texto: str) -> str:
         linha, quebra, citado = texto.partition("\n")
@@ -104,7 +102,7 @@ def _linhas(textos: Sequence[Texto]) -> Iterator[str]:
     for ordem, (titulo, blocos) in enumerate(secoes, 1):
         if titulo:
             tem_capitulos = any(bloco[0].nivel < 0 for _, todos in secoes for _, bloco in todos)
-            yield f"{'TÍTULO' if tem_capitulos else 'CAPÍTULO'} {_ROMANOS[ordem]}\n{titulo.upper()}"
+            yield f"{'TÍTULO' if tem_capitulos else 'CAPÍTULO'} {em_romano(ordem)}\n{titulo.upper()}"
         for n, bloco in blocos:
             for d in bloco:
                 numero = numeros[id(bloco)] if d.nivel == 0 else 0

@@ -11,6 +11,8 @@ AGRUPAMENTOS = ("Anexo", "Parte", "Livro", "Título", "Capítulo", "Seção", "S
 
 _ROMANO = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
 _VALORES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
+_UNIDADES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_DEZENAS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
 _FECHO = r"(?:(?:[.:]| [-–—])?(?: |$)|(?<=[º°])\.?(?=[A-ZÀ-Ú])|(?=\.{3}|…))"
 _NUMERADO = re.compile(rf"(?:(?i:art(?:igo|\.)?)|(§)) ?(\d{{1,4}})(?:\.?[º°]| ?[º°o])?(?:-([A-Z])\b)?{_FECHO}")
 _UNICO = re.compile(r"(?i:(?:art(?:igo|\.)|(par[áa]grafo|§)) [úu]nico)\b(?:[.:]| ?[-–—])? ?")
@@ -50,6 +52,10 @@ class Marca:
 def de_romano(romano: str) -> int:
     valores = [_VALORES[letra] for letra in romano]
     return sum(-v if v < seguinte else v for v, seguinte in zip(valores, [*valores[1:], 0], strict=True))
+
+
+def em_romano(numero: int) -> str:
+    return f"{'C' * (numero // 100)}{_DEZENAS[numero // 10 % 10]}{_UNIDADES[numero % 10]}"
 
 
 def _de_letras(letras: str) -> int:

@@ -93,9 +93,10 @@ def _do_anterior(redacao: Redacao, fatos: Fatos, ato: Ato, proprios: Sequence[st
         anexos=tuple(map(reescrever, redacao.anexos)),
         signatario=ato.signatario or textos["signatario"],
     )
-    anexos = [parte._replace(corpo=reescrever(parte.corpo)) for parte in partes if e_anexo(parte)]
     reescrever.numeros = _numeros(partes, ato, proprios)
     artigos = [parte._replace(corpo=reescrever(parte.corpo)) for parte in partes if not e_anexo(parte)]
+    reescrever.no_anexo = True
+    anexos = [parte._replace(corpo=reescrever(parte.corpo)) for parte in partes if e_anexo(parte)]
     for corpo in anterior.renumerados:
         reescrever.duvidar(re.sub(r"\n§ \d+", "\n", corpo), "remissao")
     return redacao.com(

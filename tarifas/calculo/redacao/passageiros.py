@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from tarifas.calculo.dispositivos import ler_dispositivos
+from tarifas.calculo.dispositivos.marcas import em_romano
 from tarifas.calculo.redacao.blocos import Bloco
 from tarifas.calculo.redacao.trechos import trechos
 
@@ -18,8 +19,6 @@ _DE_UMA_VEZ = re.compile(
 )
 _REVOGA = re.compile(r"\brevoga(?:m|r|ndo)?\b|(?:\bfica\w*|\bsão|\bé|,|^) ?revogad[ao]s?\b(?! pel)", re.IGNORECASE)
 _VIGOR = re.compile(r"^(?:est[ae]|[ao] presente) [\w ]{5,30} entra(?:rá)? em vigor", re.IGNORECASE)
-_UNIDADES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
-_DEZENAS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
 
 
 def de_uma_vez(texto: str) -> bool:
@@ -36,7 +35,7 @@ def e_fecho(bloco: Bloco) -> bool:
 
 
 def inciso(n: int) -> str:
-    return f"{'C' * (n // 100)}{_DEZENAS[n // 10 % 10]}{_UNIDADES[n % 10]} –"
+    return f"{em_romano(n)} –"
 
 
 def _marca(nivel: int, n: int, unico: bool) -> str:

@@ -23,6 +23,7 @@ _SUBSTITUIDO = re.compile(
 _DE_FORA = re.compile(
     r"[^.;\n]{0,60}?\bd[ao]s? (?:lei|decreto|resolu|delibera|portaria|contrato|anexo|constitui|medida)"
 )
+_DESTE_ATO = re.compile(r",? (?:dest[ae]|d[ao] presente) (?!anexo)")
 _DA_VIGENCIA = re.compile(r"\b(?:vigor\w*|vigência|vige[mr]\w*|a partir d[eo]|efeitos|a contar de)\b")
 
 
@@ -39,6 +40,8 @@ class Reescrita:
         self.herdados: list[str] = []
         self.numeros: dict[int, int] = {}
         """Each article's new number."""
+        self.no_anexo = False
+        """There an article is the annex's own, unless it is said to be the act's."""
 
     def __call__(self, texto: str) -> str:
         antiga, nova = self.ato.concessao.concessionaria.rstrip("."), self.fatos.concessionaria.rstrip(".")
@@ -123,7 +126,8 @@ class Reescrita:
     def _remissao(self, trecho: Trecho) -> str | None:
         """An article of this very act is cited by its new number."""
         citado = re.fullmatch(r"(art\w*\.? ?)(\d+)\D?", trecho[0], re.IGNORECASE)
-        if not citado or not self.numeros or _DE_FORA.match(trecho.string[trecho.end() :].lower()):
+        depois = trecho.string[trecho.end() :].lower()
+        if not citado or not self.numeros or _DE_FORA.match(depois) or (self.no_anexo and not _DESTE_ATO.match(depois)):
             return trecho[0]
         if "s" in citado[1]:
             return trecho[0] if all(de == para for de, para in self.numeros.items()) else None
