@@ -25,8 +25,8 @@ _MENSAGENS = {
     "missing": "Campo obrigatório.",
     "extra_forbidden": "Campo desconhecido.",
     "literal_error": "Valor inválido; use {expected}.",
-    "too_short": "Informe pelo menos {min_length} item(ns).",
-    "too_long": "Informe no máximo {max_length} item(ns).",
+    "too_short": "Informe pelo menos {min_length} itens.",
+    "too_long": "Informe no máximo {max_length} itens.",
     "string_too_short": "Campo obrigatório.",
     "string_too_long": "Use no máximo {max_length} caracteres.",
     "string_pattern_mismatch": "Use apenas letras minúsculas sem acento, algarismos e hífens.",
@@ -48,7 +48,8 @@ def _problemas(erro: ErrorDetails) -> list[Problema]:
     if isinstance(recusa := contexto.get("error"), Recusa):
         return [Problema(".".join(filter(None, (local, p.local))), p.mensagem) for p in recusa.problemas]
     molde = _MENSAGENS.get(erro["type"]) or _MENSAGENS.get(erro["type"].split("_")[0], "Valor inválido.")
-    return [Problema(local, molde.format(**contexto).replace("' or '", "' ou '"))]
+    escritos = {nome: formatar(v) if isinstance(v, int | Decimal) else v for nome, v in contexto.items()}
+    return [Problema(local, molde.format(**escritos).replace("' or '", "' ou '").replace(" 1 itens", " 1 item"))]
 
 
 class Modelo(BaseModel):

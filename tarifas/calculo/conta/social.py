@@ -47,5 +47,6 @@ class Social:
         formula = "volume com o benefício × preço da primeira faixa × (1 − desconto)"
         caderno.passo(conta("Primeiros {} m³ na tarifa social", self.volume), formula, feita, social, moeda, _LEI)
         formula = "valor desse volume na tarifa comum − valor na tarifa social, se positivo"
-        feita, desconto = conta("{} − {}", comum, social), max(comum - social, Fraction(0))
+        desconto = max(comum - social, Fraction(0))
+        feita = conta("{} − {}" if desconto else "máx({} − {}; 0)", comum, social)
         return caderno.passo("Desconto da tarifa social", formula, feita, desconto, moeda, _LEI)

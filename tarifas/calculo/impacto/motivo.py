@@ -91,7 +91,7 @@ def _custos(tabelas: Sequence[TabelaComparada]) -> Iterator[Fator]:
         moeda = par.nova.moeda
         if antes is not None and depois is not None and antes != depois and moeda == par.antiga.moeda:
             nome = f"Custo do gás ({par.nova.grupo or par.nova.nome})"
-            yield nome, f"de {moeda} {formatar(antes)} para {moeda} {formatar(depois)} por m³"
+            yield nome, f"de {moeda} {formatar(antes, 6)} para {moeda} {formatar(depois, 6)} por m³"
 
 
 def motivo_de(ato: Ato, tabelas: Sequence[TabelaComparada] = ()) -> Motivo:

@@ -67,6 +67,11 @@ def reunir(feitas: Sequence[Feita], estado: Mapping[str, Any]) -> Calculo:
     )
 
 
+def _o_que_faz(assunto: str) -> str:
+    verbo = {"tarifas": "fixa as", "reajuste": "faz o"}.get(assunto.partition(" ")[0], "faz a")
+    return f"{verbo} {assunto}"
+
+
 def _artigos(feitas: Sequence[Feita], reajuste: Feita | None) -> tuple[str, ...]:
     if not reajuste or reajuste.percentual is None:
         return tuple(artigo for feita in feitas for artigo in feita.proposta.artigos)
@@ -83,7 +88,7 @@ def _artigos(feitas: Sequence[Feita], reajuste: Feita | None) -> tuple[str, ...]
     outras = [feita for feita in feitas if feita is not reajuste]
     seus = [artigo for feita in outras for artigo in feita.proposta.artigos]
     if outras:
-        primeiro += f", e o mesmo ato faz a {enumerar(feita.assunto for feita in outras)}"
+        primeiro += f", e o mesmo ato {enumerar(_o_que_faz(feita.assunto) for feita in outras)}"
     return (f"{primeiro}.", *seus, *reajuste.proposta.artigos)
 
 
