@@ -11,8 +11,6 @@ from tarifas.calculo.setores.reajuste import Partida
 from tests.apoio.casos import calcular, coluna, do_tipo, pedagio, registros
 from tests.apoio.dito import dito, recusa, texto
 
-# @ pedagio. conferencia conta.vigencias setores.reajuste
-
 KM = {"tkm_simples": "0.2", "tkm_dupla": "0.4"}
 TRECHO = {"km_simples": 30, "km_dupla": 10, "extensao_referencial": 20}
 TARIFAS = pedagio("Sul 1 10 9.5 Carro", "Sul 2 20 -", "Norte 3 - 7 Ônibus", "Leste 4 1", "Oeste 1")
