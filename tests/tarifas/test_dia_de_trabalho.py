@@ -39,6 +39,7 @@ def conferir_o_dia(trabalhar):
     contas, serra = {c.username: c for c in User.objects.all()}, Concessao.objects.get(slug="agua-da-serra")
     mesa = {painel.titulo: painel for painel in paineis_de(contas["analista"]) if painel.itens}
     assert [mesa.pop(titulo).quantos for titulo in ("À minha espera", "Repasses vencidos")] == [1, 1]
+    assert not [item for item in mesa.pop("Situação de cada concessão").itens if item.etiqueta]
     [reajustes] = mesa.values()
     assert serra.nome in [item.texto for item in reajustes.itens]
     assert all(p.vigencia > serra.hoje() for p in previstos() if p.na_hora and p.regra.concessao.slug != "saneamento")

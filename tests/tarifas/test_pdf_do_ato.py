@@ -115,7 +115,7 @@ def test_the_errata_opens_with_its_summary_on_paper_and_on_the_page(client):
     assert next(n for n, folha in enumerate(folhas) if "INTEIRO TEOR" in folha) <= 6
     pagina = texto(client.get("/deliberacoes/arsesp-1712/versoes/2/errata/"))
     assert "2 tabelas excluídas: Segmento interruptível; Tarifa de interconexão." in pagina
-    assert "2.751,84 3,423189 > 5.000,00 a 50.000,00 1.312,12 3,450356" in pagina
+    assert "> 5.000 a 50.000 2.751,84 1.312,12 -52,32%" in pagina
 
 
 def test_without_the_previous_version_the_errata_lists_the_cells():

@@ -204,8 +204,10 @@ def test_anexo_vazio(f):
 
 
 def test_vigencia_diverge_do_texto(f):
-    versao = editar_texto(f.analista, f.rascunho(), "x", vigencia_inicio=f.concessao.hoje() + timedelta(3))
-    assert da_versao(versao) == ["vigencia-diverge-do-texto"]
+    antes = f.rascunho()
+    adiada = editar_texto(f.analista, antes, "x", vigencia_inicio=f.concessao.hoje() + timedelta(3))
+    assert da_versao(adiada) == []
+    assert da_versao(editar_texto(f.analista, adiada, "x", artigos=antes.artigos)) == ["vigencia-diverge-do-texto"]
 
 
 def test_tabela_retirada(f):

@@ -3,6 +3,7 @@ import zipfile
 from contextlib import suppress
 from decimal import Decimal as D
 from random import Random
+from unittest import mock
 
 import docx
 import openpyxl
@@ -18,8 +19,7 @@ from portal.calculo.erros import Recusa
 from portal.planilhas.registros import ler_modelos
 from tarifas.acoes.conferir import conferir_arquivo
 from tarifas.calculo.faixas import ler_faixa
-from tarifas.leitura import documentos, ler_tabelas
-from tarifas.leitura.interpretacao import interpretar
+from tarifas.leitura import ler_tabelas
 from tarifas.models import Publicacao
 
 LINHAS = [
@@ -149,7 +149,9 @@ def test_everything_exported_reads_back_the_same(client, db, formato):
 
 def test_the_printed_pages_of_a_pdf_say_the_same_as_its_attachment(client, db):
     publicacao = Publicacao.objects.get(deliberacao__slug="arsesp-1712", numero=2)
-    lido = interpretar([documentos.do_pdf(client.get(publicacao.enderecos()["pdf"]).content)[0]])
+    with mock.patch("tarifas.leitura.pdf.tabelas_anexadas", return_value=None):
+        lido = ler_tabelas(client.get(publicacao.enderecos()["pdf"]).content)
+    assert lido.ato.dispositivos == publicacao.edicao.dispositivos
     assert [(t.chave, t.regra, t.linhas) for t in lido.tabelas] == [
         (t.chave, t.regra, t.linhas) for t in publicacao.edicao.tabelas
     ]

@@ -14,6 +14,7 @@ from django.db import transaction
 from tarifas.acoes.gazeta import informar_diario
 from tarifas.acoes.publicar import publicar
 from tarifas.admin.gazeta import sem_diario
+from tarifas.calculo.efeitos.efeito import Efeito
 from tarifas.calculo.vigencia import Incidencia, Marco
 from tarifas.models import Publicacao
 from tarifas.models import acervo as modulo
@@ -24,6 +25,9 @@ from tarifas.models.situacao import situacao
 
 CONCESSOES = "abcd"
 TIPOS = ("suspende", "restabelece", "anula", "prorroga", "altera", "revoga_parte")
+COM_EFEITO = SimpleNamespace(
+    efeitos=[Efeito(tipo="altera", alvo={"slug": "", "titulo": ""}, tabelas=["x"])], por_concessao=list
+)
 
 
 def dia(n):
@@ -77,6 +81,7 @@ def sem_banco():
     with (
         mock.patch.multiple(modulo, edicao_do_marco=edicao, ATOS_POR_CAMADA=3),
         mock.patch("tarifas.models.impacto.edicao_do_marco", edicao),
+        mock.patch("tarifas.models.ocorrencias.edicao_de", lambda _: COM_EFEITO),
     ):
         yield
 

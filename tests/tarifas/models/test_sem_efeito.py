@@ -68,9 +68,9 @@ def test_it_counts_only_once_known_and_is_then_no_cycle():
 
 def test_the_status_of_one_act_does_not_walk_a_chain_of_ten_thousand():
     indice = Acervo([marco(str(n), n, str(n - 1)) for n in range(10_000)])
-    with mock.patch.object(vigencia, "aplicaveis", wraps=vigencia.aplicaveis) as espiao:
+    with mock.patch.object(vigencia, "revogacao", wraps=vigencia.revogacao) as espiao:
         assert situacao(indice, "5", dia(10_000)).revogada_em == dia(6)
-    assert sum(len(chamada.args[0]) for chamada in espiao.call_args_list) == 1
+    assert sum(len(chamada.args[1]) for chamada in espiao.call_args_list) == 1
 
 
 def test_a_ring_is_found_unless_a_republication_has_opened_it():
