@@ -21,7 +21,8 @@ def _encerrar(slug, dia):
 
 
 def _mesa(cliente):
-    return {item.texto: item.detalhe for painel in cliente.get("/admin/").context["paineis"] for item in painel.itens}
+    paineis = [p for p in cliente.get("/admin/").context["paineis"] if p.titulo != "Situação de cada concessão"]
+    return {item.texto: item.detalhe for painel in paineis for item in painel.itens}
 
 
 @pytest.mark.parametrize(("ate", "cobrado"), [(date(2024, 4, 30), False), (date(2024, 5, 1), True)])

@@ -66,7 +66,8 @@ def _colar(pagina):
 def _da_varredura(pagina, data_base):
     pagina.get_by_role("link", name="Reajustes", exact=True).first.click()
     pagina.get_by_role("button", name="Verificar agora").click()
-    pagina.get_by_role("listitem").filter(has_text=f"{NOME}: {data_base}").get_by_role("link").first.click()
+    previsto = pagina.get_by_role("listitem").filter(has_text=NOME).filter(has_text=data_base)
+    previsto.locator("a:has(.etiqueta)").click()
     pagina.get_by_role("link", name="Abrir o rascunho").click()
 
 

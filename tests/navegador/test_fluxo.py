@@ -37,5 +37,10 @@ def test_three_accounts_publish_and_republish_and_anyone_downloads(abrir):
     expect(anonimo.locator("#teto-termoeletricas")).to_contain_text("2,450000")
     with anonimo.expect_download() as baixado:
         anonimo.get_by_role("link", name="PDF").click()
+    assert baixado.value.suggested_filename.startswith("necta-vigentes-")
+    assert "2,450000" in texto_do_pdf(baixado.value.path().read_bytes())
+    anonimo.goto("/deliberacoes/arsesp-1800/")
+    with anonimo.expect_download() as baixado:
+        anonimo.get_by_role("link", name="PDF").first.click()
     assert baixado.value.suggested_filename == "arsesp-1800-v2.pdf"
     assert "2,500000 2,450000" in texto_do_pdf(baixado.value.path().read_bytes())

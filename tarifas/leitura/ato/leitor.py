@@ -81,7 +81,8 @@ def _sem_errata(texto: Texto) -> list[Paragrafo]:
     if inicio:
         ato.republicacao = True
         texto.tomar(paragrafos[:inicio])
-        return paragrafos[inicio:]
+        texto.paragrafos = paragrafos[inicio:]
+        return texto.paragrafos
     ato.retificacao = True
     if retificado := errata.ato_retificado(paragrafos):
         _identificar(ato, retificado)

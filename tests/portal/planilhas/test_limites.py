@@ -3,7 +3,6 @@ from pathlib import Path
 import pytest
 
 from portal.calculo.erros import Recusa
-from portal.calculo.numeros import formatar
 from portal.lote import blocos
 from portal.planilhas import limites
 from portal.planilhas.leitura import conteudo_de, ler_planilha
@@ -14,7 +13,7 @@ from tests.apoio.planilhas import html, xlsx
 
 
 def _mb(limite):
-    return f"{formatar(limite // limites.MB)} MB"
+    return f"{limite // limites.MB:,} MB"
 
 
 def test_the_documented_limits_are_the_constants():
@@ -23,11 +22,13 @@ def test_the_documented_limits_are_the_constants():
         _mb(limites.TAMANHO),
         _mb(limites.DESCOMPACTADO),
         _mb(limites.TAMANHO),
-        *map(formatar, (limites.LINHAS, limites.COLUNAS, limites.CELULAS, limites.PAGINAS)),
-        *map(formatar, (TABELAS_MAXIMAS, LINHAS_MAXIMAS, CELULAS_NA_PREVIA)),
+        *map("{:,}".format, (limites.LINHAS, limites.COLUNAS, limites.CELULAS, limites.PAGINAS)),
+        *map("{:,}".format, (TABELAS_MAXIMAS, LINHAS_MAXIMAS, CELULAS_NA_PREVIA)),
         _mb(limites.TAMANHO_DE_LOTE),
+        f"{_mb(limites.TAMANHO)}; {limites.LINHAS_DE_FORA:,} rows; unpacked, {_mb(limites.DESCOMPACTADO)} of XLSX or "
+        f"{_mb(limites.BLOCOS_DE_FORA)} of cells",
         _mb(blocos.LINHA_MAXIMA),
-        f"{_mb(blocos.XLSX_MAXIMO)}; {_mb(blocos.XLSX_DESCOMPACTADO)} unpacked; {formatar(blocos.XLSX_CELULAS)} cells",
+        f"{_mb(blocos.XLSX_MAXIMO)}; {_mb(blocos.XLSX_DESCOMPACTADO)} unpacked; {blocos.XLSX_CELULAS:,} cells",
     ]
 
 

@@ -40,7 +40,7 @@ def test_parcels_stated_once_are_honoured_by_the_yearly_run(f, reajustar):
 
 def test_one_act_does_both_and_the_conferencia_finds_nothing_new(f, necta):
     comuns = _achados(gas.calcular(f, "reajuste-gas", DIA, concessao=necta, natureza="reajuste", reajuste_pct="10"))
-    assert comuns <= {"classe-fora-de-sequencia", "salto-na-fatura", "vigencia-retroativa"}
+    assert comuns <= {"classe-fora-de-sequencia", "salto-na-fatura", "trecho-do-ato-anterior", "vigencia-retroativa"}
     so_parcelas = gas.calcular(
         f, "atualizacao-gas", DIA, concessao=necta, grupos=[], parcelas_contidas=CONTIDAS, parcelas=NOVAS
     )

@@ -77,4 +77,6 @@ def test_the_portals_files_read_back_with_their_act(client, db, formato):
         ato = ler(conteudo).ato
     campos = ("numero", "data", "ementa", "processo", "considerandos", "dispositivos", "vigencia_inicio", "signatario")
     assert {nome: getattr(ato, nome) for nome in campos} == {nome: getattr(edicao, nome) for nome in campos}
-    assert (ato.republicacao, ato.anexos, [citado.numero for citado in ato.revoga]) == (True, edicao.anexos, [1692])
+    assert (ato.republicacao, [citado.numero for citado in ato.revoga]) == (True, [1692])
+    impressos = (*edicao.anexos, f"Memória de cálculo: {edicao.calculo.memoria.titulo}")
+    assert ato.anexos == (tuple(map(str.upper, impressos)) if "sem" in formato else edicao.anexos)
