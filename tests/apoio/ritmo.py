@@ -6,15 +6,18 @@ import sys
 import pytest
 
 DEMORADOS = (
-    "test_axe_finds_no_violation",
     "test_no_server_error_and_no_schema_mismatch",
-    "test_the_whole_workflow_by_keyboard",
+    "test_every_route_lets_in_exactly_who_it_should",
+    "test_query_counts_do_not_grow_with_rows",
     "test_real_workers_one_of_them_killed",
+    "test_a_worker_killed_just_before_its_commit",
     "test_an_s3_store_takes_a_restore",
 )
-"""Sweeps of every page and route, which grow with the product, and the longest trials."""
+"""Sweeps of every route, which grow with the product, and the longest trials. The browser's tests join them."""
 BANCO = {"db", "transactional_db", "django_db_setup", "instalacao"}
 """A test with none of these fixtures touches no database, so CI runs it once."""
+DE_ARQUIVOS = ("/leitura/", "/calculo/", "/test_pdf_do_ato.py", "/test_ato_docx.py", "/test_linguagem.py")
+"""These test readers, writers and pure rules, and use the database only to hold an act. They run once too."""
 LONGOS = ("test_maquina.py", "test_rotas.py")
 """The slowest files that start no process."""
 
@@ -35,9 +38,10 @@ def pytest_configure():
 def pytest_collection_modifyitems(items):
     """The slowest files go first, so that no worker is left alone with one at the end."""
     for item in items:
-        if item.name.startswith(DEMORADOS):
+        if item.name.startswith(DEMORADOS) or item.get_closest_marker("navegador"):
             item.add_marker(pytest.mark.demorado)
-        if not (BANCO & set(item.fixturenames) or any(map(item.get_closest_marker, ("processos", "django_db")))):
+        com_banco = BANCO & set(item.fixturenames) or any(map(item.get_closest_marker, ("processos", "django_db")))
+        if not com_banco or any(parte in item.nodeid for parte in DE_ARQUIVOS):
             item.add_marker(pytest.mark.um_banco)
     resultado = yield
     pesos = {}

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.apoio.compartilhado import caso, compartilhado, contem
 
-pytestmark = [pytest.mark.navegador, pytest.mark.demorado]
+pytestmark = pytest.mark.navegador
 
 # The examples already hold 1.712, so they give up their names to a concession with no acts.
 SEM_O_ATO = """

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-pytestmark = [pytest.mark.navegador, pytest.mark.demorado]
+pytestmark = pytest.mark.navegador
 TELA = {"width": 390, "height": 844}
 CONCESSOES = ("necta", "noroeste", "residuos", "atacado", "energia", "saneamento")
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.apoio.diretorio import provedor_no_ar
 
-pytestmark = [pytest.mark.navegador, pytest.mark.demorado]
+pytestmark = pytest.mark.navegador
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tarifas.exemplos.base import figuras
 from tests.navegador.passos import levar_ao_diario
 
-pytestmark = [pytest.mark.navegador, pytest.mark.demorado]
+pytestmark = pytest.mark.navegador
 
 NOME = "Águas do Vale"
 TABELA = "Residencial\nFaixa (m³);Tarifa (R$/m³)\nAté 10;3,12\nAcima de 10;7,485\nO cálculo é em cascata."

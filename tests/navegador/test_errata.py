@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-pytestmark = [pytest.mark.navegador, pytest.mark.demorado]
+pytestmark = pytest.mark.navegador
 FORA_DA_TELA = """() => [...document.querySelectorAll('main table')]
     .filter(tabela => tabela.getBoundingClientRect().right > innerWidth).length"""
 
