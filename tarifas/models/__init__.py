@@ -2,7 +2,7 @@
 
 deliberacao, versao, documento, linha_do_tempo  an act, a version being worked on, its files, its timeline
 publicacao, circulacao                          a frozen version, and where the gazette printed it
-acervo, consultas                               the index of what is published, and what the public may see
+acervo, lembrancas, consultas                   the index of what is published, its kept answers, what the public sees
 situacao, ocorrencias, efeito, consolidacao     where an act stands, what was done to it, and its text now
 conjunto, compilacao, proxima, serie            an act's concessions; tables in force, next and through time
 impacto, adiamento                              what an act, or a delay, changes for those who pay

@@ -1,11 +1,12 @@
 """A published act as its amendments leave it."""
 
 from datetime import date
+from itertools import takewhile
 
 from tarifas.calculo.consolidacao.alteracoes import EMENDAS
 from tarifas.calculo.consolidacao.ato import consolidar, emendar
 from tarifas.calculo.consolidacao.modelo import Consolidacao, Consolidado
-from tarifas.models.acervo import Acervo, acervo, edicao_do_marco
+from tarifas.models.acervo import Acervo, edicao_do_marco
 from tarifas.models.publicacao import edicao_de
 
 
@@ -21,10 +22,7 @@ def consolidacao_de(indice: Acervo, slug: str, em: date, conhecido_em: date | No
     return consolidar(slug, marcos, edicoes, edicao_do_marco, em, conhecido_em or date.max)
 
 
-def dispositivos_de(
-    slug: str, em: date = date.max, exceto: str = "", indice: Acervo | None = None
-) -> list[Consolidado]:
-    """What a new amendment is checked against: the last version, as amended by every act but `exceto`."""
-    indice = indice or acervo()
-    atuantes = (atuante for atuante in indice.incidentes(slug, em) if atuante.marco.ato != exceto)
+def dispositivos_de(indice: Acervo, slug: str, antes_de: str = "") -> list[Consolidado]:
+    """What an amendment is checked against: the last version, as amended by the acts that came before its own."""
+    atuantes = takewhile(lambda atuante: atuante.marco.ato != antes_de, indice.incidentes(slug, date.max))
     return emendar(edicao_de(indice.do_ato(slug)[-1].sha256), atuantes, edicao_do_marco)[0].dispositivos

@@ -11,7 +11,8 @@ from tarifas.calculo.edicao import Edicao
 from tarifas.calculo.efeitos.previsao import Trecho, Troca, como_marco, prever
 from tarifas.calculo.tabela import Tabela
 from tarifas.calculo.vigencia import Marco, incidentes
-from tarifas.models.acervo import Acervo, acervo, edicao_do_marco
+from tarifas.models.acervo import Acervo, edicao_do_marco
+from tarifas.models.consolidacao import dispositivos_de
 from tarifas.models.publicacao import edicao_para
 
 NOMES_CITADOS = 4
@@ -36,12 +37,8 @@ def alvos_de(indice: Acervo, ato: Ato) -> dict[str, Edicao]:
     return {slug: edicao_do_alvo(indice, slug, ato.concessao.slug) for slug in slugs if indice.do_ato(slug)}
 
 
-def texto_do_alvo(slug: str, exceto: str = "") -> Sequence[Dispositivo]:
-    return edicao_para(*((marco := acervo().do_ato(slug)[-1]).sha256, marco.concessao)).dispositivos
-
-
 def textos_dos_alvos(indice: Acervo, ato: Ato) -> dict[str, Sequence[Dispositivo]]:
-    return {slug: alvo.dispositivos for slug, alvo in alvos_de(indice, ato).items()}
+    return {slug: dispositivos_de(indice, slug, ato.slug) for slug in alvos_de(indice, ato)}
 
 
 def _mexe_com_efeitos(indice: Acervo, ato: Ato) -> bool:

@@ -5,13 +5,15 @@ from datetime import date
 import pytest
 from django.urls import reverse
 
+from tarifas.acoes.conferir import conferir_versao
 from tarifas.acoes.editar import editar_texto
 from tarifas.acoes.efeitos import atingir
 from tarifas.acoes.redacao import escrever_tabelas
 from tarifas.acoes.republicar import republicar
+from tarifas.admin.efeitos.formularios import CamposDoEfeito
 from tarifas.calculo.consolidacao.redacoes import ler_redacoes
 from tarifas.calculo.efeitos.efeito import Efeito
-from tarifas.models.acervo import tabelas_em_vigor
+from tarifas.models.acervo import acervo, tabelas_em_vigor
 from tarifas.models.consolidacao import dispositivos_de
 from tests.apoio.fabrica import tabela
 
@@ -32,7 +34,7 @@ def alvo(f):
 
 def atingido(f, alvo, tipo, dia, redacao="", publicada_em=None, preco="", **efeito):
     ato, publicada_em = alvo.deliberacao, publicada_em or dia
-    efeito["dispositivos"] = ler_redacoes(redacao, dispositivos_de(ato.slug))
+    efeito["dispositivos"] = ler_redacoes(redacao, dispositivos_de(acervo(), ato.slug))
     efeito = Efeito(tipo=tipo, alvo=ato.referencia, **efeito)
     datas = {"data": min(dia, publicada_em), "vigencia_inicio": dia, "acervo_data": publicada_em}
     versao = atingir(f.arquivista, f.concessao, efeito, acervo_diario="DOE", **datas)
@@ -113,3 +115,20 @@ def test_bad_queries_are_refused(f, alvo, client):
     for consulta in consultas[2:4]:
         resposta = client.get(f"{pagina}?{consulta}")
         assert (resposta.status_code, "Valem" in resposta.text) == (400, False)
+
+
+def test_an_amendment_is_held_against_the_text_as_earlier_ones_left_it(f, alvo):
+    def campos(tipo):
+        return CamposDoEfeito(tipo, alvo.deliberacao.slug, "teste")
+
+    def erros(versao):
+        return [achado.mensagem for achado in conferir_versao(versao).erros]
+
+    primeira = atingido(f, alvo, "altera", FEV, "Art. 2º (...)\nIII - em um mês, nos feriados.")
+    quarto = campos("altera").tirar({"redacao": "Art. 2º (...)\nIV - nunca."})
+    assert erros(atingir(f.analista, f.concessao, quarto)) == []
+    revogacao = campos("revoga_parte").tirar({"dispositivos": ["Art. 2º, inciso III"]})
+    f.publicada(atingir(f.analista, f.concessao, revogacao))
+    oferecidos = dict(campos("revoga_parte").campos()["dispositivos"].choices)
+    assert "Art. 2º, inciso II" in oferecidos and "Art. 2º, inciso III" not in oferecidos
+    assert erros(republicar(f.analista, primeira, "Erro na ementa")) == []

@@ -1,6 +1,5 @@
 """The fields of an effect, and of the act or court order that has it."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from django import forms
@@ -13,7 +12,8 @@ from tarifas.calculo.consolidacao.redacoes import escrever_redacoes, ler_redacoe
 from tarifas.calculo.dispositivos import Dispositivo
 from tarifas.calculo.efeitos.efeito import CAMPOS, Efeito, Redacao, Referencia, Tipo
 from tarifas.models.acervo import acervo
-from tarifas.models.efeito import edicao_do_alvo, tabelas_do_alvo, texto_do_alvo
+from tarifas.models.consolidacao import dispositivos_de
+from tarifas.models.efeito import edicao_do_alvo, tabelas_do_alvo
 from tarifas.models.ocorrencias import fim_de
 
 DO_INICIO = "Em branco, desde o início da vigência do ato que o determina."
@@ -31,13 +31,13 @@ def _resumo(dispositivo: Dispositivo) -> str:
 
 
 class CamposDoEfeito:
-    """One kind of effect on one published act, as a concession sees that act without the amendments of `exceto`."""
+    """One kind of effect on one published act, as a concession sees that act before `exceto` amends it."""
 
     def __init__(self, tipo: Tipo, slug: str, concessao: str, exceto: str = "") -> None:
         self.tipo, self.indice = tipo, acervo()
         self.alvo = edicao_do_alvo(self.indice, slug, concessao)
         self.tabelas = {chave: t.nome for chave, t in tabelas_do_alvo(self.indice, slug, concessao).items()}
-        self.texto: Sequence[Dispositivo] = texto_do_alvo(slug, exceto) if "dispositivos" in CAMPOS[tipo] else ()
+        self.texto = dispositivos_de(self.indice, slug, exceto) if "dispositivos" in CAMPOS[tipo] else []
 
     def _datas(self) -> dict[str, forms.Field]:
         if self.tipo == "prorroga":
@@ -64,10 +64,11 @@ class CamposDoEfeito:
         varias = len(self.indice.concessoes(self.alvo.slug)) > 1
         ajuda = "A tabela sai em todas as concessões do ato. Para uma só, revogue o anexo dela." * varias
         anexos = {str(numero): titulo for numero, titulo in enumerate(self.alvo.anexos, 1)}
+        vivos = (d for d in self.texto if not (d.autoria and d.autoria.tipo == "revogacao"))
         return {
             "anexos": _marcar("Anexos revogados", {n: f"Anexo {n} – {titulo}" for n, titulo in anexos.items()}),
             "tabelas": _marcar("Tabelas revogadas", self.tabelas, ajuda),
-            "dispositivos": _marcar("Dispositivos revogados", {d.caminho: _resumo(d) for d in self.texto}),
+            "dispositivos": _marcar("Dispositivos revogados", {d.caminho: _resumo(d) for d in vivos}),
         }
 
     def campos(self) -> dict[str, forms.Field]:
