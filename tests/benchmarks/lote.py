@@ -139,7 +139,7 @@ def _arquivo(comando: str, linhas: int, pasta: Path) -> Path:
     return arquivo
 
 
-def de_arquivo(comando: str, slug: str, meta: int, opcoes: argparse.Namespace, pasta: Path) -> None:
+def de_arquivo(comando: str, slug: str, meta: float, opcoes: argparse.Namespace, pasta: Path) -> None:
     pequeno, grande = (_arquivo(comando, linhas, pasta) for linhas in (opcoes.linhas // 10, opcoes.linhas))
     saida = pasta / "saida.csv"
     comandos = [
@@ -208,8 +208,8 @@ def main() -> None:
         subprocess.run([*MANAGE, "carregar_exemplos"], check=True, capture_output=True)
         if not opcoes.so_contas:
             em_memoria(opcoes.linhas, Path(nome))
-            de_arquivo("faturar", "necta", 2, opcoes, Path(nome))
-            de_arquivo("tarifar_passagens", "noroeste", 4, opcoes, Path(nome))
+            de_arquivo("faturar", "necta", 1.5, opcoes, Path(nome))
+            de_arquivo("tarifar_passagens", "noroeste", 2.5, opcoes, Path(nome))
         if opcoes.contra:
             contra_outra_versao(opcoes, Path(nome))
         contas_completas(opcoes, Path(nome))

@@ -167,3 +167,13 @@ def test_towns_in_the_search_and_in_the_simulator():
         - [{rotulo: Alfa, 101 m³, pedido: {tabela: atacado, volume: 101, classe: Alfa}}]
     """)
     assert calcular("conta", tabela=tabelas[1], classe="Gama", volume=2000).total == 250
+
+
+def test_a_moved_base_is_published_to_the_centavo():
+    """The next cycle starts from the published figure: 1.000 × 1,0412345 is 1.041,23."""
+    movida = calcular(
+        "reajuste-linear",
+        tabelas=[lista("Tarifa base (TB)|1000"), atacado("Alfa 1 20 24000 1000")],
+        reajuste_pct="4.12345",
+    )
+    assert movida.tabelas[0].linhas[0]["valor"] == "1041.23"

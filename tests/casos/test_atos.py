@@ -5,6 +5,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from portal.calculo.erros import Recusa
 from tarifas.acoes.autoauditar import comparacoes
 from tarifas.acoes.comentar import comentar, comentarios_de
 from tarifas.acoes.criar import copia_das_vigentes, criar_deliberacao
@@ -327,3 +328,17 @@ def test_a_reajuste_is_asked_for_simulated_and_run(f, trabalhar, passar):
     oficial, apurada = iniciar(oficial_pct=D(5), motivo="IBGE").resultado["versao"], iniciar(data_base=gas.ANO)
     assert oficial != apurada.resultado["versao"] == iniciar().resultado["versao"]
     assert (apurada.resultado["dados"][1], previsto()[1]) == (["Percentual", "6,17%"], "Calculado, sem publicação")
+
+
+def test_a_republication_keeps_the_justifications_of_its_act(f):
+    versao = f.publicada(f.rascunho(vigencia_inicio=julho(1)))  # it starts before its own date
+    dadas = list(versao.justificativas.values_list("achado", "texto"))
+    segunda = republicar(f.analista, versao, "Erro")
+    assert dadas and list(segunda.justificativas.values_list("achado", "texto")) == dadas
+
+
+def test_an_act_known_by_reference_gets_its_text_only_from_the_archive(f):
+    referida = registrar_referencia(f.arquivista, f.concessao, "deliberacao", 7, julho(1))
+    with pytest.raises(Recusa):
+        f.rascunho(numero=7, data=julho(1))
+    assert f.do_acervo(julho(1), numero=7).deliberacao == referida

@@ -387,3 +387,12 @@ def test_which_concessions_an_act_reaches():
     assert em_beta(
         outro(2, sobre(BASE, "revoga_parte", tabelas=["a"], anexos=[1]), tabelas=[A], revoga=[ref(BASE)])
     ) == [((), [()])]
+
+
+def test_a_provision_added_before_the_first_of_its_list():
+    """A republication may drop the inciso that an earlier amendment rewrote."""
+    base = um_ato(artigos="Art. 1º Um:\nII - b;\nIII - c.", numero=1)
+    nova = outro(2, sobre(base, "altera", dispositivos=[{"caminho": "Art. 1º, inciso I", "texto": "a;"}]))
+    marcos = {marco(ato): ato for ato in (base, nova)}
+    texto_de_hoje = consolidar(base.slug, {"alfa": list(marcos)}, {1: base}, marcos.get, mes(12), date.max)
+    assert [d.texto for d in texto_de_hoje.dispositivos] == ["Um:", "a;", "b;", "c."]

@@ -236,3 +236,20 @@ def test_a_cycle_keeps_its_base_date():
 def test_the_window_of_the_index():
     assert janela(dia(7, 15), 2, None, None) == (dia(6, ano=2024), dia(5))
     assert [janela(dia(7), 3, dia(1), dia(ultimo)) for ultimo in (3, 5, 8)] == [(dia(1), dia(m)) for m in (4, 5, 6)]
+
+
+def test_with_only_updates_the_first_one_opens_the_cycle():
+    atualizacoes = [marco(ato(2, "a")), marco(ato(9, "a"))]
+    assert proximo_reajuste(atualizacoes, dia(3, ano=2020)) == dia(3)
+
+
+def test_a_suspended_reajuste_holds_its_cycle_unless_it_is_annulled_too():
+    reajuste = ato(3, "a", natureza="reajuste")
+    suspenso = [marco(a) for a in (ato(1, "a"), reajuste, ato(4, efeitos=[sobre(reajuste, "suspende")]))]
+    anulado = [*suspenso, marco(ato(5, efeitos=[sobre(reajuste, "anula")]))]
+    assert [proximo_reajuste(m, dia(3, ano=2020)) for m in (suspenso, anulado)] == [dia(3, ano=2026), dia(3)]
+
+
+def test_a_suspension_is_one_period_whatever_else_changes_during_it():
+    atos = UM, ato(2, efeitos=[sobre(UM, "suspende", ate=dia(6, 30))]), ato(3, "c"), ato(4, "d")
+    assert [(s.desde, s.ate) for s in suspensoes([marco(a) for a in atos], UM.slug)] == [(dia(2), dia(6, 30))]

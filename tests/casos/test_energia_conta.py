@@ -389,3 +389,14 @@ def test_the_comparison_of_release_1_0():
         branca: 7.00
     """)
     assert comparar_modalidades(todos["b2-rural"], consumo, "R$", "meio_acima").branca is None
+
+
+def test_the_bill_names_what_it_leaves_out():
+    def fora(*partes, **pedido):
+        return cobrar(*partes, **pedido).memoria.notas[0].removeprefix("Não foram somados: ")
+
+    impostos = {"pis_cofins_pct": 5, "icms_pct": 18}
+    assert fora(impostos, kwh=40, fases=1, bandeira_100kwh=0) == "contribuição de iluminação pública."
+    assert fora(VERDE, impostos, kwh_ponta=1, demanda_kw=10) == (
+        "bandeira, ultrapassagem de demanda, energia reativa, contribuição de iluminação pública."
+    )

@@ -289,3 +289,16 @@ def test_which_amounts_a_change_admits():
     nova, antiga = par("a", soma="0.1", custo_gas=2)
     assert admitidos(admite_quantia, "0.4 0.5 0.6", (nova.com(custo_gas="2.45"), antiga)) == ["0.4", "0.5"]
     assert admitidos(admite_quantia, "1.9 2.0 2.1", par("a", "1.1"), (lista("A 12"), lista("A 10"))) == ["2.0"]
+
+
+def test_an_amount_is_admitted_within_the_rounding_of_its_prices():
+    """10,00 became 12,00. Either may have been rounded, so the rise was 1,99 to 2,01."""
+    solta = lista("A 12"), lista("A 10")
+    assert admitidos(admite_quantia, "1.985 1.992 2.008 2.015", par("a", "1.1"), solta) == ["1.992", "2.008"]
+
+
+def test_a_table_in_the_wrong_group_gets_its_groups_prices():
+    pares = [par(c, soma=s, n=2, grupo=g) for c, s, g in zip("abxyc", "11222", "GGHHG", strict=True)]
+    novas, antigas = zip(*pares, strict=True)
+    correcoes = [a.correcoes for a in conferir(Autos(novas, vigentes=antigas)) if a.regra == "tabela-parada"]
+    assert correcoes == [((1, "variavel", "4.141593"), (2, "variavel", "5.271828"))]

@@ -389,3 +389,12 @@ def test_a_new_article_takes_its_place_among_edited_ones():
     assert trocar_revogacao(novo, revoga, "") == antigo.replace("4,10", "5,07")
     datados = f"Art. 1º Desde 01/07/2024.\nArt. 1º-A {FECHO}"
     assert adiar_fecho(datados, date(2024, 7, 1), date(2024, 8, 1)) == datados.replace("julho", "agosto")
+
+
+def test_what_is_kept_of_the_last_act_and_what_is_not_touched():
+    artigos = f"Art. 1º Valem as tarifas do Anexo 1.\nArt. 2º {FECHO}"
+    nova = seguinte(artigos, {"preambulo": "A Diretoria,"})
+    assert (nova.minuta.preambulo, nova.omitidos) == ("A Diretoria,", ())
+    antiga, outra = Minuta(ementa="Sobe 4,10%."), Minuta(ementa="Sobe 5,07%.")
+    meu = antiga.com(preambulo="Foram 3,00% no ano passado e são 4,10% neste.")
+    assert mesclar(meu, antiga, outra).preambulo == "Foram 3,00% no ano passado e são 5,07% neste."
