@@ -276,10 +276,10 @@ def test_multipliers_come_from_the_contract_and_names_from_the_tables():
 
 
 def test_the_memoria_says_how_the_booth_rounds():
-    dados = {"passo_cabine": "0.01", "categorias": registros("categoria multiplicador", "1 1", "2 2")}
+    dados = {"passo_cabine": "0.1", "categorias": registros("categoria multiplicador", "1 1", "2 2")}
     comum, primeiro = lote(**dados).memoria, lote(**dados, categoria_1_primeiro=True).memoria
     notas = [next(q.explicacao for q in m.quadros if q.titulo == "Multiplicadores") for m in (comum, primeiro)]
     assert notas == ["Aplicados a T e a T1, sem arredondar.", "Aplicados à tarifa de cabine da categoria 1."]
-    formula = next(p.formula for p in primeiro.passos if p.nome.endswith("Tarifa de cabine da categoria 1"))
-    assert formula == "T arredondada a 2 casas, meio para cima"
+    formula = next(p.formula for p in primeiro.passos if p.descricao.endswith("Tarifa de cabine da categoria 1"))
+    assert formula == "T arredondada a múltiplos de 0,10, meio para cima"
     assert all(q.titulo != "Multiplicadores" for q in lote().memoria.quadros)

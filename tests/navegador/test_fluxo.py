@@ -43,4 +43,4 @@ def test_three_accounts_publish_and_republish_and_anyone_downloads(abrir):
     with anonimo.expect_download() as baixado:
         anonimo.get_by_role("link", name="PDF").first.click()
     assert baixado.value.suggested_filename == "arsesp-1800-v2.pdf"
-    assert "2,500000 2,450000" in texto_do_pdf(baixado.value.path().read_bytes())
+    assert "1 Único 2,500000 Único 2,450000" in texto_do_pdf(baixado.value.path().read_bytes())
