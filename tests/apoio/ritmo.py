@@ -1,6 +1,7 @@
 """What keeps the suite quick: the order of its files, the trials left to CI, and a calmer garbage collector."""
 
 import gc
+import re
 import sys
 
 import pytest
@@ -16,10 +17,16 @@ DEMORADOS = (
 """Sweeps of every route, which grow with the product, and the longest trials. The browser's tests join them."""
 BANCO = {"db", "transactional_db", "django_db_setup", "instalacao"}
 """A test with none of these fixtures touches no database, so CI runs it once."""
-DE_ARQUIVOS = ("/leitura/", "/calculo/", "/test_pdf_do_ato.py", "/test_ato_docx.py", "/test_linguagem.py")
-"""These test readers, writers and pure rules, and use the database only to hold an act. They run once too."""
+DE_ARQUIVOS = ("/leitura/", "/calculo/", "/casos/", "/test_pdf_do_ato.py", "/test_linguagem.py", "/test_maquina.py")
+"""These test readers, writers and rules, and use the database only to hold an act. They run once too."""
+DE_PAGINAS = ("/admin/", "/views/", "/test_iniciar.py")
+"""So do the pages, which the sweeps of every route open on PostgreSQL. Searches differ by engine, and run on both."""
 LONGOS = ("test_maquina.py", "test_rotas.py")
 """The slowest files that start no process."""
+
+
+def usa_banco(item):
+    return bool(BANCO & set(item.fixturenames)) or any(map(item.get_closest_marker, ("processos", "django_db")))
 
 
 def _peso(item):
@@ -40,8 +47,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.name.startswith(DEMORADOS) or item.get_closest_marker("navegador"):
             item.add_marker(pytest.mark.demorado)
-        com_banco = BANCO & set(item.fixturenames) or any(map(item.get_closest_marker, ("processos", "django_db")))
-        if not com_banco or any(parte in item.nodeid for parte in DE_ARQUIVOS):
+        uma_vez = DE_ARQUIVOS if re.search("busca|search", item.nodeid) else DE_ARQUIVOS + DE_PAGINAS
+        if not usa_banco(item) or any(parte in item.nodeid for parte in uma_vez):
             item.add_marker(pytest.mark.um_banco)
     resultado = yield
     pesos = {}

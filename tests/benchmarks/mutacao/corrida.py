@@ -23,6 +23,7 @@ from types import CodeType, FunctionType
 from _pytest.runner import runtestprotocol
 
 from tests.apoio.compartilhado import RAIZ
+from tests.apoio.ritmo import usa_banco
 from tests.benchmarks.mutacao import alcance
 
 PASTA, PRAZO = Path(os.environ["MUTACAO"]), float(os.environ["MUTACAO_PRAZO"])
@@ -77,7 +78,7 @@ def _testar(itens, prazo):
     for item, seguinte in zip(itens, [*itens[1:], None], strict=True):
         if time.process_time() - inicio > prazo:
             return SEM_TEMPO
-        if not com_banco and (com_banco := not item.get_closest_marker("um_banco") or "db" in item.fixturenames):
+        if not com_banco and (com_banco := usa_banco(item)):
             _com_os_exemplos()
         RASTRO.write_text(item.nodeid)
         item.repr_failure = item._repr_failure_py = lambda *_, **__: ""  # a traceback costs more than most tests
