@@ -333,3 +333,9 @@ def test_one_table_alone_says_what_it_leaves_out():
         total: 10.00
         classe: 1
     """)
+
+
+def test_a_band_goes_by_its_class_or_else_by_its_position():
+    tabela = faixas("10 1 - A", "- 2 - B")
+    sem_nome = tabela.model_copy(update={"linhas": tuple(linha | {"classe": ""} for linha in tabela.linhas)})
+    assert [[faixa.classe for faixa in escala_de(t, "").faixas] for t in (tabela, sem_nome)] == [["A", "B"], ["1", "2"]]

@@ -247,3 +247,10 @@ def test_with_no_calculation_only_the_tables_costs_speak():
     """)
     outros = [{}, {"custo_gas": 1}, {"custo_gas": 2, "moeda": "Cr$"}]
     assert [custos({"custo_gas": 1}, depois).fatores for depois in outros] == [[], [], []]
+
+
+def test_a_table_of_margins_is_compared_with_its_gas_cost_added():
+    """The margins stand still, and the cost that the reader adds goes from 2,00 to 2,25."""
+    margens = "3.141593 4.271828 5.414213 6.732051"
+    comparacao = entre(precos(margens, acrescimo="2"), precos(margens, acrescimo="2.25"))
+    assert comparacao.regra == "Os termos variáveis sobem R$ 0,250000/m³."

@@ -260,3 +260,11 @@ def test_an_invoice_a_new_price_and_a_contest(f, enviar, passar, log):
         - Medição: aprovada
         - Medição: ajuste quitado: Ajuste 1, em 11/07/2025: TED
     """)
+
+
+def test_taxes_may_equal_the_revenue_and_a_month_is_declared_once(f, lixo):
+    mes = Declarado.ler({"competencia": MAIO, "faturamento": 1000, "tributos": 1000, "arrecadado_rdo": 0})
+    assert recusa(lambda: Declarado.ler(mes.em_json() | {"tributos": "1000.01"})) == (
+        "tributos: Não podem passar do faturamento."
+    )
+    assert recusa(lambda: declarar(f.analista, lixo, [("", mes)] * 2)) == "O mês 05/2025 aparece mais de uma vez."

@@ -13,6 +13,8 @@ from tarifas.calculo.redacao.fatos import DoSetor, Fatos, de_exemplo
 from tarifas.calculo.redacao.mescla import adiar_fecho, mesclar, mesclar_artigos, moveis, trocas_entre
 from tarifas.calculo.redacao.padrao import ler_padrao, preencher, valores
 from tarifas.calculo.redacao.passageiros import inciso, sem_passageiros
+from tarifas.calculo.redacao.trechos import trechos
+from tarifas.calculo.redacao.valores import com_sentido
 from tarifas.calculo.roteiro.artigos import trocar_revogacao
 from tests.apoio.casos import faixas, ref, um_ato
 from tests.apoio.dito import dito, recusa, texto
@@ -398,3 +400,8 @@ def test_what_is_kept_of_the_last_act_and_what_is_not_touched():
     antiga, outra = Minuta(ementa="Sobe 4,10%."), Minuta(ementa="Sobe 5,07%.")
     meu = antiga.com(preambulo="Foram 3,00% no ano passado e são 4,10% neste.")
     assert mesclar(meu, antiga, outra).preambulo == "Foram 3,00% no ano passado e são 5,07% neste."
+
+
+def test_a_figure_whose_words_give_its_sign_is_recognised():
+    frases = "um aumento de 4,10%", "uma redução de 4,10%", "um índice de 4,10%"
+    assert [com_sentido(trechos(escrita, "percentual")[0]) for escrita in frases] == [True, True, False]

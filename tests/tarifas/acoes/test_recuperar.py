@@ -14,6 +14,7 @@ from django.core.management import CommandError
 from django.db import connection
 from django.urls import reverse
 
+from concessoes.models import Concessao
 from portal import arquivos
 from portal.calculo.erros import Conflito, SemPermissao
 from portal.models import Evento, Execucao
@@ -114,6 +115,7 @@ def test_what_the_backup_never_knew_comes_back_with_the_act(f, client):
         f.analista.groups.set(Group.objects.filter(user__username="analista"))
         trio = Trio(f)
         f.publicada(conjunto := trio.reunido())
+        empresas = {c.slug: c.concessionaria.nome for c in (trio.norte, trio.sul, trio.leste)}
         f.concessao = trio.norte
         antiga = registrar_referencia(f.analista, trio.norte, "portaria", 7, date(2020, 1, 1))
         publicado(f, "suspende", f.publicada(f.rascunho([tabela(preco="2.2")], revoga=[antiga])))
@@ -128,6 +130,8 @@ def test_what_the_backup_never_knew_comes_back_with_the_act(f, client):
         False,
         False,
     )
+    voltaram = Concessao.objects.filter(slug__in=("norte", "sul", "leste"))
+    assert {c.slug: c.concessionaria.nome for c in voltaram} == empresas
     assert sum("voltou sem seus parâmetros" in aviso for aviso in feito.avisos) == 3
     assert _em_ordem()
 

@@ -138,3 +138,11 @@ def test_the_price_that_measurements_read_follows_a_suspension(f):
     assert preco_do_rpu(residuos, hoje) != antes
     publicado(f, "suspende", segundo)
     assert preco_do_rpu(residuos, hoje) == antes
+
+
+def test_annulling_a_revisao_that_was_not_due_leaves_none_pending(f):
+    preparar(f)
+    publicado(f, "anula", f.publicada(calcular(f, "revisao", f.concessao.hoje() + timedelta(60), **DADOS)))
+    concessao = Concessao.objects.get(pk=f.concessao.pk)
+    assert concessao.revisao_pendente_desde is None
+    assert not concessao.historico.filter(history_change_reason__startswith="Revisão sem efeito").exists()
