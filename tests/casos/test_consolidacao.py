@@ -1,4 +1,4 @@
-"""An act as its amendments leave it, and what is in force after each kind of effect."""
+"""An act as its amendments leave it, and the concessions that they reach."""
 
 from datetime import date
 
@@ -6,11 +6,6 @@ from tarifas.calculo.conjunto.alcance import com_reflexos
 from tarifas.calculo.consolidacao.ato import consolidar
 from tarifas.calculo.consolidacao.redacoes import escrever_redacoes, ler_redacoes
 from tarifas.calculo.dispositivos.leitura import ler_dispositivos
-from tarifas.calculo.efeitos.dizer import artigos_do_efeito, em_palavras, redigir_artigos
-from tarifas.calculo.efeitos.previsao import prever
-from tarifas.calculo.vigencia.aneis import reciprocidade
-from tarifas.calculo.vigencia.atos import fim_declarado, revogacao, suspensoes
-from tarifas.calculo.vigencia.troca import dia_do_efeito
 from tests.apoio.casos import coluna, faixas, marco, ref, sobre, um_ato
 from tests.apoio.dito import dito, recusa, texto
 
@@ -234,137 +229,6 @@ def test_what_the_reader_is_warned_of():
         - Uma alteração da Deliberação AGT nº 4, de 1º de abril de 2025 não foi aplicada. O ato não tem o Art. 1º,
           ↳ parágrafo único.
         - Uma alteração da Deliberação AGT nº 4, de 1º de abril de 2025 não foi aplicada. O ato não tem o Art. 2º.
-    """)
-
-
-def test_an_effect_must_be_coherent():
-    assert recusa(lambda: sobre(BASE, "anula", ate=mes(2))) == "ate: Não cabe no efeito “Anula”."
-    assert recusa(lambda: sobre(BASE, "prorroga")) == "ate: Diga até quando a vigência é prorrogada."
-    assert (
-        recusa(lambda: sobre(BASE, "suspende", desde=mes(2, 2), ate=mes(2)))
-        == "ate: O último dia não pode vir antes do primeiro."
-    )
-    assert recusa(lambda: sobre(BASE, "revoga_parte")) == "tabelas: Diga que parte do ato é atingida."
-    assert (
-        recusa(lambda: sobre(BASE, "altera", tabelas=["a"], desde=mes(2)))
-        == "desde: Uma tabela alterada vale desde o início da vigência do ato que a altera."
-    )
-    assert (
-        recusa(lambda: sobre(BASE, "revoga_parte", dispositivos=[{"caminho": "Art. 1º", "texto": "X"}]))
-        == "dispositivos: Um dispositivo revogado não tem nova redação."
-    )
-
-
-def test_each_effect_in_words():
-    decreto, novo = um_ato(especie="decreto"), [{"caminho": "Art. 1º", "texto": "X."}, {"caminho": "Art. 2º"}]
-    efeitos = [
-        sobre(decreto, "anula"), sobre(BASE, "suspende"), sobre(decreto, "suspende", desde=mes(2), ate=mes(2)),
-        sobre(BASE, "restabelece", desde=mes(3)), sobre(BASE, "prorroga", ate=mes(4)),
-        sobre(BASE, "revoga_parte", tabelas=["a"]), sobre(BASE, "revoga_parte", anexos=[1], tabelas=["a"]),
-        sobre(BASE, "altera", tabelas=["a"]), sobre(BASE, "altera", tabelas=["a", "b"], dispositivos=novo),
-    ]  # fmt: skip
-    assert dito(em_palavras(efeitos, mes(5))) == texto("""
-        - Anula o Decreto AGT nº 10, de 1º de janeiro de 2025: desde a origem.
-        - Suspende a Deliberação AGT nº 1, de 1º de janeiro de 2025: a partir de 01/05/2025, até que a suspensão seja
-          ↳ levantada.
-        - Suspende o Decreto AGT nº 10, de 1º de janeiro de 2025: de 01/02/2025 a 01/02/2025, inclusive.
-        - Levanta a suspensão da Deliberação AGT nº 1, de 1º de janeiro de 2025: a partir de 01/03/2025.
-        - Prorroga a vigência da Deliberação AGT nº 1, de 1º de janeiro de 2025: até 01/04/2025, inclusive.
-        - Revoga em parte a Deliberação AGT nº 1, de 1º de janeiro de 2025: a tabela “a”, a partir de 01/05/2025.
-        - Revoga em parte a Deliberação AGT nº 1, de 1º de janeiro de 2025: o Anexo 1 e a tabela “a”, a partir de
-          ↳ 01/05/2025.
-        - Altera a Deliberação AGT nº 1, de 1º de janeiro de 2025: a tabela “a”, a partir de 01/05/2025.
-        - Altera a Deliberação AGT nº 1, de 1º de janeiro de 2025: a tabela “a”, a tabela “b”, o art. 1º e o art. 2º,
-          ↳ a partir de 01/05/2025.
-    """)
-    assert em_palavras(efeitos[-1:], mes(5), com_redacao=True)[1:] == ["Art. 1º: “X.”"]
-    assert dito([artigo for efeito in efeitos for artigo in artigos_do_efeito(efeito, {"a": "Água"})]) == texto("""
-        - Fica anulado o Decreto AGT nº 10, de 1º de janeiro de 2025.
-        - Fica suspensa a Deliberação AGT nº 1, de 1º de janeiro de 2025.
-        - Fica suspenso, de 1º de fevereiro de 2025 a 1º de fevereiro de 2025, inclusive, o Decreto AGT nº 10, de 1º
-          ↳ de janeiro de 2025.
-        - Fica levantada, a partir de 1º de março de 2025, a suspensão da Deliberação AGT nº 1, de 1º de janeiro de
-          ↳ 2025.
-        - Fica prorrogada, até 1º de abril de 2025, inclusive, a vigência da Deliberação AGT nº 1, de 1º de janeiro de
-          ↳ 2025.
-        - Fica revogada a tabela “Água” da Deliberação AGT nº 1, de 1º de janeiro de 2025.
-        - Ficam revogados o Anexo 1 e a tabela “Água” da Deliberação AGT nº 1, de 1º de janeiro de 2025.
-        - A tabela “Água” da Deliberação AGT nº 1, de 1º de janeiro de 2025, passa a vigorar na forma do Anexo 1.
-        - A Deliberação AGT nº 1, de 1º de janeiro de 2025, passa a vigorar com as seguintes alterações:¶“Art. 1º
-          ↳ X.¶Art. 2º (Revogado)” (NR)
-        - A tabela “Água” e a tabela “b” da Deliberação AGT nº 1, de 1º de janeiro de 2025, passam a vigorar na forma
-          ↳ do Anexo 1.
-    """)
-    assert (
-        redigir_artigos("decreto", ["A."], mes(1))
-        == "Art. 1º A.\nArt. 2º Este Decreto entra em vigor em 1º de janeiro de 2025."
-    )
-
-
-def test_suspensions_past_and_to_come():
-    atos = (
-        BASE,
-        outro(2, sobre(BASE, "suspende", ate=mes(3))),
-        outro(4, sobre(BASE, "suspende")),
-        outro(5, sobre(BASE, "restabelece")),
-        outro(6, sobre(BASE, "suspende", ate=date.max)),
-    )
-    marcos = list(map(marco, atos))
-    obtido = [
-        (s.por.marco.ato, s.desde, s.ate, s.levantada_por and s.levantada_por.marco.ato)
-        for s in suspensoes(marcos, BASE.slug)
-    ]
-    assert dito(obtido) == texto("""
-        - [agt-2; 01/02/2025; 01/03/2025; None]
-        - [agt-4; 01/04/2025; 30/04/2025; agt-5]
-        - [agt-6; 01/06/2025; None; None]
-    """)
-    assert [t.quando for t in prever(marcos[:3], marcos[3])] + [t.quando for t in prever(marcos[:1], marcos[1])] == [
-        "A partir de 01/05/2025",
-        "De 01/02/2025 a 01/03/2025",
-    ]
-    assert (
-        dito(
-            [
-                dia_do_efeito(marcos, m)
-                for m in (
-                    *marcos[:2],
-                    marco(outro(7, sobre(BASE, "anula"))),
-                    marco(outro(7, sobre(BASE, "suspende", desde=mes(8)))),
-                    marco(outro(7, revoga=[ref(BASE)], dia=date(2024, 1, 1))),
-                )
-            ]
-        )
-        == "[01/01/2025; 01/02/2025; 01/01/2025; 01/08/2025; 01/01/2025]"
-    )
-
-
-def test_the_stated_end_and_who_revokes():
-    base = marco(BASE.com(vigencia_fim=mes(6)))
-    prorrogas = [marco(outro(n, sobre(BASE, "prorroga", ate=mes(n + 6)))) for n in (2, 3, 4)]
-    assert [fim_declarado(m, BASE.slug) for m in ([], [base], [base, *prorrogas])] == [None, mes(6), mes(10)]
-    revogador = outro(2, revoga=[ref(BASE)])
-    marcos = [marco(revogador), marco(revogador.com(versao=2, revoga=[], efeitos_desde=mes(5)))]
-    assert [revogacao(BASE.slug, marcos, hoje) for hoje in (mes(4, 30), mes(5))] == [(marcos[0], mes(2)), None]
-
-
-def test_no_ring_of_acts():
-    segundo = outro(2, revoga=[ref(BASE)])
-    marcos = [marco(ato) for ato in (BASE, segundo, outro(3, revoga=[ref(segundo)]), outro(4, sobre(segundo, "anula")))]
-    obtido = [
-        reciprocidade(marcos, BASE.slug, *alvos)
-        for alvos in ((["agt-2"],), (["agt-3"],), ([], ["agt-2"]), (["agt-4"],), (["agt-9"],))
-    ]
-    assert dito(obtido) == texto("""
-        - Deliberação AGT nº 2, de 1º de fevereiro de 2025, já revoga este ato. Dois atos não podem revogar um ao
-          ↳ outro.
-        - Deliberação AGT nº 3, de 1º de março de 2025, já revoga este ato, por uma cadeia de revogações. Dois atos
-          ↳ não podem revogar um ao outro.
-        - Deliberação AGT nº 2, de 1º de fevereiro de 2025, já atinge este ato. Dois atos não podem ter efeito um
-          ↳ sobre o outro.
-        - Deliberação AGT nº 4, de 1º de abril de 2025, já atinge este ato, por meio de outros. Dois atos não podem
-          ↳ ter efeito um sobre o outro.
-        - ''
     """)
 
 

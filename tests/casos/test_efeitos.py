@@ -96,6 +96,7 @@ def test_an_effect_takes_only_its_own_fields():
         ("prorroga", {}),
         ("suspende", {"desde": dia(1, 2), "ate": dia(1)}),
         ("altera", {}),
+        ("revoga_parte", {}),
         ("altera", {"tabelas": ["a"], "desde": dia(1)}),
         ("revoga_parte", {"dispositivos": NOVA}),
         ("revoga_parte", {"anexos": [0, 1, 999, 1000]}),
@@ -104,6 +105,7 @@ def test_an_effect_takes_only_its_own_fields():
         - desde: Não cabe no efeito “Anula”.
         - ate: Diga até quando a vigência é prorrogada.
         - ate: O último dia não pode vir antes do primeiro.
+        - tabelas: Diga que parte do ato é atingida.
         - tabelas: Diga que parte do ato é atingida.
         - desde: Uma tabela alterada vale desde o início da vigência do ato que a altera.
         - dispositivos: Um dispositivo revogado não tem nova redação.
@@ -182,6 +184,10 @@ def test_rings_are_named():
         - ''
     """)
     assert "já atinge este ato. " in reciprocidade(marcos, tres.slug, [], ["agt-4"])
+    assert reciprocidade(marcos, UM.slug, [], ["agt-2"]) == (
+        "Deliberação AGT nº 2, de 1º de fevereiro de 2025, já atinge este ato. "
+        "Dois atos não podem ter efeito um sobre o outro."
+    )
 
 
 @pytest.mark.parametrize(
@@ -253,3 +259,96 @@ def test_a_suspended_reajuste_holds_its_cycle_unless_it_is_annulled_too():
 def test_a_suspension_is_one_period_whatever_else_changes_during_it():
     atos = UM, ato(2, efeitos=[sobre(UM, "suspende", ate=dia(6, 30))]), ato(3, "c"), ato(4, "d")
     assert [(s.desde, s.ate) for s in suspensoes([marco(a) for a in atos], UM.slug)] == [(dia(2), dia(6, 30))]
+
+
+def test_each_effect_as_an_article():
+    decreto, novo = um_ato(especie="decreto"), [{"caminho": "Art. 1º", "texto": "X."}, {"caminho": "Art. 2º"}]
+    efeitos = [
+        sobre(decreto, "anula"), sobre(UM, "suspende"), sobre(decreto, "suspende", desde=dia(2), ate=dia(2)),
+        sobre(UM, "restabelece", desde=dia(3)), sobre(UM, "prorroga", ate=dia(4)),
+        sobre(UM, "revoga_parte", tabelas=["a"]), sobre(UM, "revoga_parte", anexos=[1], tabelas=["a"]),
+        sobre(UM, "altera", tabelas=["a"]), sobre(UM, "altera", tabelas=["a", "b"], dispositivos=novo),
+    ]  # fmt: skip
+    assert dito(em_palavras(efeitos, dia(5))) == texto("""
+        - Anula o Decreto AGT nº 10, de 1º de janeiro de 2025: desde a origem.
+        - Suspende a Deliberação AGT nº 1, de 1º de janeiro de 2025: a partir de 01/05/2025, até que a suspensão seja
+          ↳ levantada.
+        - Suspende o Decreto AGT nº 10, de 1º de janeiro de 2025: de 01/02/2025 a 01/02/2025, inclusive.
+        - Levanta a suspensão da Deliberação AGT nº 1, de 1º de janeiro de 2025: a partir de 01/03/2025.
+        - Prorroga a vigência da Deliberação AGT nº 1, de 1º de janeiro de 2025: até 01/04/2025, inclusive.
+        - Revoga em parte a Deliberação AGT nº 1, de 1º de janeiro de 2025: a tabela “a”, a partir de 01/05/2025.
+        - Revoga em parte a Deliberação AGT nº 1, de 1º de janeiro de 2025: o Anexo 1 e a tabela “a”, a partir de
+          ↳ 01/05/2025.
+        - Altera a Deliberação AGT nº 1, de 1º de janeiro de 2025: a tabela “a”, a partir de 01/05/2025.
+        - Altera a Deliberação AGT nº 1, de 1º de janeiro de 2025: a tabela “a”, a tabela “b”, o art. 1º e o art. 2º,
+          ↳ a partir de 01/05/2025.
+    """)
+    assert em_palavras(efeitos[-1:], dia(5), com_redacao=True)[1:] == ["Art. 1º: “X.”"]
+    assert dito([artigo for efeito in efeitos for artigo in artigos_do_efeito(efeito, {"a": "Água"})]) == texto("""
+        - Fica anulado o Decreto AGT nº 10, de 1º de janeiro de 2025.
+        - Fica suspensa a Deliberação AGT nº 1, de 1º de janeiro de 2025.
+        - Fica suspenso, de 1º de fevereiro de 2025 a 1º de fevereiro de 2025, inclusive, o Decreto AGT nº 10, de 1º
+          ↳ de janeiro de 2025.
+        - Fica levantada, a partir de 1º de março de 2025, a suspensão da Deliberação AGT nº 1, de 1º de janeiro de
+          ↳ 2025.
+        - Fica prorrogada, até 1º de abril de 2025, inclusive, a vigência da Deliberação AGT nº 1, de 1º de janeiro de
+          ↳ 2025.
+        - Fica revogada a tabela “Água” da Deliberação AGT nº 1, de 1º de janeiro de 2025.
+        - Ficam revogados o Anexo 1 e a tabela “Água” da Deliberação AGT nº 1, de 1º de janeiro de 2025.
+        - A tabela “Água” da Deliberação AGT nº 1, de 1º de janeiro de 2025, passa a vigorar na forma do Anexo 1.
+        - A Deliberação AGT nº 1, de 1º de janeiro de 2025, passa a vigorar com as seguintes alterações:¶“Art. 1º
+          ↳ X.¶Art. 2º (Revogado)” (NR)
+        - A tabela “Água” e a tabela “b” da Deliberação AGT nº 1, de 1º de janeiro de 2025, passam a vigorar na forma
+          ↳ do Anexo 1.
+    """)
+    assert (
+        redigir_artigos("decreto", ["A."], dia(1))
+        == "Art. 1º A.\nArt. 2º Este Decreto entra em vigor em 1º de janeiro de 2025."
+    )
+
+
+def test_suspensions_past_and_to_come():
+    atos = (
+        UM,
+        ato(2, efeitos=[sobre(UM, "suspende", ate=dia(3))]),
+        ato(4, efeitos=[sobre(UM, "suspende")]),
+        ato(5, efeitos=[sobre(UM, "restabelece")]),
+        ato(6, efeitos=[sobre(UM, "suspende", ate=date.max)]),
+    )
+    marcos = list(map(marco, atos))
+    obtido = [
+        (s.por.marco.ato, s.desde, s.ate, s.levantada_por and s.levantada_por.marco.ato)
+        for s in suspensoes(marcos, UM.slug)
+    ]
+    assert dito(obtido) == texto("""
+        - [agt-2; 01/02/2025; 01/03/2025; None]
+        - [agt-4; 01/04/2025; 30/04/2025; agt-5]
+        - [agt-6; 01/06/2025; None; None]
+    """)
+    assert [t.quando for t in prever(marcos[:3], marcos[3])] + [t.quando for t in prever(marcos[:1], marcos[1])] == [
+        "A partir de 01/05/2025",
+        "De 01/02/2025 a 01/03/2025",
+    ]
+    assert (
+        dito(
+            [
+                dia_do_efeito(marcos, m)
+                for m in (
+                    *marcos[:2],
+                    marco(ato(7, efeitos=[sobre(UM, "anula")])),
+                    marco(ato(7, efeitos=[sobre(UM, "suspende", desde=dia(8))])),
+                    marco(ato(7, revoga=[ref(UM)], dia=date(2024, 1, 1))),
+                )
+            ]
+        )
+        == "[01/01/2025; 01/02/2025; 01/01/2025; 01/08/2025; 01/01/2025]"
+    )
+
+
+def test_the_stated_end_and_who_revokes():
+    base = marco(UM.com(vigencia_fim=dia(6)))
+    prorrogas = [marco(ato(n, efeitos=[sobre(UM, "prorroga", ate=dia(n + 6))])) for n in (2, 3, 4)]
+    assert [fim_declarado(m, UM.slug) for m in ([], [base], [base, *prorrogas])] == [None, dia(6), dia(10)]
+    revogador = ato(2, revoga=[ref(UM)])
+    marcos = [marco(revogador), marco(revogador.com(versao=2, revoga=[], efeitos_desde=dia(5)))]
+    assert [revogacao(UM.slug, marcos, hoje) for hoje in (dia(4, 30), dia(5))] == [(marcos[0], dia(2)), None]

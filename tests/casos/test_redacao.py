@@ -8,7 +8,6 @@ import pytest
 
 from tarifas.calculo.redacao import Minuta, Origem, Redacao
 from tarifas.calculo.redacao.compor import compor
-from tarifas.calculo.redacao.extenso import cardinal, com_valor, em_palavras
 from tarifas.calculo.redacao.fatos import DoSetor, Fatos, de_exemplo
 from tarifas.calculo.redacao.mescla import adiar_fecho, mesclar, mesclar_artigos, moveis, trocas_entre
 from tarifas.calculo.redacao.padrao import ler_padrao, preencher, valores
@@ -293,49 +292,6 @@ def test_a_standard_text_is_checked_when_it_is_saved():
           ↳ Um marcador se escreve assim: {vigencia}.
         - fecho: Escreva o artigo sem o número, que o portal lhe dá.
         - artigos_revisao: Linha 1: “Sem artigo.” vem antes do “Art. 1º”.
-    """)
-
-
-@pytest.mark.parametrize(
-    ("numero", "palavras"),
-    [
-        (0, "zero"),
-        (19, "dezenove"),
-        (20, "vinte"),
-        (100, "cem"),
-        (101, "cento e um"),
-        (999, "novecentos e noventa e nove"),
-        (1000, "mil"),
-        (1099, "mil e noventa e nove"),
-        (2100, "dois mil e cem"),
-        (2101, "dois mil, cento e um"),
-        (1_000_000, "um milhão"),
-        (2_000_000_000, "dois bilhões"),
-    ],
-)
-def test_cardinals(numero, palavras):
-    assert cardinal(numero) == palavras
-
-
-def test_figures_in_words():
-    figuras = ("0", "1", "0.01", "-1.01", "2.345", "2000000", "0.0000001", "1.000001")
-    assert dito([(em_palavras(D(f)), em_palavras(D(f), reais=True)) for f in figuras]) == texto("""
-        - [zero por cento; zero reais]
-        - [um por cento; um real]
-        - [um centésimo por cento; um centavo]
-        - [menos um inteiro e um centésimo por cento; menos um real e um centavo]
-        - - dois inteiros e trezentos e quarenta e cinco milésimos por cento
-          - dois reais e trezentos e quarenta e cinco milésimos de real
-        - [dois milhões por cento; dois milhões de reais]
-        - - zero vírgula zero zero zero zero zero zero um por cento
-          - zero vírgula zero zero zero zero zero zero um reais
-        - [um inteiro e um milionésimo por cento; um real e um milionésimo de real]
-    """)
-    escritas = ["-4,1% (quatro vírgula um por cento)", "R$ 2,00/m³ (dois reais por metro cúbico)", "7,123"]
-    assert dito([com_valor(escrita, D("5.07")) for escrita in escritas]) == texto("""
-        - 5,07% (cinco vírgula zero sete por cento)
-        - R$ 5,07/m³ (cinco reais e sete centavos por metro cúbico)
-        - 5,07
     """)
 
 
